@@ -1,0 +1,20 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Models, policies, results, service interfaces and the loop over orders. */
+@NullMarked
+@SuppressWarnings("module") // The solver modules are compiled after this one.
+module org.mdpmoments.api {
+    requires transitive org.jspecify;
+    requires org.slf4j;
+    requires org.tukaani.xz;
+
+    exports org.mdpmoments;
+    exports org.mdpmoments.io;
+    exports org.mdpmoments.model;
+    exports org.mdpmoments.solve;
+    exports org.mdpmoments.spi;
+
+    uses org.mdpmoments.io.ModelReader;
+    uses org.mdpmoments.io.ModelWriter;
+    uses org.mdpmoments.io.PolicyFormat;
+}

@@ -1,0 +1,23 @@
+package org.mdpmoments.io;
+
+import java.util.List;
+import org.mdpmoments.model.Model;
+import org.mdpmoments.model.Problem;
+
+/**
+ * A model read from a file, with the question that the file and the options pose.
+ *
+ * @param problem has the target, reward, start and direction that were given, and the format's defaults otherwise
+ * @param hasTarget false if no target was given and the format implies none; the problem's target is then empty
+ * @param directionIsStated true if a property fixed the direction, so that another one would contradict it
+ * @param notes what the user should know about how the file was read
+ */
+public record LoadedModel(Problem problem, boolean hasTarget, boolean directionIsStated, List<String> notes) {
+    public LoadedModel {
+        notes = List.copyOf(notes);
+    }
+
+    public Model model() {
+        return problem.model();
+    }
+}

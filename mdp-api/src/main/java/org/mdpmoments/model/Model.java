@@ -1,0 +1,229 @@
+package org.mdpmoments.model;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.InputException;
+import org.mdpmoments.Rational;
+
+/**
+ * A finite Markov chain or decision process: immutable, flat, and safe to share between threads.
+ *
+ * <p>A state has choices, and a choice has branches. All three are numbered from 0 across the whole model, so the
+ * choices of state s are {@code firstChoice(s)} up to but not including {@code firstChoice(s + 1)}. The probabilities
+ * of a choice are positive and sum to exactly 1. Several branches of a choice may lead to one state. A state may have
+ * no choice: it is then a target or a deadlock.
+ */
+public final class Model {
+    private final int[] firstChoice; // states + 1
+    private final int[] firstBranch; // choices + 1
+    private final int[] successor; // branches
+    private final int[] probabilityIndex; // branches
+    private final List<Rational> probabilities;
+    private final Annotations annotations;
+    private @Nullable Map<String, Integer> statesByName;
+
+    /** Everything but the transitions. The index arrays go by choice, and choices past their end have index 0. */
+    @SuppressWarnings("ArrayRecordComponent") // Never leaves the package and is never compared.
+    record Annotations(
+            StateNames names,
+            List<String> actions,
+            int[] actionIndex,
+            List<Distribution> holdingTimes,
+            int[] holdingTimeIndex,
+            List<RewardStructure> rewards,
+            Map<String, BitSet> labels,
+            BitSet initial) {}
+
+    Model(
+            int[] firstChoice,
+            int[] firstBranch,
+            int[] successor,
+            int[] probabilityIndex,
+            List<Rational> probabilities,
+            Annotations annotations) {
+        this.firstChoice = firstChoice;
+        this.firstBranch = firstBranch;
+        this.successor = successor;
+        this.probabilityIndex = probabilityIndex;
+        this.probabilities = probabilities;
+        this.annotations = annotations;
+    }
+
+    /** Builds a model from named states and actions, given in any order. */
+    public static ModelBuilder builder() {
+        return new ModelBuilder();
+    }
+
+    public int stateCount() {
+        return firstChoice.length - 1;
+    }
+
+    public int choiceCount() {
+        return firstBranch.length - 1;
+    }
+
+    public int branchCount() {
+        return successor.length;
+    }
+
+    public int choiceCount(int state) {
+        return firstChoice[state + 1] - firstChoice[state];
+    }
+
+    /** Also defined for {@code stateCount()}, where it is {@code choiceCount()}. */
+    public int firstChoice(int state) {
+        return firstChoice[state];
+    }
+
+    /** Also defined for {@code choiceCount()}, where it is {@code branchCount()}. */
+    public int firstBranch(int choice) {
+        return firstBranch[choice];
+    }
+
+    public int successor(int branch) {
+        return successor[branch];
+    }
+
+    public Rational probability(int branch) {
+        return probabilities.get(probabilityIndex[branch]);
+    }
+
+    /** The position of the branch's probability in {@link #probabilityPool()}. */
+    public int probabilityIndex(int branch) {
+        return probabilityIndex[branch];
+    }
+
+    /** The distinct probabilities, and possibly other positive numbers that belong to no branch. */
+    public List<Rational> probabilityPool() {
+        return probabilities;
+    }
+
+    /** Whether no state has more than one choice. */
+    public boolean isChain() {
+        for (int state = 0; state < stateCount(); state++) {
+            if (choiceCount(state) > 1) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether some holding time is other than the constant 1. */
+    public boolean isContinuousTime() {
+        return annotations.holdingTimes.size() > 1;
+    }
+
+    /** The time from making the choice to taking a branch: 1 in discrete time, 0 for an instantaneous choice. */
+    public Distribution holdingTime(int choice) {
+        return annotations.holdingTimes.get(holdingTimeIndex(choice));
+    }
+
+    /** The position of the choice's holding time in {@link #holdingTimePool()}. */
+    public int holdingTimeIndex(int choice) {
+        return choice < annotations.holdingTimeIndex.length ? annotations.holdingTimeIndex[choice] : 0;
+    }
+
+    /** The distinct holding times; the first is the constant 1, whether or not a choice has it. */
+    public List<Distribution> holdingTimePool() {
+        return annotations.holdingTimes;
+    }
+
+    public String stateName(int state) {
+        return annotations.names.name(state);
+    }
+
+    public OptionalInt findState(String name) {
+        int direct = annotations.names.find(name);
+        Integer state = direct >= 0 ? Integer.valueOf(direct) : statesByName().get(name);
+        return state == null ? OptionalInt.empty() : OptionalInt.of(state);
+    }
+
+    /** The state with this name; an unknown name is an error that suggests the nearest ones. */
+    public int state(String name) {
+        Iterable<String> known =
+                () -> IntStream.range(0, stateCount()).mapToObj(this::stateName).iterator();
+        return findState(name).orElseThrow(() -> InputException.unknown("state", name, known));
+    }
+
+    private synchronized Map<String, Integer> statesByName() {
+        if (statesByName == null) {
+            statesByName = new HashMap<>();
+            for (int state = 0; state < stateCount(); state++) {
+                statesByName.put(stateName(state), state);
+            }
+        }
+        return statesByName;
+    }
+
+    /** The label that the model gives the choice. It may be empty, and other choices of the state may share it. */
+    public String actionLabel(int choice) {
+        return annotations.actions.get(choice < annotations.actionIndex.length ? annotations.actionIndex[choice] : 0);
+    }
+
+    /**
+     * A name that no other choice of the state has: its label, followed by {@code #} and its position in the state,
+     * from 1, where the label is shared or empty. The only choice of a state keeps even an empty label.
+     */
+    public String actionName(int state, int choice) {
+        String label = actionLabel(choice);
+        boolean ambiguous = label.isEmpty() && choiceCount(state) > 1;
+        for (int other = firstChoice[state]; other < firstChoice[state + 1] && !ambiguous; other++) {
+            ambiguous = other != choice && actionLabel(other).equals(label);
+        }
+        return ambiguous ? label + "#" + (choice - firstChoice[state] + 1) : label;
+    }
+
+    /** The choice of the state that has this {@link #actionName}; an unknown name is an error that lists them. */
+    public int choice(int state, String actionName) {
+        for (int choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
+            if (actionName.startsWith(actionLabel(choice))
+                    && actionName(state, choice).equals(actionName)) {
+                return choice;
+            }
+        }
+        List<String> known = IntStream.range(firstChoice[state], firstChoice[state + 1])
+                .mapToObj(choice -> actionName(state, choice))
+                .toList();
+        throw InputException.unknown("action of state '" + stateName(state) + "':", actionName, known);
+    }
+
+    public List<RewardStructure> rewardStructures() {
+        return annotations.rewards;
+    }
+
+    /** The structure with this name; an unknown name is an error that lists them. */
+    public RewardStructure rewardStructure(String name) {
+        for (RewardStructure structure : annotations.rewards) {
+            if (structure.name().equals(name)) {
+                return structure;
+            }
+        }
+        throw InputException.unknown(
+                "reward",
+                name,
+                annotations.rewards.stream().map(RewardStructure::name).toList());
+    }
+
+    public List<String> labelNames() {
+        return List.copyOf(annotations.labels.keySet());
+    }
+
+    /** A copy of the states that carry the label; an unknown label is an error that lists them. */
+    public BitSet label(String name) {
+        BitSet states = annotations.labels.get(name);
+        if (states == null) {
+            throw InputException.unknown("label", name, annotations.labels.keySet());
+        }
+        return (BitSet) states.clone();
+    }
+
+    /** A copy of the initial states; there is at least one. */
+    public BitSet initialStates() {
+        return (BitSet) annotations.initial.clone();
+    }
+}

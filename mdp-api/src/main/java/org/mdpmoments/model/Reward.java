@@ -1,0 +1,27 @@
+package org.mdpmoments.model;
+
+import java.io.Serializable;
+import org.mdpmoments.Rational;
+
+/**
+ * What one branch pays: {@code lump + rate * T}, where T is the holding time of its choice. The lump, the holding time
+ * and the choice of branch are independent. In discrete time T is 1.
+ */
+public record Reward(Distribution lump, Rational rate) implements Serializable {
+    public static final Reward ZERO = of(Rational.ZERO);
+
+    /** Pays the time that passes: 1 a step in discrete time. */
+    public static final Reward TIME = of(Rational.ZERO, Rational.ONE);
+
+    public static Reward of(Rational lump) {
+        return of(lump, Rational.ZERO);
+    }
+
+    public static Reward of(Rational lump, Rational rate) {
+        return new Reward(new Distribution.Constant(lump), rate);
+    }
+
+    public static Reward of(Distribution lump) {
+        return new Reward(lump, Rational.ZERO);
+    }
+}

@@ -1,0 +1,37 @@
+package org.mdpmoments.model;
+
+import java.util.List;
+
+/** A named assignment of a reward to every branch of one model. */
+public final class RewardStructure {
+    static final RewardStructure STEPS = new RewardStructure("steps", List.of(Reward.TIME), new int[0]);
+    static final RewardStructure TIME = new RewardStructure("time", List.of(Reward.TIME), new int[0]);
+
+    private final String name;
+    private final List<Reward> pool;
+    private final int[] indices; // by branch; branches past its end have index 0
+
+    RewardStructure(String name, List<Reward> pool, int[] indices) {
+        this.name = name;
+        this.pool = pool;
+        this.indices = indices;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Reward reward(int branch) {
+        return pool.get(rewardIndex(branch));
+    }
+
+    /** The position of the branch's reward in {@link #pool()}. */
+    public int rewardIndex(int branch) {
+        return branch < indices.length ? indices[branch] : 0;
+    }
+
+    /** The distinct rewards; some may belong to no branch. */
+    public List<Reward> pool() {
+        return pool;
+    }
+}

@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** PRISM explicit files, DRN, UMB and Graphviz. */
+@NullMarked
+module org.mdpmoments.format.explicit {
+    requires org.mdpmoments.api;
+}
