@@ -44,7 +44,8 @@ public final class OutputFiles implements AutoCloseable {
             throw InputException.in(file.toString(), "cannot be written: it is not an ordinary file");
         }
         Path destination = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-        if (!Files.isDirectory(destination.getParent())) {
+        Path folder = destination.getParent();
+        if (folder == null || !Files.isDirectory(folder)) {
             throw InputException.in(file.toString(), "cannot be written: its folder does not exist");
         }
         Path temporary = destination.resolveSibling(
