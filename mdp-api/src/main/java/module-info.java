@@ -13,8 +13,12 @@ module org.mdpmoments.api {
     exports org.mdpmoments.model;
     exports org.mdpmoments.solve;
     exports org.mdpmoments.spi;
+    exports org.mdpmoments.internal to
+            org.mdpmoments.solver.exact,
+            org.mdpmoments.solver.iterative;
 
     uses org.mdpmoments.io.ModelReader;
     uses org.mdpmoments.io.ModelWriter;
     uses org.mdpmoments.io.PolicyFormat;
+    uses org.mdpmoments.spi.Evaluator;
 }

@@ -1,0 +1,35 @@
+package org.mdpmoments.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mdpmoments.Rational;
+import org.mdpmoments.model.Distribution;
+import org.mdpmoments.model.Reward;
+
+/** The law of X = lump + rate * T for one branch, where T is the holding time of its choice. */
+record StepReward(Reward reward, Distribution holdingTime) {
+    static final StepReward ZERO = new StepReward(Reward.ZERO, new Distribution.Constant(Rational.ONE));
+
+    boolean isConstant() {
+        return reward.lump() instanceof Distribution.Constant
+                && (reward.rate().isZero() || holdingTime instanceof Distribution.Constant);
+    }
+
+    List<Rational> moments(int order) {
+        List<Rational> lump = reward.lump().moments(order);
+        if (reward.rate().isZero()) {
+            return lump;
+        }
+        List<Rational> time = holdingTime.moments(order);
+        List<Rational> sum = new ArrayList<>(order + 1);
+        for (int k = 0; k <= order; k++) {
+            Rational moment = Rational.ZERO;
+            for (int j = k; j >= 0; j--) {
+                moment = moment.multiply(reward.rate())
+                        .add(lump.get(k - j).multiply(time.get(j)).multiply(Binomials.exact(k, j)));
+            }
+            sum.add(moment);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,48 @@
+package org.mdpmoments.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mdpmoments.model.Model;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.model.RewardStructure;
+
+/** Numbers the one-step reward laws that a problem's branches really have. Number 0 always pays nothing. */
+final class StepRewards {
+    static final int NOTHING = 0;
+
+    private final Model model;
+    private final RewardStructure structure;
+    private final List<StepReward> laws = new ArrayList<>(List.of(StepReward.ZERO));
+    private final int[] byReward; // for rewards whose law does not depend on the choice; 0 until known
+    private final Map<Long, Integer> byRewardAndTime = new HashMap<>();
+
+    StepRewards(Problem problem) {
+        model = problem.model();
+        structure = problem.reward();
+        byReward = new int[structure.pool().size()];
+    }
+
+    int indexOf(int choice, int branch) {
+        int reward = structure.rewardIndex(branch);
+        int time = model.holdingTimeIndex(choice);
+        if (time == 0 || structure.pool().get(reward).rate().isZero()) {
+            if (byReward[reward] == 0) {
+                byReward[reward] = add(reward, 0);
+            }
+            return byReward[reward];
+        }
+        return byRewardAndTime.computeIfAbsent((long) reward * Integer.MAX_VALUE + time, unused -> add(reward, time));
+    }
+
+    private int add(int reward, int time) {
+        laws.add(new StepReward(
+                structure.pool().get(reward), model.holdingTimePool().get(time)));
+        return laws.size() - 1;
+    }
+
+    List<StepReward> laws() {
+        return laws;
+    }
+}

@@ -1,0 +1,81 @@
+package org.mdpmoments.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.mdpmoments.model.StationaryPolicy;
+
+/** A k-moment optimal policy (Definition 2.3), its moments, and the sets A*_1 to A*_k (Definition 2.5). */
+public final class Solution extends Evaluation {
+    /** Which choices of the original model are optimal at which order. */
+    @FunctionalInterface
+    interface ActionSets {
+        boolean contains(int state, int choice, int order);
+    }
+
+    private final StationaryPolicy policy;
+    private final ActionSets sets;
+    private final int policyOrder;
+    private final boolean assumptionAHolds;
+
+    Solution(
+            StateResults results,
+            List<String> notes,
+            StationaryPolicy policy,
+            ActionSets sets,
+            int policyOrder,
+            boolean assumptionAHolds) {
+        super(results, notes);
+        this.policy = policy;
+        this.sets = sets;
+        this.policyOrder = policyOrder;
+        this.assumptionAHolds = assumptionAHolds;
+    }
+
+    /** It attains the reported moments, and says nothing about targets or states without a finite answer. */
+    public StationaryPolicy policy() {
+        return policy;
+    }
+
+    /** The order up to which the policy is optimal; {@link #order()} unless more was asked for. */
+    public int policyOrder() {
+        return policyOrder;
+    }
+
+    /** Whether every policy is sure to reach the target; {@link AssumptionA} gives the constants or a witness. */
+    public boolean assumptionAHolds() {
+        return assumptionAHolds;
+    }
+
+    /**
+     * A*_k of a state, as choices of the model; empty where the policy says nothing. A*_0 holds the actions that keep
+     * reaching the target certain. Where Assumption A fails, a pick from these sets may circle for ever.
+     */
+    public List<Integer> optimalChoices(int state, int k) {
+        if (k < 0 || k > policyOrder) {
+            throw new IllegalArgumentException(
+                    "the optimal actions are known for orders 0 to " + policyOrder + ", not " + k);
+        }
+        List<Integer> choices = new ArrayList<>();
+        if (policy.choice(state) != StationaryPolicy.NONE) {
+            for (int choice = problem().model().firstChoice(state);
+                    choice < problem().model().firstChoice(state + 1);
+                    choice++) {
+                if (sets.contains(state, choice, k)) {
+                    choices.add(choice);
+                }
+            }
+        }
+        return choices;
+    }
+
+    /** The first order that leaves the state one action, 0 if it never had more; empty if several still tie. */
+    public OptionalInt decidedAt(int state) {
+        for (int k = 0; k <= policyOrder; k++) {
+            if (optimalChoices(state, k).size() == 1) {
+                return OptionalInt.of(k);
+            }
+        }
+        return OptionalInt.empty();
+    }
+}

@@ -1,0 +1,166 @@
+package org.mdpmoments.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.mdpmoments.InputException;
+import org.mdpmoments.LimitException;
+import org.mdpmoments.Progress;
+import org.mdpmoments.internal.FlatPassageModel;
+import org.mdpmoments.internal.InducedChain;
+import org.mdpmoments.internal.OrderedProblem;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.spi.Evaluator;
+import org.mdpmoments.spi.Plugins;
+
+/**
+ * Finds optimal policies and evaluates given ones. Immutable; each {@code with} method returns a changed copy.
+ *
+ * <p>The defaults are order 4, precision 1e-6 and {@link Scope#EVERY_STATE}. Where an answer cannot be had to the
+ * precision, a {@link LimitException} is thrown.
+ */
+public final class Solver {
+    /** The id that picks the exact evaluator where it is cheap, or where floating point cannot reach the precision. */
+    public static final String AUTO = "auto";
+
+    public static final int MAX_ORDER = 1000;
+
+    private final EvaluatorChoice evaluators;
+    private final Settings settings;
+
+    record Settings(int order, int leastPolicyOrder, double precision, Scope scope, Progress progress) {
+        static final Settings DEFAULT = new Settings(4, 1, 1e-6, Scope.EVERY_STATE, Progress.NONE);
+
+        int policyOrder() {
+            return Math.max(order, leastPolicyOrder);
+        }
+
+        Evaluator.Request request() {
+            return new Evaluator.Request(order, precision, scope == Scope.EVERY_STATE);
+        }
+    }
+
+    private Solver(EvaluatorChoice evaluators, Settings settings) {
+        this.evaluators = evaluators;
+        this.settings = settings;
+    }
+
+    public static Solver auto() {
+        return using(AUTO);
+    }
+
+    /** Uses the installed evaluator with this id, or {@link #AUTO}. */
+    public static Solver using(String evaluatorId) {
+        return using(Plugins.installed(), evaluatorId);
+    }
+
+    public static Solver using(Plugins plugins, String evaluatorId) {
+        return new Solver(EvaluatorChoice.of(plugins, evaluatorId), Settings.DEFAULT);
+    }
+
+    public static Solver using(Evaluator evaluator) {
+        return new Solver(EvaluatorChoice.of(evaluator), Settings.DEFAULT);
+    }
+
+    /** The number of moments that are optimised and reported. */
+    public Solver withOrder(int order) {
+        return new Solver(
+                evaluators,
+                new Settings(
+                        validOrder(order),
+                        settings.leastPolicyOrder,
+                        settings.precision,
+                        settings.scope,
+                        settings.progress));
+    }
+
+    /** Goes on optimising up to this order, even where fewer moments are reported. */
+    public Solver withPolicyOrder(int order) {
+        return new Solver(
+                evaluators,
+                new Settings(settings.order, validOrder(order), settings.precision, settings.scope, settings.progress));
+    }
+
+    private static int validOrder(int order) {
+        if (order < 1 || order > MAX_ORDER) {
+            throw new InputException("the order must be from 1 to " + MAX_ORDER + ", not " + order);
+        }
+        return order;
+    }
+
+    /** How narrow bounds must be; see {@link Moments#meets}. */
+    public Solver withPrecision(double precision) {
+        if (!(precision > 0 && precision < 1)) {
+            throw new InputException("the precision must be above 0 and below 1, not " + precision);
+        }
+        return new Solver(
+                evaluators,
+                new Settings(settings.order, settings.leastPolicyOrder, precision, settings.scope, settings.progress));
+    }
+
+    public Solver withScope(Scope scope) {
+        return new Solver(
+                evaluators,
+                new Settings(settings.order, settings.leastPolicyOrder, settings.precision, scope, settings.progress));
+    }
+
+    public Solver withProgress(Progress progress) {
+        return new Solver(
+                evaluators,
+                new Settings(settings.order, settings.leastPolicyOrder, settings.precision, settings.scope, progress));
+    }
+
+    public int order() {
+        return settings.order;
+    }
+
+    public double precision() {
+        return settings.precision;
+    }
+
+    public Scope scope() {
+        return settings.scope;
+    }
+
+    /** The best policy among those that reach the target in finite expected time; on a chain, just its moments. */
+    public Solution solve(Problem problem) {
+        if (problem.givenReached()) {
+            return solveGivenReached(problem);
+        }
+        settings.progress.report("analysing the graph", 0, 0);
+        OrderedProblem ordered = new OrderedProblem(problem);
+        return firstThatSucceeds(
+                ordered.model(),
+                (evaluator, notes) -> new OrderLoop(problem, ordered, evaluator, settings, notes)
+                        .run(evaluators.guideFor(evaluator)));
+    }
+
+    private Solution solveGivenReached(Problem problem) {
+        InducedChain chain = PolicyEvaluation.onlyChain(problem, settings);
+        return firstThatSucceeds(
+                chain.model(),
+                (evaluator, notes) -> new PolicyEvaluation(problem, chain, evaluator, settings, notes).asSolution());
+    }
+
+    /** The moments of a deterministic, randomised or finite-memory policy. */
+    public Evaluation evaluate(Problem problem, Policy policy) {
+        InducedChain chain = new InducedChain(problem, policy, settings.scope == Scope.EVERY_STATE);
+        return firstThatSucceeds(
+                chain.model(),
+                (evaluator, notes) -> new PolicyEvaluation(problem, chain, evaluator, settings, notes).asEvaluation());
+    }
+
+    private <T> T firstThatSucceeds(FlatPassageModel model, BiFunction<Evaluator, List<String>, T> attempt) {
+        List<Evaluator> inTurn = evaluators.inTurn(model, settings.policyOrder());
+        List<String> notes = new ArrayList<>();
+        for (Evaluator evaluator : inTurn.subList(0, inTurn.size() - 1)) {
+            try {
+                return attempt.apply(evaluator, new ArrayList<>(notes));
+            } catch (LimitException e) {
+                notes.add("the evaluator '" + evaluator.id() + "' gave up, so another was used: " + e.getMessage());
+            }
+        }
+        return attempt.apply(inTurn.get(inTurn.size() - 1), notes);
+    }
+}

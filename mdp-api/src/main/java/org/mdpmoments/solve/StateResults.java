@@ -1,0 +1,99 @@
+package org.mdpmoments.solve;
+
+import java.util.Optional;
+import org.mdpmoments.LimitException;
+import org.mdpmoments.internal.FlatPassageModel;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.spi.Evaluator;
+import org.mdpmoments.spi.MomentTable;
+import org.mdpmoments.spi.PassageModel;
+
+/** An evaluator's answer for a chain, held to the precision and read back by the states of the original model. */
+final class StateResults {
+    // A place is a state of the chain, or one of these.
+    static final int NOT_COMPUTED = -1;
+    static final int MISSES_TARGET = -2;
+    static final int UNBOUNDED = -3;
+
+    private final Problem problem;
+    private final Evaluator evaluator;
+    private final Evaluator.Request request;
+    private final MomentTable table;
+    private final int[] places; // by original state
+    private final int startPlace;
+
+    StateResults(
+            Problem problem,
+            Evaluator evaluator,
+            Evaluator.Request request,
+            FlatPassageModel chain,
+            int[] places,
+            int startPlace) {
+        this.problem = problem;
+        this.evaluator = evaluator;
+        this.request = request;
+        this.places = places;
+        this.startPlace = startPlace;
+        table = chain.stateCount() == 1 ? state -> Moments.zero(request.order()) : evaluator.evaluate(chain, request);
+        if (startPlace >= 0) {
+            start();
+        }
+    }
+
+    Problem problem() {
+        return problem;
+    }
+
+    Evaluator evaluator() {
+        return evaluator;
+    }
+
+    int order() {
+        return request.order();
+    }
+
+    Status startStatus() {
+        return statusAt(startPlace);
+    }
+
+    Moments start() {
+        Moments moments = at(startPlace);
+        // The extra state of a mixed start costs one step of discount.
+        boolean delayed = problem.start().size() > 1 && problem.isDiscounted();
+        return checked(delayed ? moments.scaled(problem.discount().reciprocal()) : moments);
+    }
+
+    Moment reachProbability() {
+        return startPlace < 0
+                ? Moment.ZERO
+                : startPlace == PassageModel.TARGET ? Moment.ONE : table.reachProbability(startPlace);
+    }
+
+    Optional<Status> status(int state) {
+        return places[state] == NOT_COMPUTED ? Optional.empty() : Optional.of(statusAt(places[state]));
+    }
+
+    Optional<Moments> moments(int state) {
+        return places[state] < 0 || !request.everyState() ? Optional.empty() : Optional.of(checked(at(places[state])));
+    }
+
+    private static Status statusAt(int place) {
+        return place == MISSES_TARGET ? Status.MISSES_TARGET : place == UNBOUNDED ? Status.UNBOUNDED : Status.FINITE;
+    }
+
+    private Moments at(int place) {
+        return place == PassageModel.TARGET ? Moments.zero(request.order()) : table.at(place);
+    }
+
+    private Moments checked(Moments moments) {
+        if (moments.order() != request.order()) {
+            throw new IllegalStateException("the evaluator '" + evaluator.id() + "' gave " + moments.order()
+                    + " moments, not " + request.order());
+        }
+        if (!moments.meets(request.precision())) {
+            throw new LimitException(
+                    "the evaluator '" + evaluator.id() + "' cannot reach the precision " + request.precision());
+        }
+        return moments;
+    }
+}

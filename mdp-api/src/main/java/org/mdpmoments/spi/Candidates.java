@@ -1,0 +1,36 @@
+package org.mdpmoments.spi;
+
+import org.mdpmoments.internal.CandidateSets;
+
+/**
+ * The actions still in the running, the paper's A*, with one of them chosen in each state.
+ *
+ * <p>The states in play are grouped into the strongly connected components of the candidate actions. A candidate leads
+ * only into its own component, an earlier one, or the target. Unless the model is discounted, the chosen actions are
+ * sure to reach the target.
+ */
+public sealed interface Candidates permits CandidateSets {
+    int componentCount();
+
+    /** The position of a component's first state; also defined for {@link #componentCount()}. */
+    int componentStart(int component);
+
+    int stateAt(int position);
+
+    boolean contains(int choice);
+
+    void remove(int choice);
+
+    int chosen(int state);
+
+    void choose(int state, int choice);
+
+    /** Records, at order 1, that the component has a cycle of positive gain. */
+    void markUnbounded(int component);
+
+    /**
+     * Starts work on a component; call it for each in turn. False means that the component is to be skipped, because it
+     * is unbounded or leads to one that is.
+     */
+    boolean enter(int component);
+}

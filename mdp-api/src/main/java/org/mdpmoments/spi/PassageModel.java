@@ -1,0 +1,62 @@
+package org.mdpmoments.spi;
+
+import java.util.List;
+import org.mdpmoments.Rational;
+import org.mdpmoments.internal.FlatPassageModel;
+
+/**
+ * A problem in the form that evaluators see: the paper's first-passage model, with one target, state 0.
+ *
+ * <p>States, choices and branches are numbered as in {@link org.mdpmoments.model.Model}. With discount g, the one-step
+ * reward X of a branch, and V_0 = 1 (Theorem 2.1):
+ *
+ * <pre>V_k(s) = sum over branches of p * sum over j = 0..k of C(k, j) * g^j * E[X^(k-j)] * V_j(successor)</pre>
+ */
+public sealed interface PassageModel permits FlatPassageModel {
+    /** The target. It has no choices, and the return from it is 0. */
+    int TARGET = 0;
+
+    /** The number of states, the target included. */
+    int stateCount();
+
+    int start();
+
+    /** Defined from 0 to {@link #stateCount()}, both included. */
+    int firstChoice(int state);
+
+    /** Defined up to the number of choices, that included. */
+    int firstBranch(int choice);
+
+    int successor(int branch);
+
+    /** The position of the branch's probability in {@link #probabilityPool()}. */
+    int probabilityIndex(int branch);
+
+    List<Rational> probabilityPool();
+
+    default Rational probability(int branch) {
+        return probabilityPool().get(probabilityIndex(branch));
+    }
+
+    /** The number, below {@link #rewardCount()}, of the law of the branch's one-step reward. */
+    int rewardIndex(int branch);
+
+    int rewardCount();
+
+    /** E[X^0] to E[X^order] for one law. They are computed on each call. */
+    List<Rational> rewardMoments(int rewardIndex, int order);
+
+    /** Whether the law takes only one value. */
+    boolean isConstantReward(int rewardIndex);
+
+    Rational discount();
+
+    /** Whether any branch is lost. */
+    boolean hasLostBranches();
+
+    /**
+     * Whether the branch ends the run without reaching the target. Its successor is given as {@link #TARGET}, and it
+     * drops out of the sum above for every k from 0, so that V_0 is the probability of reaching the target.
+     */
+    boolean isLost(int branch);
+}
