@@ -4,4 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.mdpmoments.format.explicit {
     requires org.mdpmoments.api;
+
+    provides org.mdpmoments.io.ModelReader with
+            org.mdpmoments.format.explicit.TraReader;
 }

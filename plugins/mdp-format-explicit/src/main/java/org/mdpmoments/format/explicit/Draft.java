@@ -1,0 +1,93 @@
+package org.mdpmoments.format.explicit;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.InputException;
+import org.mdpmoments.Rational;
+
+/** A model as an explicit file states it, before its sums are checked and its rewards are put on branches. */
+final class Draft {
+    /** How time passes. In an urgent model (a Markov automaton), a choice with no rate is instantaneous. */
+    enum Time {
+        DISCRETE,
+        STOCHASTIC,
+        URGENT
+    }
+
+    /** The parts of one reward structure, as indices of numbers. In continuous time a state's reward is a rate. */
+    record Rewards(String name, Ints byState, Ints byChoice, Ints byBranch) {
+        Rewards(String name) {
+            this(name, new Ints(), new Ints(), new Ints());
+        }
+
+        Rewards named(String other) {
+            return new Rewards(other, byState, byChoice, byBranch);
+        }
+    }
+
+    static final String INIT = "init";
+    static final String DEADLOCK = "deadlock";
+
+    final String file;
+    final Numbers numbers = new Numbers();
+    final TokenCache numberTokens = new TokenCache(numbers::parse);
+    final Names actions = new Names();
+    final Ints firstChoice = new Ints(); // states + 1
+    final Ints firstBranch = new Ints(); // choices + 1
+    final Ints action = new Ints(); // by choice
+    final Ints line = new Ints(); // by choice; 0 in a binary file
+    final Ints exitRate = new Ints(); // by choice, where its weights are probabilities
+    final BitSet races = new BitSet(); // the choices whose weights are rates
+    final Ints successor = new Ints(); // by branch
+    final Ints weight = new Ints(); // by branch
+    final Map<String, BitSet> labels = new LinkedHashMap<>();
+    final List<Rewards> rewards = new ArrayList<>();
+    final List<String> notes = new ArrayList<>();
+    Time time = Time.DISCRETE;
+    Valuations valuations = Valuations.NONE;
+
+    /** Whether the reward structures are in the order of the original model, so that a position means something. */
+    boolean rewardsAreOrdered;
+
+    /** Added to the message for probabilities that miss 1. */
+    String sumHint = "";
+
+    @Nullable
+    List<String> stateNames;
+
+    Draft(String file) {
+        this.file = file;
+        actions.indexOf("");
+    }
+
+    int stateCount() {
+        return firstChoice.size() - 1;
+    }
+
+    int choiceCount() {
+        return firstBranch.size() - 1;
+    }
+
+    BitSet label(String name) {
+        return labels.computeIfAbsent(name, unused -> new BitSet());
+    }
+
+    Rational sum(int choice) {
+        Rational sum = Rational.ZERO;
+        for (int branch = firstBranch.get(choice); branch < firstBranch.get(choice + 1); branch++) {
+            sum = sum.add(numbers.get(weight.get(branch)));
+        }
+        return sum;
+    }
+
+    /** An error in a choice, at its line where it has one. */
+    InputException error(int choice, String cause) {
+        return line.get(choice) == 0
+                ? InputException.in(file, cause)
+                : InputException.at(file, line.get(choice), cause);
+    }
+}

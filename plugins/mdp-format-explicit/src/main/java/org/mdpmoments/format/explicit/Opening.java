@@ -1,0 +1,31 @@
+package org.mdpmoments.format.explicit;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import org.mdpmoments.io.Source;
+
+/** The first bytes of a file, by which a reader knows its format. */
+final class Opening {
+    private static final int LENGTH = 4096;
+    private static final int TAR_MAGIC_OFFSET = 257;
+
+    private Opening() {}
+
+    /** Whether the text starts so, after any spaces. Read as bytes, since the file may be no text at all. */
+    static boolean matches(Source source, String regex) throws IOException {
+        String text = of(source).replace("\0", "").replaceFirst("^[\\x80-\\xFF]{0,3}\\s*+", "");
+        return Pattern.compile(regex).matcher(text).lookingAt();
+    }
+
+    static boolean isTar(Source source) throws IOException {
+        return of(source).startsWith("ustar", TAR_MAGIC_OFFSET);
+    }
+
+    static String of(Source source) throws IOException {
+        try (InputStream in = source.open()) {
+            return new String(in.readNBytes(LENGTH), StandardCharsets.ISO_8859_1);
+        }
+    }
+}
