@@ -3,5 +3,11 @@ import org.jspecify.annotations.NullMarked;
 /** The discrete-event simulator and the statistical cross-check. */
 @NullMarked
 module org.mdpmoments.sim {
-    requires org.mdpmoments.api;
+    requires transitive org.mdpmoments.api;
+    requires org.apache.commons.numbers.gamma;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.sampling;
+    requires org.apache.commons.rng.simple;
+
+    exports org.mdpmoments.sim;
 }

@@ -1,0 +1,96 @@
+package org.mdpmoments.sim;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.mdpmoments.Progress;
+import org.mdpmoments.spi.Runner;
+import org.mdpmoments.spi.Work;
+
+/**
+ * A simulation cut into blocks, each with its own random stream and its share of the runs and of the budget. The cut
+ * depends on the number of runs alone, so the result is the same wherever and whenever the blocks are run.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never leaves the package and is never compared.
+record Blocks(Walk walk, int order, long runs, long seed, long stepLimit, long stepBudget, double[] thresholds)
+        implements Work<Tally> {
+    private static final int MIN_BLOCKS = 64;
+    private static final int MAX_BLOCKS = 1024;
+    private static final int RUNS_A_BLOCK = 1 << 18;
+
+    int count() {
+        return (int) Math.min(runs, Math.max(MIN_BLOCKS, Math.min(MAX_BLOCKS, runs / RUNS_A_BLOCK)));
+    }
+
+    /** The budget never ends a run that has begun: that would drop long runs more often than short ones. */
+    @Override
+    public Tally run(int block) {
+        long wanted = share(runs, block);
+        long budget = share(stepBudget, block);
+        Tally tally = emptyTally();
+        Runnable walker = walk.walker(stream(block), stepLimit, tally);
+        Thread thread = Thread.currentThread();
+        for (long run = 0; run < wanted && tally.steps < budget; run++) {
+            if (thread.isInterrupted()) {
+                throw new CancellationException("interrupted");
+            }
+            walker.run();
+        }
+        tally.moments.shrink();
+        return tally;
+    }
+
+    Tally runAll(Runner runner, int threads, Progress progress) {
+        Merger merger = new Merger(emptyTally());
+        progress.report("simulating", 0, runs);
+        runner.run(this, count(), threads, (tally, block) -> {
+            merger.add(tally, block, share(runs, block));
+            progress.report("simulating", merger.runsDealtWith, runs);
+        });
+        if (merger.next != count()) {
+            throw new IllegalStateException("the runner '" + runner.id() + "' lost block " + merger.next);
+        }
+        merger.total.moments.finish();
+        return merger.total;
+    }
+
+    private long share(long total, int block) {
+        return total / count() + (block < total % count() ? 1 : 0);
+    }
+
+    private Tally emptyTally() {
+        return new Tally(order, thresholds, walk.countedTransitions());
+    }
+
+    /** Blocks start at unrelated points of a period of 2^256, so their streams do not meet. */
+    private UniformRandomProvider stream(int block) {
+        long key = RandomSource.SPLIT_MIX_64.create(seed).nextLong() + block;
+        return RandomSource.XO_SHI_RO_256_PP.create(
+                RandomSource.SPLIT_MIX_64.create(key).longs(4).toArray());
+    }
+
+    /** Counts are merged as they come. Sums of doubles, a few kilobytes a block, wait for their turn. */
+    private static final class Merger {
+        final Tally total;
+        final Map<Integer, MomentSums> early = new HashMap<>();
+        int next;
+        long runsDealtWith;
+
+        Merger(Tally total) {
+            this.total = total;
+        }
+
+        void add(Tally tally, int block, long runs) {
+            if (block < next || early.put(block, tally.moments) != null) {
+                throw new IllegalStateException("the runner handed over block " + block + " twice");
+            }
+            total.addCounts(tally);
+            runsDealtWith += runs;
+            for (MomentSums sums = early.remove(next); sums != null; sums = early.remove(++next)) {
+                total.moments.addAll(sums);
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.mdpmoments.sim;
+
+import java.util.List;
+
+/**
+ * A policy written in Java, which may depend on the whole history. Each run gets a controller of its own, so it can
+ * keep what it needs in fields. To keep a seed reproducible, it takes its randomness from {@link Run#random()}.
+ *
+ * @param <S> the type of a state; the state's number in a finite model
+ */
+@FunctionalInterface
+public interface Controller<S> {
+    /** Returns one of the named actions. It is asked only where there are two or more. */
+    String choose(S state, List<String> actions, Run run);
+
+    /** Is told of every event, once the clock has moved to it. */
+    default void observe(Event<S> event) {}
+
+    /** The end of an action: at this time the run jumped, and was paid this reward before any discount. */
+    record Event<S>(double time, S from, String action, S to, double reward) {}
+
+    /** The run so far. */
+    interface Run {
+        /** The simulated time: the sum of the holding times. */
+        double clock();
+
+        long steps();
+
+        /** The return so far, discounted if the problem is. */
+        double collected();
+
+        /** A uniform number from 0 up to 1, from the run's own stream. */
+        double random();
+    }
+}

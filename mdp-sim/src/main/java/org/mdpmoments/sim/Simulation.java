@@ -1,0 +1,157 @@
+package org.mdpmoments.sim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What came of a simulation. Every run is counted as finished, stuck or cut off. */
+public final class Simulation {
+    /** Whether the runs answer the question. */
+    public enum Outcome {
+        /** All runs that were asked for were made, and they answer it. */
+        COMPLETE,
+        /** The step budget allowed fewer runs. They answer it, with larger standard errors. */
+        FEWER_RUNS,
+        /** Some runs hit the step limit. The others are the shorter ones, and do not answer it. */
+        CUT_OFF,
+        /** A run can get where the target cannot be reached, so the return has no finite moments. */
+        MISSES_TARGET,
+        /** Fewer than two runs gave a return. */
+        TOO_FEW_RETURNS
+    }
+
+    private final long seed;
+    private final long runsWanted;
+    private final long stepLimit;
+    private final long stepBudget;
+    private final boolean needsTarget;
+    private final Tally tally;
+    private final Outcome outcome;
+    private final @Nullable Sample sample;
+
+    Simulation(Blocks blocks, Objective objective, Tally tally) {
+        this.tally = tally;
+        seed = blocks.seed();
+        runsWanted = blocks.runs();
+        stepLimit = blocks.stepLimit();
+        stepBudget = blocks.stepBudget();
+        needsTarget = objective.needsTarget();
+        boolean rare = blocks.walk().mayHideRareOutcomes(tally.visits);
+        sample = tally.finished < 2 ? null : new Sample(tally, blocks.order(), objective.direction(), rare);
+        if (!objective.givenReached() && (tally.stuck > 0 || blocks.walk().canGetStuck())) {
+            outcome = Outcome.MISSES_TARGET;
+        } else if (tally.cutOff > 0) {
+            outcome = Outcome.CUT_OFF;
+        } else if (sample == null) {
+            outcome = Outcome.TOO_FEW_RETURNS;
+        } else {
+            outcome = tally.runs() < runsWanted ? Outcome.FEWER_RUNS : Outcome.COMPLETE;
+        }
+    }
+
+    public Outcome outcome() {
+        return outcome;
+    }
+
+    /** The estimates of the return; empty unless the outcome is {@code COMPLETE} or {@code FEWER_RUNS}. */
+    public Optional<Sample> sample() {
+        return outcome == Outcome.COMPLETE || outcome == Outcome.FEWER_RUNS ? finishedOnly() : Optional.empty();
+    }
+
+    /** The figures of the finished runs, whatever became of the others. They need not estimate the return. */
+    public Optional<Sample> finishedOnly() {
+        return Optional.ofNullable(sample);
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    /** The runs that were made. */
+    public long runs() {
+        return tally.runs();
+    }
+
+    /** The runs that gave a return. */
+    public long finishedRuns() {
+        return tally.finished;
+    }
+
+    /** The runs that came to a deadlock, or to states from which the target cannot be reached. */
+    public long stuckRuns() {
+        return tally.stuck;
+    }
+
+    /** The runs that hit the step limit. */
+    public long cutOffRuns() {
+        return tally.cutOff;
+    }
+
+    /** The steps of all runs. */
+    public long steps() {
+        return tally.steps;
+    }
+
+    /**
+     * The probability of reaching the target; the interval allows for cut-off runs going either way. Empty for a
+     * discounted return that does not need the target.
+     */
+    public Optional<Interval> reachProbability() {
+        if (!needsTarget) {
+            return Optional.empty();
+        }
+        Interval seen = Interval.ofShare(tally.finished, runs());
+        double upper = Interval.ofShare(tally.finished + tally.cutOff, runs()).upper();
+        return Optional.of(new Interval(seen.value(), seen.lower(), upper));
+    }
+
+    /**
+     * A bound on the bias of the mean from ending discounted runs early; 0 if none was. For a countable model it assumes
+     * that no later reward is larger than those that the runs met.
+     */
+    public double discountBias() {
+        return tally.bias;
+    }
+
+    /** What a reader of the figures must be told, a sentence each; the first explains an outcome with no sample. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (outcome == Outcome.MISSES_TARGET) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "a run can get where the target cannot be reached, as %,d of %,d did, so the return has no finite"
+                            + " moments; --given-reached asks about the runs that reach it",
+                    tally.stuck,
+                    runs()));
+        }
+        if (tally.cutOff > 0) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "%,d of %,d runs were cut off at the step limit of %,d; the others are the shorter ones, and do"
+                            + " not estimate the return",
+                    tally.cutOff,
+                    runs(),
+                    stepLimit));
+        }
+        if (outcome == Outcome.TOO_FEW_RETURNS) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "%,d of %,d runs reached the target, too few for an estimate",
+                    tally.finished,
+                    runs()));
+        }
+        if (runs() < runsWanted) {
+            notes.add(String.format(
+                    Locale.ROOT, "the budget of %,d steps allowed %,d of %,d runs", stepBudget, runs(), runsWanted));
+        }
+        if (tally.bias > 0) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "ending the discounted runs early biases the mean by at most %.2g",
+                    1.05 * tally.bias));
+        }
+        return List.copyOf(notes);
+    }
+}

@@ -1,0 +1,25 @@
+package org.mdpmoments.sim;
+
+import java.io.Serializable;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A model under a policy, ready to be run. Safe to share between threads. */
+interface Walk extends Serializable {
+    /** Something that makes one run a call and records it in the tally. For one thread. */
+    Runnable walker(UniformRandomProvider random, long stepLimit, Tally tally);
+
+    /** How many transitions the walker counts in {@link Tally#visits}. */
+    default int countedTransitions() {
+        return 0;
+    }
+
+    /** Whether it is known, without running, that a run can get stuck. */
+    default boolean canGetStuck() {
+        return false;
+    }
+
+    /** False only if these visits show that the runs met everything that can happen, many times. */
+    default boolean mayHideRareOutcomes(long[] visits) {
+        return true;
+    }
+}
