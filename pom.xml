@@ -26,6 +26,7 @@
     <module>plugins/mdp-format-arrays</module>
     <module>plugins/mdp-format-explicit</module>
     <module>plugins/mdp-format-language</module>
+    <module>mdp-app</module>
   </modules>
 
   <properties>

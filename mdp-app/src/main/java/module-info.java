@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The mdp command. */
+@NullMarked
+module org.mdpmoments.app {
+    requires org.mdpmoments.api;
+    requires org.mdpmoments.sim;
+    requires info.picocli;
+    requires com.fasterxml.jackson.core;
+    requires org.slf4j;
+    requires ch.qos.logback.classic;
+    requires ch.qos.logback.core;
+}

@@ -1,0 +1,88 @@
+package org.mdpmoments.app;
+
+import org.mdpmoments.solve.AssumptionA;
+import org.mdpmoments.solve.Evaluation;
+import org.mdpmoments.solve.Solution;
+import org.mdpmoments.solve.Status;
+
+/** The moments at the start under one policy, as JSON and for a person. */
+record Answer(Question question, Evaluation evaluation, double precision) {
+    boolean isFinite() {
+        return evaluation.status() == Status.FINITE;
+    }
+
+    int digits() {
+        return Figure.digitsFor(precision);
+    }
+
+    void write(Json json) {
+        json.field("evaluator", evaluation.evaluatorId());
+        json.field("ties", evaluation.isExact() ? "exact" : "tolerance");
+        json.field("order", evaluation.order());
+        question.writeProblem(json);
+        if (question.loaded().hasTarget()) {
+            json.object("assumptionA", () -> json.field("holds", assumptionAHolds()));
+        }
+        json.object("start", () -> writeStart(json));
+    }
+
+    private boolean assumptionAHolds() {
+        if (evaluation instanceof Solution solution && !question.problem().isDiscounted()) {
+            return solution.assumptionAHolds();
+        }
+        return AssumptionA.holdsFor(question.problem());
+    }
+
+    void writeStart(Json json) {
+        json.field("status", Words.keyword(evaluation.status()));
+        evaluation.reachProbability().ifPresent(probability -> json.field("reachProbability", probability));
+        if (isFinite()) {
+            json.moments(evaluation.start());
+        }
+    }
+
+    void print(Terminal terminal) {
+        printHeading(terminal);
+        if (!isFinite()) {
+            printWhyNotFinite(terminal);
+            return;
+        }
+        TextTable table = Summary.table(evaluation.start(), digits());
+        evaluation
+                .reachProbability()
+                .ifPresent(probability -> Summary.addRow(table, "P(target reached)", Figure.of(probability), digits()));
+        table.print(terminal);
+        terminal.println("");
+        terminal.println(guarantee());
+    }
+
+    void printHeading(Terminal terminal) {
+        terminal.println(question.heading());
+        terminal.println(question.meaning());
+    }
+
+    void printWhyNotFinite(Terminal terminal) {
+        String reason;
+        if (evaluation.status() == Status.UNBOUNDED) {
+            reason = "a policy can go round a cycle that pays, as often as it likes";
+        } else if (question.problem().givenReached()) {
+            reason = "the target is never reached";
+        } else if (question.model().isChain()) {
+            reason = "a run may never reach the target";
+        } else {
+            reason = (evaluation instanceof Solution ? "no policy is" : "the policy is not")
+                    + " sure to reach the target";
+        }
+        terminal.println("");
+        terminal.println("No finite answer (" + Words.keyword(evaluation.status()) + "): " + reason + ".");
+    }
+
+    String guarantee() {
+        String how = "Evaluator " + Words.quoted(evaluation.evaluatorId()) + ": ";
+        if (evaluation.isExact()) {
+            return how + "exact fractions, rounded here for reading.";
+        }
+        boolean chose = evaluation instanceof Solution && !question.model().isChain();
+        return how + "every digit shown is within proven bounds" + (chose ? "; ties rest on a tolerance." : ".");
+    }
+}

@@ -1,0 +1,78 @@
+package org.mdpmoments.app;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.mdpmoments.InputException;
+import org.mdpmoments.Rational;
+
+/**
+ * A command line after parsing, with its values still as typed. It is plain data, so that a piece of a sweep can carry
+ * it to another process.
+ *
+ * @param values by the long name of each option that was given; a flag has the value {@code true}
+ */
+record Arguments(List<String> operands, Map<String, List<String>> values) implements Serializable {
+    boolean has(Option option) {
+        return values.containsKey(option.flag);
+    }
+
+    List<String> all(String flag) {
+        return values.getOrDefault(flag, List.of());
+    }
+
+    Optional<String> text(Option option) {
+        return has(option) ? Optional.of(all(option.flag).get(0)) : Optional.empty();
+    }
+
+    Optional<Path> path(Option option) {
+        return text(option).map(Path::of);
+    }
+
+    Optional<Rational> number(Option option) {
+        return text(option).map(text -> number(option.flag, text));
+    }
+
+    static Rational number(String flag, String text) {
+        try {
+            return Rational.parse(text);
+        } catch (NumberFormatException e) {
+            throw new InputException(flag + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Takes {@code 1e6} too. */
+    Optional<Long> whole(Option option, long least, long most) {
+        Optional<Rational> given = number(option);
+        if (given.isEmpty()) {
+            return Optional.empty();
+        }
+        Rational value = given.get();
+        if (!value.isInteger() || value.compareTo(Rational.of(least)) < 0 || value.compareTo(Rational.of(most)) > 0) {
+            throw new InputException(option.flag + " must be a whole number from " + least + " to " + most + ", not "
+                    + text(option).orElseThrow());
+        }
+        return Optional.of(value.numerator().longValueExact());
+    }
+
+    Arguments with(String flag, String value) {
+        Map<String, List<String>> changed = new TreeMap<>(values);
+        changed.put(flag, List.of(value));
+        return new Arguments(operands, changed);
+    }
+
+    void refuseTogether(Option one, Option other, String reason) {
+        if (has(one) && has(other)) {
+            throw new InputException(one.flag + " cannot be combined with " + other.flag + ": " + reason);
+        }
+    }
+
+    String require(Option option, String purpose) {
+        return text(option)
+                .orElseThrow(
+                        () -> new InputException(option.flag + " " + option.valueLabel + " is needed: " + purpose));
+    }
+}

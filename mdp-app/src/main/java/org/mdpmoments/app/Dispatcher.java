@@ -1,0 +1,108 @@
+package org.mdpmoments.app;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.mdpmoments.InputException;
+import org.mdpmoments.spi.Plugins;
+
+/** Finds the command that a line asks for, and runs it. */
+final class Dispatcher {
+    private final Terminal terminal;
+    private final Map<String, String> environment;
+    private final List<Command> commands = List.of(
+            new SolveCommand(), new EvaluateCommand(), new CheckCommand(), new ConvertCommand(), new PluginsCommand());
+
+    Dispatcher(Terminal terminal, Map<String, String> environment) {
+        this.terminal = terminal;
+        this.environment = environment;
+    }
+
+    Exit dispatch(List<String> words) {
+        // Picocli would look up classes for dates, SQL and Groovy, none of which an option holds.
+        System.setProperty("picocli.converters.excludes", "java.*");
+        System.setProperty("picocli.disable.closures", "true");
+        List<String> rest = new ArrayList<>(words);
+        String name = takeCommandName(rest);
+        if (name.equals("help") && !rest.isEmpty()) {
+            name = takeCommandName(rest);
+            rest.add(Option.HELP.flag);
+        }
+        terminal.startLogging(rest.contains("-v") || rest.contains(Option.VERBOSE.flag));
+        switch (name) {
+            case "" -> throw new InputException("a command is needed\n" + overview());
+            case "help", "--help", "-h" -> terminal.print(out -> out.write(overview()));
+            case "--version", "-V" -> terminal.println("mdp " + Version.current());
+            default -> {
+                return run(command(name), rest, words);
+            }
+        }
+        return Exit.DONE;
+    }
+
+    /** The general options may come before the command. */
+    private static String takeCommandName(List<String> words) {
+        for (int i = 0; i < words.size(); i++) {
+            String word = words.get(i);
+            if (word.equals(Option.PLUGINS.flag)) {
+                i++;
+            } else if (!word.equals("-v")
+                    && !word.equals(Option.VERBOSE.flag)
+                    && !word.startsWith(Option.PLUGINS.flag + "=")) {
+                return words.remove(i);
+            }
+        }
+        return "";
+    }
+
+    private Command command(String name) {
+        for (Command command : commands) {
+            if (command.usage().name().equals(name)) {
+                return command;
+            }
+        }
+        throw InputException.unknown(
+                "command",
+                name,
+                commands.stream().map(known -> known.usage().name()).toList());
+    }
+
+    private Exit run(Command command, List<String> rest, List<String> words) {
+        Plugins plugins = Plugins.installed();
+        Syntax syntax = new Syntax(command.usage(), plugins);
+        Arguments arguments = syntax.parse(rest, commands);
+        if (arguments.has(Option.HELP)) {
+            terminal.print(out -> out.write(syntax.help()));
+            return Exit.DONE;
+        }
+        Destinations.check(arguments);
+        return command.run(new Invocation(words, arguments, plugins, terminal));
+    }
+
+    private String overview() {
+        TextTable list = new TextTable();
+        for (Command command : commands) {
+            list.row(command.usage().name(), command.usage().summary());
+        }
+        TextTable codes = new TextTable().alignRight(0);
+        for (Exit exit : Exit.values()) {
+            codes.row(Integer.toString(exit.code()), exit.meaning());
+        }
+        return """
+                Usage: mdp COMMAND MODEL [options]
+
+                The variance and higher moments of the return in Markov chains and decision processes.
+                MODEL is a table, a matrix, or a PRISM, JANI, UMB or DRN file; - is standard input.
+
+                Commands:
+                %s
+                Examples:
+                  mdp solve repair.csv
+                  mdp validate repair.csv --report repair.html
+                  mdp solve coin.prism --const K=4 --reward steps --target finished --min
+                  mdp solve --help
+
+                Exit codes:
+                %s""".formatted(list, codes);
+    }
+}

@@ -1,0 +1,141 @@
+package org.mdpmoments.app;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.Rational;
+import org.mdpmoments.solve.Moment;
+
+/** A number for people to read: it shows only digits that hold for every value within its bounds. */
+final class Figure {
+    static final int USUAL_DIGITS = 7;
+
+    private static final int WORKING_DIGITS = 40;
+    private static final int MOST_DIGITS = 15;
+    private static final int LONGEST_FRACTION = 24;
+    private static final int MOST_FRACTION_BITS = 80;
+
+    private final BigDecimal lower;
+    private final BigDecimal upper;
+    private final @Nullable Rational exact;
+
+    private Figure(BigDecimal lower, BigDecimal upper, @Nullable Rational exact) {
+        this.lower = lower;
+        this.upper = upper;
+        this.exact = exact;
+    }
+
+    static Figure of(Rational exact) {
+        BigDecimal value = exact.toDecimal(WORKING_DIGITS);
+        return new Figure(value, value, exact);
+    }
+
+    /** Empty where a bound is infinite. */
+    static Optional<Figure> of(Moment moment) {
+        if (moment.isExact()) {
+            return moment.exact().map(Figure::of);
+        }
+        return Double.isFinite(moment.lower()) && Double.isFinite(moment.upper())
+                ? Optional.of(new Figure(new BigDecimal(moment.lower()), new BigDecimal(moment.upper()), null))
+                : Optional.empty();
+    }
+
+    static String text(Moment moment) {
+        return of(moment).map(Figure::toString).orElse("unknown");
+    }
+
+    /** A number that has no bounds, such as an estimate. */
+    static String rounded(double value, int digits) {
+        return Double.isFinite(value) ? plain(new BigDecimal(value).round(new MathContext(digits))) : "unknown";
+    }
+
+    /** An estimate and its standard error, cut off at the error's second digit. */
+    static String estimate(double value, double error) {
+        if (!(Double.isFinite(value) && Double.isFinite(error) && error > 0)) {
+            return rounded(value, USUAL_DIGITS);
+        }
+        BigDecimal shownError = new BigDecimal(error).round(new MathContext(2));
+        int scale = shownError.scale() - shownError.precision() + 2;
+        BigDecimal shown = new BigDecimal(value).setScale(scale, RoundingMode.HALF_EVEN);
+        return plain(shown) + " +- " + plain(shownError);
+    }
+
+    /** Enough significant digits to show a relative precision. */
+    static int digitsFor(double precision) {
+        return (int) Math.max(USUAL_DIGITS, Math.min(MOST_DIGITS, Math.rint(1 - Math.log10(precision))));
+    }
+
+    Figure squareRoot() {
+        MathContext context = new MathContext(WORKING_DIGITS / 2);
+        BigDecimal low = lower.max(BigDecimal.ZERO).round(context).sqrt(context);
+        return new Figure(
+                low, lower.compareTo(upper) == 0 ? low : upper.round(context).sqrt(context), null);
+    }
+
+    Figure divide(Figure positive) {
+        MathContext context = new MathContext(WORKING_DIGITS / 2);
+        return new Figure(
+                lower.divide(lower.signum() < 0 ? positive.lower : positive.upper, context),
+                upper.divide(upper.signum() < 0 ? positive.upper : positive.lower, context),
+                exact == null || positive.exact == null ? null : exact.divide(positive.exact));
+    }
+
+    /** The exact value, where it is short and the decimal does not already say it all. */
+    Optional<String> fraction(int digits) {
+        if (exact == null || exact.numerator().bitLength() + exact.denominator().bitLength() > MOST_FRACTION_BITS) {
+            return Optional.empty();
+        }
+        String fraction = exact.toString();
+        return fraction.length() > LONGEST_FRACTION
+                        || Rational.parse(decimal(digits)).equals(exact)
+                ? Optional.empty()
+                : Optional.of(fraction);
+    }
+
+    /** The certain digits; with the bounds where there are none. */
+    String decimal(int mostDigits) {
+        if (lower.signum() != upper.signum()) {
+            return "0 +- " + plain(upper.max(lower.negate()).round(new MathContext(1, RoundingMode.UP)));
+        }
+        return certainDigits(mostDigits)
+                .orElseGet(() -> plain(lower.round(new MathContext(2, RoundingMode.FLOOR))) + " to "
+                        + plain(upper.round(new MathContext(2, RoundingMode.CEILING))));
+    }
+
+    /** The longest decimal to which both bounds round, or 0 if that lies between them. */
+    Optional<String> certainDigits(int mostDigits) {
+        if (lower.signum() * upper.signum() <= 0) {
+            return Optional.of("0");
+        }
+        int wholeDigits = upper.precision() - upper.scale();
+        int wanted = wholeDigits <= MOST_DIGITS ? Math.max(mostDigits, wholeDigits + 1) : mostDigits;
+        for (int digits = wanted; digits > 0; digits--) {
+            MathContext context = new MathContext(digits, RoundingMode.HALF_EVEN);
+            BigDecimal rounded = lower.round(context);
+            if (rounded.compareTo(upper.round(context)) == 0) {
+                // Zeros before the point must not pass for known digits.
+                return Optional.of(digits < wholeDigits ? scientific(rounded) : plain(rounded));
+            }
+        }
+        return Optional.empty();
+    }
+
+    static String plain(BigDecimal value) {
+        int exponent = value.precision() - value.scale() - 1;
+        return value.signum() == 0 || (exponent >= -5 && exponent < MOST_DIGITS)
+                ? value.stripTrailingZeros().toPlainString()
+                : scientific(value);
+    }
+
+    private static String scientific(BigDecimal value) {
+        int exponent = value.precision() - value.scale() - 1;
+        return value.scaleByPowerOfTen(-exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+    }
+
+    @Override
+    public String toString() {
+        return decimal(USUAL_DIGITS);
+    }
+}

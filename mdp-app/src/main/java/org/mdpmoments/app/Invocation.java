@@ -1,0 +1,61 @@
+package org.mdpmoments.app;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.mdpmoments.Rational;
+import org.mdpmoments.io.ModelFiles;
+import org.mdpmoments.io.Source;
+import org.mdpmoments.model.Model;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.solve.Scope;
+import org.mdpmoments.solve.Solver;
+import org.mdpmoments.spi.Plugins;
+
+/**
+ * One run of a command, and the library objects that its options ask for.
+ *
+ * @param words the command line as typed
+ */
+record Invocation(List<String> words, Arguments arguments, Plugins plugins, Terminal terminal) {
+    boolean has(Option option) {
+        return arguments.has(option);
+    }
+
+    ModelFiles files() {
+        return new ModelFiles(plugins);
+    }
+
+    Solver solver() {
+        return solver(arguments.text(Option.EVALUATOR).orElse(Solver.AUTO));
+    }
+
+    /** Covers only the start; a command widens the scope where its output needs more. */
+    Solver solver(String evaluatorId) {
+        Solver solver =
+                Solver.using(plugins, evaluatorId).withScope(Scope.START).withProgress(terminal.progress());
+        Optional<Long> order = arguments.whole(Option.ORDER, 1, Solver.MAX_ORDER);
+        Optional<Rational> precision = arguments.number(Option.PRECISION);
+        solver = order.isPresent() ? solver.withOrder(order.get().intValue()) : solver;
+        return precision.isPresent() ? solver.withPrecision(precision.get().doubleValue()) : solver;
+    }
+
+    Source source(String name) {
+        return name.equals("-") ? terminal.standardInput() : Source.of(Path.of(name));
+    }
+
+    Policy policy(Model model) {
+        Source source = source(arguments.require(Option.POLICY, "the policy to look at"));
+        return files().readPolicy(source, model, new FormatOptions(plugins, true).forPolicy(arguments));
+    }
+
+    /** Prints the result as JSON or for a person, whichever was asked for. */
+    void print(Consumer<Json> fields, Runnable text) {
+        if (has(Option.JSON)) {
+            terminal.print(out -> Json.document(out, fields, terminal.notesSoFar()));
+        } else {
+            text.run();
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.mdpmoments.app;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.mdpmoments.solve.Moments;
+
+/** The moments as people know them: mean, standard deviation, variance, skewness, kurtosis, and the central rest. */
+final class Summary {
+    private static final int NAMED_ORDERS = 4;
+
+    private Summary() {}
+
+    static List<String> names(int order) {
+        List<String> names = new ArrayList<>();
+        for (int k = 1; k <= order; k++) {
+            if (k == 2) {
+                names.add("standard deviation");
+            }
+            names.add(k <= NAMED_ORDERS ? Words.order(k) : "central moment " + k);
+        }
+        return names;
+    }
+
+    /** One for each of the {@link #names}; empty where it is undefined, as a shape is without spread. */
+    static List<Optional<Figure>> figures(Moments moments) {
+        List<Optional<Figure>> figures = new ArrayList<>(List.of(Figure.of(moments.mean())));
+        if (moments.order() < 2) {
+            return figures;
+        }
+        Optional<Figure> variance = Figure.of(moments.variance());
+        Optional<Figure> deviation = variance.map(Figure::squareRoot);
+        figures.add(deviation);
+        figures.add(variance);
+        for (int k = 3; k <= moments.order(); k++) {
+            Optional<Figure> central = Figure.of(moments.central(k));
+            if (k > NAMED_ORDERS) {
+                figures.add(central);
+            } else if (central.isPresent()
+                    && variance.isPresent()
+                    && moments.variance().certainSign() > 0) {
+                Figure rest = (k == 3 ? deviation : variance).orElseThrow();
+                figures.add(Optional.of(central.get().divide(variance.get()).divide(rest)));
+            } else {
+                figures.add(Optional.empty());
+            }
+        }
+        return figures;
+    }
+
+    static List<String> decimals(Moments moments, int digits) {
+        List<String> decimals = new ArrayList<>();
+        for (Optional<Figure> figure : figures(moments)) {
+            decimals.add(figure.isPresent() ? figure.get().decimal(digits) : "undefined");
+        }
+        return decimals;
+    }
+
+    /** One return, with its fractions where they are short. */
+    static TextTable table(Moments moments, int digits) {
+        TextTable table = new TextTable();
+        List<String> names = names(moments.order());
+        List<Optional<Figure>> figures = figures(moments);
+        for (int i = 0; i < names.size(); i++) {
+            addRow(table, names.get(i), figures.get(i), digits);
+        }
+        return table;
+    }
+
+    static void addRow(TextTable table, String name, Optional<Figure> figure, int digits) {
+        if (figure.isEmpty()) {
+            table.row(name, "undefined");
+        } else {
+            Optional<String> fraction = figure.get().fraction(digits);
+            table.row(name, figure.get().decimal(digits), fraction.isPresent() ? "= " + fraction.get() : "");
+        }
+    }
+
+    /** Several returns side by side; each column has a cell for each of the {@link #names}. */
+    static TextTable sideBySide(int order, Map<String, List<String>> columns) {
+        List<String> header = new ArrayList<>(List.of(""));
+        header.addAll(columns.keySet());
+        TextTable table = new TextTable().row(header);
+        List<String> names = names(order);
+        for (int i = 0; i < names.size(); i++) {
+            List<String> row = new ArrayList<>(List.of(names.get(i)));
+            for (List<String> column : columns.values()) {
+                row.add(column.get(i));
+            }
+            table.row(row);
+        }
+        return table;
+    }
+}

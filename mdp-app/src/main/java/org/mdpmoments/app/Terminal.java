@@ -1,0 +1,128 @@
+package org.mdpmoments.app;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.InputException;
+import org.mdpmoments.Progress;
+import org.mdpmoments.io.Source;
+
+/** The standard streams: results go to standard output; notes, progress and errors to standard error. */
+final class Terminal {
+    private final InputStream in;
+    private final Writer out;
+    private final PrintWriter err;
+    private final @Nullable ProgressLine progressLine;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private @Nullable Logging logging;
+    private boolean inputWasRead;
+
+    Terminal(InputStream in, OutputStream out, OutputStream err, boolean showsProgress) {
+        this.in = in;
+        this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+        this.err = new PrintWriter(new OutputStreamWriter(err, StandardCharsets.UTF_8), true);
+        progressLine = showsProgress ? new ProgressLine(this.err) : null;
+    }
+
+    /** Produces text. */
+    @FunctionalInterface
+    interface Content {
+        void writeTo(Writer writer) throws IOException;
+    }
+
+    /** Must come before any library asks for a logger. */
+    void startLogging(boolean verbose) {
+        if (verbose) {
+            logging = new Logging(this::printError);
+        } else {
+            // Spares the start of Logback, which costs more than solving a small model.
+            System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+            System.setProperty("slf4j.internal.verbosity", "WARN");
+        }
+    }
+
+    Progress progress() {
+        Progress shown = progressLine == null ? Progress.NONE : progressLine;
+        return logging == null ? shown : logging.phasesOf(shown);
+    }
+
+    Source standardInput() {
+        if (inputWasRead) {
+            throw new InputException("only one file can come from standard input");
+        }
+        inputWasRead = true;
+        try {
+            return Source.of("standard input", in);
+        } catch (IOException e) {
+            throw new InputException("standard input cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    void print(Content content) {
+        stopProgress();
+        try {
+            content.writeTo(out);
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    void println(String line) {
+        print(writer -> writer.append(Words.printable(line)).append('\n'));
+    }
+
+    /** Says it once, however often it comes up. */
+    void note(String text) {
+        if (notes.add(text)) {
+            printError("note: " + text);
+        }
+    }
+
+    void notes(List<String> texts) {
+        texts.forEach(this::note);
+    }
+
+    List<String> notesSoFar() {
+        return List.copyOf(notes);
+    }
+
+    void finish() {
+        print(Writer::flush);
+    }
+
+    void fail(String message, Throwable cause) {
+        stopProgress();
+        printError("error: " + message);
+        if (logging != null) {
+            cause.printStackTrace(err);
+        }
+    }
+
+    private void printError(String text) {
+        synchronized (err) {
+            if (progressLine != null) {
+                progressLine.erase();
+            }
+            text.lines().forEach(line -> err.println(Words.printable(line)));
+        }
+    }
+
+    private void stopProgress() {
+        if (progressLine != null) {
+            progressLine.stop();
+        }
+    }
+
+    private static InputException unwritable(IOException e) {
+        return new InputException("standard output cannot be written: " + e.getMessage(), e);
+    }
+}

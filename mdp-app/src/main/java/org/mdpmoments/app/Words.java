@@ -1,0 +1,64 @@
+package org.mdpmoments.app;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+
+/** Small pieces of English. */
+final class Words {
+    private Words() {}
+
+    static String count(long number, String noun) {
+        return grouped(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** With commas between the thousands, in every locale. */
+    static String grouped(long number) {
+        StringBuilder digits = new StringBuilder(Long.toString(number));
+        for (int position = digits.length() - 3; position > 0; position -= 3) {
+            digits.insert(position, ',');
+        }
+        return digits.toString();
+    }
+
+    static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    static String quoted(String name) {
+        return "'" + name + "'";
+    }
+
+    /** A constant as JSON and CSV spell it, such as {@code misses-target}. */
+    static String keyword(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** What an order decides between actions that tie on the lower ones. */
+    static String order(int order) {
+        return switch (order) {
+            case 1 -> "mean";
+            case 2 -> "variance";
+            case 3 -> "skewness";
+            case 4 -> "kurtosis";
+            default -> "moment " + order;
+        };
+    }
+
+    /** Keeps the control characters in a user's text from acting on the terminal. */
+    static String printable(String text) {
+        StringBuilder shown = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (Character.isISOControl(c) && c != '\t') {
+                shown.append(c == '\n' ? "\\n" : "\\x" + HexFormat.of().toHexDigits((byte) c));
+            } else {
+                shown.append(c);
+            }
+        }
+        return shown.toString();
+    }
+}
