@@ -54,7 +54,8 @@ final class Assembler {
             builder.endState();
         }
         draft.label(Draft.DEADLOCK).or(deadlocks);
-        BitSet initial = draft.label(Draft.INIT);
+        BitSet initial = draft.initial == null ? draft.label(Draft.INIT) : draft.initial;
+        draft.labels.putIfAbsent(Draft.INIT, initial);
         if (initial.isEmpty()) {
             draft.notes.add("no state is marked as initial, so the first one is; --start names another");
             initial.set(0);

@@ -11,9 +11,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mdpmoments.InputException;
@@ -114,15 +116,60 @@ final class Companions {
         return found;
     }
 
+    /** Refuses to write a model beside old files that it would be read with, or over those of another model. */
+    void requireRoomFor(Set<Path> parts, int states) {
+        List<Path> old =
+                new ArrayList<>(prismRewards(states).stream().map(Rewards::file).toList());
+        find(base + ".sta").ifPresent(old::add);
+        find(base + ".srew").ifPresent(old::add);
+        find(base + ".trew").ifPresent(old::add);
+        Set<String> names = parts.stream().map(Companions::plainName).collect(Collectors.toSet());
+        String stale = old.stream()
+                .filter(file -> !names.contains(plainName(file)))
+                .map(file -> String.valueOf(file.getFileName()))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        if (!stale.isEmpty()) {
+            throw InputException.in(
+                    model.toString(),
+                    "not written, since it would be read together with older files beside it; remove them or choose another name: "
+                            + stale);
+        }
+        for (Path part : parts) {
+            Matcher rewards = PRISM_REWARDS.matcher(plainName(part));
+            if (rewards.matches()) {
+                requireNoRival(plainName(part), rewards.group(1));
+            }
+        }
+    }
+
+    private void requireNoRival(String name, String stem) {
+        for (String rival : rivals(stem)) {
+            int states = stateCount(rival + ".tra");
+            if (rival.equals(stem) || (stateCount(name) == states && claim(rival, stem, states) > 0)) {
+                throw InputException.in(
+                        model.toString(),
+                        "not written, since its " + name + " would be confused with a file of " + rival
+                                + ".tra; choose another name");
+            }
+        }
+    }
+
+    /** The other models whose reward files may have this stem. */
+    private List<String> rivals(String stem) {
+        return IntStream.rangeClosed(1, stem.length())
+                .mapToObj(length -> stem.substring(0, length))
+                .filter(rival -> !rival.equals(base) && mayOwn(rival, stem) && files.containsKey(rival + ".tra"))
+                .toList();
+    }
+
     private static boolean mayOwn(String owner, String stem) {
         return stem.startsWith(owner) && stem.substring(owner.length()).matches("([1-9][0-9]{0,3})?");
     }
 
     private boolean owns(String name, String stem, int states) {
         int declared = stateCount(name);
-        List<String> rivals = IntStream.rangeClosed(1, stem.length())
-                .mapToObj(length -> stem.substring(0, length))
-                .filter(rival -> !rival.equals(base) && mayOwn(rival, stem) && files.containsKey(rival + ".tra"))
+        List<String> rivals = rivals(stem).stream()
                 .filter(rival -> declared < 0 || stateCount(rival + ".tra") == declared)
                 .toList();
         if (declared >= 0 && declared != states) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
@@ -59,6 +60,10 @@ final class Draft {
     @Nullable
     List<String> stateNames;
 
+    /** The initial states, in a format that keeps them apart from the labels. */
+    @Nullable
+    BitSet initial;
+
     Draft(String file) {
         this.file = file;
         actions.indexOf("");
@@ -82,6 +87,33 @@ final class Draft {
             sum = sum.add(numbers.get(weight.get(branch)));
         }
         return sum;
+    }
+
+    /** The sum of all the weights of a state, from {@link Numbers#doubles}. */
+    double roughSum(int state, double[] values) {
+        double sum = 0;
+        int end = firstBranch.get(firstChoice.get(state + 1));
+        for (int branch = firstBranch.get(firstChoice.get(state)); branch < end; branch++) {
+            sum += values[weight.get(branch)];
+        }
+        return sum;
+    }
+
+    /** For a flattened draft, in which every state has a choice. */
+    boolean isChain() {
+        return choiceCount() == stateCount();
+    }
+
+    boolean hasBranchRewards() {
+        return rewards.stream().anyMatch(structure -> structure.byBranch.size() > 0);
+    }
+
+    List<Rational> usedNumbers() {
+        List<Ints> uses = new ArrayList<>(List.of(weight, exitRate));
+        rewards.forEach(structure -> uses.addAll(List.of(structure.byState, structure.byChoice, structure.byBranch)));
+        BitSet used = new BitSet();
+        uses.forEach(use -> IntStream.range(0, use.size()).forEach(i -> used.set(use.get(i))));
+        return used.stream().mapToObj(numbers::get).toList();
     }
 
     /** An error in a choice, at its line where it has one. */

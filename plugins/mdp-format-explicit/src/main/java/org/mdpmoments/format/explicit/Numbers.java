@@ -10,6 +10,7 @@ final class Numbers {
 
     private final List<Rational> values = new ArrayList<>(List.of(Rational.ZERO));
     private final long[] recentBits = new long[1 << SLOT_BITS];
+    private final long[] recentDenominators = new long[1 << SLOT_BITS]; // 0 for a double
     private final int[] recentIndex = new int[1 << SLOT_BITS];
 
     int size() {
@@ -38,11 +39,28 @@ final class Numbers {
 
     /** Adds the shortest decimal of the double with these bits; one that is not finite is a NumberFormatException. */
     int addDouble(long bits) {
-        int slot = (int) ((bits * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - SLOT_BITS));
-        if (recentBits[slot] != bits) {
-            recentIndex[slot] = add(Rational.ofDecimal(Double.longBitsToDouble(bits)));
+        return recent(bits, 0);
+    }
+
+    /** The denominator is positive. */
+    int addFraction(long numerator, long denominator) {
+        return recent(numerator, denominator);
+    }
+
+    private int recent(long bits, long denominator) {
+        int slot = (int) (((bits + 1021 * denominator) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - SLOT_BITS));
+        if (recentBits[slot] != bits || recentDenominators[slot] != denominator) {
+            recentIndex[slot] = add(
+                    denominator == 0
+                            ? Rational.ofDecimal(Double.longBitsToDouble(bits))
+                            : Rational.of(bits, denominator));
             recentBits[slot] = bits;
+            recentDenominators[slot] = denominator;
         }
         return recentIndex[slot];
+    }
+
+    double[] doubles() {
+        return values.stream().mapToDouble(Rational::doubleValue).toArray();
     }
 }

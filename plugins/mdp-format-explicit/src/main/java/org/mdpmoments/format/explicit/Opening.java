@@ -19,11 +19,13 @@ final class Opening {
         return Pattern.compile(regex).matcher(text).lookingAt();
     }
 
-    static boolean isTar(Source source) throws IOException {
-        return of(source).startsWith("ustar", TAR_MAGIC_OFFSET);
+    /** Whether it is a tar archive whose first name ends so. */
+    static boolean isTarOf(Source source, String ending) throws IOException {
+        String opening = of(source);
+        return opening.startsWith("ustar", TAR_MAGIC_OFFSET) && opening.split("\0", 2)[0].endsWith(ending);
     }
 
-    static String of(Source source) throws IOException {
+    private static String of(Source source) throws IOException {
         try (InputStream in = source.open()) {
             return new String(in.readNBytes(LENGTH), StandardCharsets.ISO_8859_1);
         }

@@ -31,7 +31,7 @@ final class RewardFile {
         int declared = transitions.isStorm() ? -1 : readHeader(ofStates);
         section.forEachLine(ofStates ? this::readStateLine : this::readTransitionLine);
         if (declared >= 0) {
-            section.requireCount("rewards", declared, entries);
+            Errors.requireCount(lines.file(), "rewards", declared, entries);
         }
         withParallels.stream().forEach(this::requireParallelsAlike);
     }

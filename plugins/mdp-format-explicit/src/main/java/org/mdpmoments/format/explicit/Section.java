@@ -74,11 +74,4 @@ final class Section {
     void skip() throws IOException {
         forEachLine(lines::skipRest);
     }
-
-    void requireCount(String things, long declared, long found) {
-        if (declared != found) {
-            throw InputException.in(
-                    lines.file(), "the header announces " + declared + " " + things + ", but there are " + found);
-        }
-    }
 }

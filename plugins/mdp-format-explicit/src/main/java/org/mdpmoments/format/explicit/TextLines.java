@@ -253,6 +253,21 @@ final class TextLines implements Closeable {
         return new String(text, from, position++ - from);
     }
 
+    /** Whether the next word, up to a space, has this character. */
+    boolean tokenHas(char c) {
+        more();
+        for (int i = position; i < lineEnd && !isSpace(text[i]); i++) {
+            if (text[i] == c) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    String whole() {
+        return new String(text, lineStart, lineEnd - lineStart);
+    }
+
     /** What is left of the line, which stays unread. */
     String rest() {
         return new String(text, position, lineEnd - position);
@@ -262,7 +277,7 @@ final class TextLines implements Closeable {
     InputException error(String cause) {
         int column = tokenStart - lineStart;
         int from = Math.max(0, column - SHOWN);
-        String shown = clip(new String(text, lineStart, lineEnd - lineStart), from, column + SHOWN);
+        String shown = clip(whole(), from, column + SHOWN);
         return new InputException(file + ", line " + number + ", column " + (column + 1) + ": " + cause + "\n    "
                 + shown + "\n    " + " ".repeat(column - from) + "^");
     }

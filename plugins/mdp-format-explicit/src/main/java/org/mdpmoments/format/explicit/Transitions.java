@@ -1,7 +1,6 @@
 package org.mdpmoments.format.explicit;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,7 +10,7 @@ import org.mdpmoments.InputException;
 /** Reads the transitions of a {@code .tra} file, PRISM's or Storm's, in any order. */
 final class Transitions {
     private static final int UNKNOWN = Integer.MAX_VALUE;
-    private static final int ISOLATED_STATES = 100_000;
+
     private static final Set<String> TYPES = Set.of("dtmc", "ctmc", "mdp", "ma");
     private static final double FAR_FROM_ONE = 0.05;
 
@@ -87,16 +86,12 @@ final class Transitions {
         if (storm) {
             states = runs.largestState() + 1;
         } else {
-            section.requireCount("transitions", branches, draft.successor.size());
+            Errors.requireCount(draft.file, "transitions", branches, draft.successor.size());
         }
-        if (states == 0 || states > 2L * draft.successor.size() + ISOLATED_STATES) {
-            throw InputException.in(
-                    draft.file,
-                    "a model cannot have " + states + " states and " + draft.successor.size() + " transitions");
-        }
+        Errors.requirePlausible(draft.file, states, draft.successor.size());
         runs.finish(states);
         if (hasChoices && !storm) {
-            section.requireCount("choices", choices, draft.choiceCount());
+            Errors.requireCount(draft.file, "choices", choices, draft.choiceCount());
         }
         if (type.isEmpty() && !hasChoices) {
             guessType();
@@ -129,20 +124,15 @@ final class Transitions {
 
     /** A few rows that miss 1 are more likely slips in a DTMC than rates, so they do not make a CTMC. */
     private void guessType() {
-        double[] values = new double[draft.numbers.size()];
-        Arrays.setAll(values, number -> draft.numbers.get(number).doubleValue());
+        double[] values = draft.numbers.doubles();
         int moving = 0;
         int farFromOne = 0;
         for (int state = 0; state < states; state++) {
             int from = draft.firstBranch.get(draft.firstChoice.get(state));
             int to = draft.firstBranch.get(draft.firstChoice.get(state + 1));
-            double sum = 0;
-            for (int branch = from; branch < to; branch++) {
-                sum += values[draft.weight.get(branch)];
-            }
             if (to > from + 1 || (to > from && draft.successor.get(from) != state)) {
                 moving++;
-                farFromOne += Math.abs(sum - 1) > FAR_FROM_ONE ? 1 : 0;
+                farFromOne += Math.abs(draft.roughSum(state, values) - 1) > FAR_FROM_ONE ? 1 : 0;
             }
         }
         type = 2L * farFromOne > moving ? "ctmc" : "dtmc";

@@ -1,0 +1,51 @@
+package org.mdpmoments.format.explicit;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import org.mdpmoments.Rational;
+import org.mdpmoments.io.OutputFiles;
+
+/** The numbers of a flattened draft as text, each made once. */
+final class DraftText {
+    private final Draft draft;
+    private final Map<Long, String> texts = new HashMap<>();
+
+    /** Writes text. */
+    @FunctionalInterface
+    interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    DraftText(Draft draft) {
+        this.draft = draft;
+    }
+
+    static OutputFiles.Content utf8(Content content) {
+        return bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), 1 << 16);
+            content.writeTo(out);
+            out.flush();
+        };
+    }
+
+    String number(int index) {
+        return product(index, 0);
+    }
+
+    /** A probability, or in a CTMC a rate. */
+    String weight(int choice, int branch) {
+        return product(draft.weight.get(branch), draft.time == Draft.Time.STOCHASTIC ? draft.exitRate.get(choice) : 0);
+    }
+
+    private String product(int index, int factor) {
+        return texts.computeIfAbsent((long) factor * draft.numbers.size() + index, unused -> {
+            Rational value = draft.numbers.get(index);
+            return NumberText.of(factor == 0 ? value : value.multiply(draft.numbers.get(factor)));
+        });
+    }
+}

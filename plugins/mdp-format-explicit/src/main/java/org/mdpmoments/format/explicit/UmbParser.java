@@ -1,0 +1,313 @@
+package org.mdpmoments.format.explicit;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.mdpmoments.InputException;
+import org.mdpmoments.io.Source;
+
+/** Reads a UMB archive, version 1 of the specification at github.com/pmc-tools/umb. */
+final class UmbParser {
+    static final String INDEX = "index.json";
+    static final String STATE_TO_CHOICES = "state-to-choices.bin";
+    static final String CHOICE_TO_BRANCHES = "choice-to-branches.bin";
+    static final String TARGETS = "branch-to-target.bin";
+    static final String PROBABILITIES = "branch-to-probability.bin";
+    static final String EXIT_RATES = "state-to-exit-rate.bin";
+    static final String INITIAL = "state-is-initial.bin";
+    static final String MARKOVIAN = "state-is-markovian.bin";
+
+    static final List<String> ENTITIES = List.of("states", "choices", "branches");
+
+    /** An annotation of our own, for states whose names are not the values of variables. */
+    static final String NAMES_GROUP = "names";
+
+    static final String NAMES_ID = "state";
+
+    private static final int MAX_INDEX = 1 << 22;
+    private static final long MAX_UNUSED = 1L << 26;
+    private static final int UNUSED_PER_ITEM = 1 << 10;
+    private static final int BYTES_PER_ITEM = 16;
+
+    private final IndexNode index;
+    private final IndexNode system;
+    private final Draft draft;
+    private final UmbParts parts;
+    private final int states;
+    private final int choices;
+    private final int branches;
+    private final List<Runnable> afterReading = new ArrayList<>();
+
+    private UmbParser(String file, IndexNode index) {
+        this.index = index;
+        if (index.get("format-version").count() != 1) {
+            throw index.get("format-version").error("is not 1, the version that is supported");
+        }
+        system = index.get("transition-system");
+        draft = new Draft(file);
+        parts = new UmbParts(file);
+        states = system.get("#states").count();
+        choices = system.get("#choices").count();
+        branches = system.get("#branches").count();
+    }
+
+    static Draft read(Source source, Question question) throws IOException {
+        UmbParser parser = new UmbParser(source.name(), readIndex(source));
+        parser.wantTransitions();
+        parser.wantTimes();
+        parser.wantActions();
+        parser.wantLabels();
+        parser.wantRewards(question);
+        parser.wantNames();
+        long items = (long) parser.states + parser.choices + parser.branches;
+        long possible = Math.min(items, Runtime.getRuntime().maxMemory() / BYTES_PER_ITEM);
+        parser.parts.read(source, MAX_UNUSED + UNUSED_PER_ITEM * possible, question.progress());
+        parser.afterReading.forEach(Runnable::run);
+        return parser.draft;
+    }
+
+    private static IndexNode readIndex(Source source) throws IOException {
+        if (!Opening.isTarOf(source, "")) {
+            throw InputException.in(
+                    source.name(), "it is no UMB file, which is a tar archive, plain or packed with gzip or xz");
+        }
+        try (Archive archive = new Archive(source)) {
+            long allowance = Runtime.getRuntime().maxMemory();
+            while (archive.next()) {
+                if (archive.name().equals(INDEX)) {
+                    return IndexNode.parse(source.name(), new UmbEntry(source.name(), archive).bytes(MAX_INDEX));
+                }
+                allowance -= archive.size();
+                if (allowance < 0) {
+                    throw InputException.in(source.name(), "more than the memory can hold comes before its " + INDEX);
+                }
+            }
+        }
+        throw InputException.in(source.name(), "the archive has no " + INDEX);
+    }
+
+    private void wantTransitions() {
+        if (system.get("#players").count() > 1
+                || system.get("#observations").countOr(0) > 0
+                || !system.get("branch-probability-type").isPresent()) {
+            throw InputException.in(
+                    draft.file,
+                    "games, partially observable models and models without probabilities are not supported; supported"
+                            + " are DTMC, CTMC, MDP, CTMDP and Markov automata");
+        }
+        Errors.requirePlausible(draft.file, Math.max(states, choices), branches);
+        UmbType type = UmbType.ofNumbers(system.get("branch-probability-type"));
+        parts.want(TARGETS, entry -> entry.indices(branches, Long.BYTES, states, draft.successor));
+        parts.want(PROBABILITIES, entry -> entry.numbers(branches, type, draft.numbers, draft.weight));
+        afterReading.add(() -> {
+            if (branches > 0) {
+                require(TARGETS);
+                require(PROBABILITIES);
+            }
+        });
+        wantOffsets(STATE_TO_CHOICES, states, choices, draft.firstChoice);
+        wantOffsets(CHOICE_TO_BRANCHES, choices, branches, draft.firstBranch);
+    }
+
+    private void require(String name) {
+        if (!parts.has(name)) {
+            throw InputException.in(draft.file, name + " is missing from the archive");
+        }
+    }
+
+    private void wantOffsets(String name, int ranges, int total, Ints into) {
+        parts.want(name, entry -> entry.offsets(ranges, total, into));
+        afterReading.add(() -> {
+            if (!parts.has(name) && ranges == total) {
+                IntStream.rangeClosed(0, ranges).forEach(into::add);
+            } else {
+                require(name);
+            }
+        });
+    }
+
+    private void wantTimes() {
+        draft.time = switch (system.get("time").text()) {
+            case "discrete" -> Draft.Time.DISCRETE;
+            case "stochastic" -> Draft.Time.STOCHASTIC;
+            case "urgent-stochastic" -> Draft.Time.URGENT;
+            default -> throw system.get("time").error("has to be discrete, stochastic or urgent-stochastic");
+        };
+        if (draft.time == Draft.Time.DISCRETE) {
+            return;
+        }
+        UmbType type = UmbType.ofNumbers(system.get("exit-rate-type"));
+        BitSet markovian = new BitSet();
+        BitSet invalid = new BitSet();
+        Ints rates = new Ints();
+        parts.want(MARKOVIAN, entry -> entry.bits(states, markovian));
+        // The rate of a state that is not Markovian may be anything, and which states are may be known only later.
+        parts.want(EXIT_RATES, entry -> entry.numbers(states, type, draft.numbers, rates, invalid::set));
+        afterReading.add(() -> {
+            if (draft.time == Draft.Time.STOCHASTIC) {
+                markovian.set(0, states);
+            }
+            if (!markovian.isEmpty()) {
+                require(EXIT_RATES);
+            }
+            invalid.and(markovian);
+            if (!invalid.isEmpty()) {
+                throw InputException.in(
+                        draft.file, EXIT_RATES + " has no finite number at position " + invalid.nextSetBit(0));
+            }
+            markovian.stream().forEach(state -> setRate(state, rates.get(state)));
+        });
+    }
+
+    private void setRate(int state, int rate) {
+        int first = draft.firstChoice.get(state);
+        int end = draft.firstChoice.get(state + 1);
+        for (int choice = first;
+                choice < (draft.time == Draft.Time.URGENT ? Math.min(first + 1, end) : end);
+                choice++) {
+            draft.exitRate.set(choice, rate);
+            if (rate == 0) {
+                draft.races.set(choice);
+                for (int branch = draft.firstBranch.get(choice); branch < draft.firstBranch.get(choice + 1); branch++) {
+                    draft.weight.set(branch, 0);
+                }
+            }
+        }
+    }
+
+    /** A chain labels its branches; a choice takes the label if they all have the same. */
+    private void wantActions() {
+        boolean byChoice = system.get("#choice-actions").countOr(0) > 0;
+        int count = system.get(byChoice ? "#choice-actions" : "#branch-actions").countOr(0);
+        if (count == 0) {
+            return;
+        }
+        String folder = byChoice ? "actions/choices/" : "actions/branches/";
+        Ints values = new Ints();
+        parts.want(
+                folder + "values.bin",
+                entry -> entry.indices(byChoice ? choices : branches, Integer.BYTES, count, values));
+        Supplier<List<String>> strings = parts.wantStrings(folder, count);
+        afterReading.add(() -> {
+            List<String> names = strings.get();
+            Map<Integer, Integer> known = new HashMap<>();
+            Function<Integer, Integer> label =
+                    action -> draft.actions.indexOf(names.isEmpty() ? action.toString() : names.get(action));
+            for (int choice = 0; choice < choices; choice++) {
+                int action = byChoice ? values.get(choice) : sharedAction(values, choice);
+                draft.action.set(choice, action < 0 ? 0 : known.computeIfAbsent(action, label));
+            }
+        });
+    }
+
+    private int sharedAction(Ints byBranch, int choice) {
+        int first = draft.firstBranch.get(choice);
+        for (int branch = first; branch < draft.firstBranch.get(choice + 1); branch++) {
+            if (byBranch.get(branch) != byBranch.get(first)) {
+                return -1;
+            }
+        }
+        return byBranch.get(first);
+    }
+
+    private void wantLabels() {
+        BitSet initial = new BitSet();
+        parts.want(INITIAL, entry -> entry.bits(states, initial));
+        IndexNode labels = index.get("annotations").get("aps");
+        for (String id : labels.keys()) {
+            String name = nameOf(labels, id);
+            if (draft.labels.containsKey(name)
+                    || !labels.get(id).get("type").get("type").text().equals("bool")) {
+                throw labels.get(id).error("has to be of type bool, with a name of its own");
+            }
+            BitSet label = draft.label(name);
+            wantValues(valuesFile("aps", id, "states"), entry -> entry.bits(states, label));
+        }
+        afterReading.add(() -> {
+            Errors.requireCount(
+                    draft.file, "initial states", system.get("#initial-states").count(), initial.cardinality());
+            draft.initial = initial;
+        });
+    }
+
+    static String valuesFile(String group, String id, String entity) {
+        return folder(group, id, entity) + "values.bin";
+    }
+
+    static String folder(String group, String id, String entity) {
+        return "annotations/" + group + "/" + id + "/" + entity + "/";
+    }
+
+    private static String nameOf(IndexNode group, String id) {
+        IndexNode alias = group.get(id).get("alias");
+        return alias.isPresent() ? alias.text() : id;
+    }
+
+    private void wantValues(String name, UmbParts.Decoder decoder) {
+        parts.want(name, decoder);
+        afterReading.add(() -> {
+            if (!parts.has(name)) {
+                draft.notes.add("the archive has no " + name + ", which makes all of these values 0 or false");
+            }
+        });
+    }
+
+    private void wantRewards(Question question) {
+        IndexNode structures = index.get("annotations").get("rewards");
+        draft.rewardsAreOrdered = index.get("file-data").get("tool").isText()
+                && index.get("file-data").get("tool").text().equals("PRISM");
+        for (String id : structures.keys()) {
+            Draft.Rewards rewards = new Draft.Rewards(nameOf(structures, id));
+            draft.rewards.add(rewards);
+            if (question.mayNeed(rewards.name())) {
+                wantReward(id, structures.get(id), rewards);
+            }
+        }
+    }
+
+    private void wantReward(String id, IndexNode description, Draft.Rewards rewards) {
+        if (description.get("probability-type").isPresent()) {
+            throw description.error("is a random reward, which is not supported in this format");
+        }
+        UmbType type = UmbType.ofNumbers(description.get("type"));
+        for (IndexNode node : description.get("applies-to").elements()) {
+            int entity = ENTITIES.indexOf(node.text());
+            if (entity < 0) {
+                throw node.error("has to be states, choices or branches");
+            }
+            int count = List.of(states, choices, branches).get(entity);
+            Ints into = List.of(rewards.byState(), rewards.byChoice(), rewards.byBranch())
+                    .get(entity);
+            wantValues(
+                    valuesFile("rewards", id, node.text()), entry -> entry.numbers(count, type, draft.numbers, into));
+        }
+    }
+
+    private void wantNames() {
+        IndexNode valuations = index.get("valuations").get("states");
+        if (valuations.isPresent()) {
+            PackedValuations packed = new PackedValuations(draft.file, valuations, states, parts);
+            afterReading.add(() -> draft.valuations = packed.finish());
+        }
+        IndexNode description = index.get("annotations").get(NAMES_GROUP).get(NAMES_ID);
+        if (description.get("#strings").countOr(0) == states) {
+            Ints values = new Ints();
+            parts.want(
+                    valuesFile(NAMES_GROUP, NAMES_ID, "states"),
+                    entry -> entry.indices(states, Long.BYTES, states, values));
+            Supplier<List<String>> strings = parts.wantStrings(folder(NAMES_GROUP, NAMES_ID, "states"), states);
+            afterReading.add(() -> {
+                List<String> given = strings.get();
+                Names names = new Names();
+                IntStream.range(0, given.size()).forEach(state -> names.indexOf(given.get(values.get(state))));
+                draft.stateNames = names.all().size() == states ? names.all() : null;
+            });
+        }
+    }
+}
