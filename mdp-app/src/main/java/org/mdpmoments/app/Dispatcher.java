@@ -1,5 +1,7 @@
 package org.mdpmoments.app;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +70,7 @@ final class Dispatcher {
     }
 
     private Exit run(Command command, List<String> rest, List<String> words) {
-        Plugins plugins = Plugins.installed();
+        Plugins plugins = Plugins.withFolders(pluginFolders(rest), terminal::note);
         Syntax syntax = new Syntax(command.usage(), plugins);
         Arguments arguments = syntax.parse(rest, commands);
         if (arguments.has(Option.HELP)) {
@@ -77,6 +79,26 @@ final class Dispatcher {
         }
         Destinations.check(arguments);
         return command.run(new Invocation(words, arguments, plugins, terminal));
+    }
+
+    /** Needed before the line can be parsed, since a plugin may bring options of its own. */
+    private List<Path> pluginFolders(List<String> words) {
+        List<Path> folders = new ArrayList<>();
+        String flag = Option.PLUGINS.flag;
+        for (int i = 0; i < words.size() && !words.get(i).equals("--"); i++) {
+            String folder = words.get(i).startsWith(flag + "=") ? words.get(i).substring(flag.length() + 1) : null;
+            if (words.get(i).equals(flag) && i + 1 < words.size()) {
+                folder = words.get(i + 1);
+            }
+            if (folder != null && (folder.isEmpty() || !Files.isDirectory(Path.of(folder)))) {
+                throw new InputException(flag + ": there is no folder " + Words.quoted(folder));
+            }
+            if (folder != null) {
+                folders.add(Path.of(folder));
+            }
+        }
+        folders.addAll(Plugins.folders(environment.getOrDefault("MDP_PLUGINS", "")));
+        return folders;
     }
 
     private String overview() {

@@ -96,7 +96,7 @@ final class Syntax {
                 ArgGroupSpec.Builder section = ArgGroupSpec.builder()
                         .validate(false)
                         .exclusive(false)
-                        .order(group.ordinal())
+                        .order(spec.argGroups().size())
                         .heading("%n" + group.heading + ":%n");
                 options.forEach(section::addArg);
                 spec.addArgGroup(section.build());
