@@ -4,4 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.mdpmoments.solver.exact {
     requires org.mdpmoments.api;
+
+    provides org.mdpmoments.spi.Evaluator with
+            org.mdpmoments.solver.exact.ExactEvaluator;
 }

@@ -4,4 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.mdpmoments.solver.iterative {
     requires org.mdpmoments.api;
+
+    provides org.mdpmoments.spi.Evaluator with
+            org.mdpmoments.solver.iterative.IterativeEvaluator;
 }

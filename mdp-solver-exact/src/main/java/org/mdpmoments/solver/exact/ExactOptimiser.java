@@ -1,0 +1,167 @@
+package org.mdpmoments.solver.exact;
+
+import java.util.Arrays;
+import org.mdpmoments.Rational;
+import org.mdpmoments.internal.Components;
+import org.mdpmoments.internal.Digraph;
+import org.mdpmoments.internal.IntList;
+import org.mdpmoments.spi.Candidates;
+import org.mdpmoments.spi.OrderOptimiser;
+import org.mdpmoments.spi.PassageModel;
+
+/**
+ * Exact policy iteration (Theorem 3.3), one component after another. It switches on strict gain only, so it ends, and a
+ * switch that closes a cycle proves that the cycle has positive gain. From a good guess one round is enough.
+ */
+final class ExactOptimiser implements OrderOptimiser {
+    private final PassageModel model;
+    private final RawMoments moments;
+    private final int[] local;
+
+    ExactOptimiser(PassageModel model) {
+        this.model = model;
+        moments = new RawMoments(model);
+        local = new int[model.stateCount()];
+        Arrays.fill(local, -1);
+    }
+
+    @Override
+    public void optimise(int order, boolean maximise, Candidates candidates) {
+        moments.prepare(order);
+        int sign = maximise ? 1 : -1;
+        for (int component = 0; component < candidates.componentCount(); component++) {
+            if (!candidates.enter(component)) {
+                continue;
+            }
+            int from = candidates.componentStart(component);
+            int[] states = new int[candidates.componentStart(component + 1) - from];
+            Arrays.setAll(states, i -> candidates.stateAt(from + i));
+            boolean bounded = states.length == 1
+                    ? optimiseSingle(states[0], order, sign, candidates)
+                    : optimiseCyclic(states, order, sign, candidates);
+            if (!bounded) {
+                candidates.markUnbounded(component);
+            }
+        }
+    }
+
+    private boolean optimiseSingle(int state, int order, int sign, Candidates candidates) {
+        int first = model.firstChoice(state);
+        Rational[] values = new Rational[model.firstChoice(state + 1) - first];
+        int best = candidates.chosen(state) - first;
+        values[best] = moments.backUp(first + best, order).divide(moments.leave(state, first + best, order));
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] == null && candidates.contains(first + i)) {
+                Rational source = moments.backUp(first + i, order);
+                Rational leave = moments.leave(state, first + i, order);
+                if (!leave.isZero()) {
+                    values[i] = source.divide(leave);
+                    best = sign * values[i].compareTo(values[best]) > 0 ? i : best;
+                } else if (sign * source.signum() > 0) {
+                    return false;
+                } else if (!source.isZero()) {
+                    candidates.remove(first + i);
+                }
+            }
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] != null && !values[i].equals(values[best])) {
+                candidates.remove(first + i);
+            }
+        }
+        candidates.choose(state, first + best);
+        moments.vector(order)[state] = values[best];
+        return true;
+    }
+
+    private boolean optimiseCyclic(int[] states, int order, int sign, Candidates candidates) {
+        boolean switched = true;
+        IntList removed = new IntList();
+        while (switched) {
+            if (!evaluate(states, order, candidates)) {
+                return false;
+            }
+            removed = new IntList();
+            switched = false;
+            for (int state : states) {
+                switched |= improve(state, order, sign, candidates, removed);
+            }
+        }
+        for (int choice : removed.drain()) {
+            candidates.remove(choice);
+        }
+        return true;
+    }
+
+    private boolean improve(int state, int order, int sign, Candidates candidates, IntList worse) {
+        int current = candidates.chosen(state);
+        Rational best = moments.vector(order)[state];
+        for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
+            if (choice != current && candidates.contains(choice)) {
+                Rational value = moments.backUp(choice, order);
+                int comparison = sign * value.compareTo(best);
+                if (comparison > 0) {
+                    best = value;
+                    candidates.choose(state, choice);
+                } else if (comparison < 0) {
+                    worse.add(choice);
+                }
+            }
+        }
+        return candidates.chosen(state) != current;
+    }
+
+    /** Solves the chosen actions' equations block by block; false if they can circle for ever. */
+    private boolean evaluate(int[] states, int order, Candidates candidates) {
+        Rational[] values = moments.vector(order);
+        for (int state : states) {
+            values[state] = Rational.ZERO;
+        }
+        Components blocks = Components.of(policyGraph(states, candidates));
+        for (int block = 0; block < blocks.count(); block++) {
+            int from = blocks.start(block);
+            int[] members = new int[blocks.size(block)];
+            Arrays.setAll(members, i -> states[blocks.node(from + i)]);
+            if (model.discount().isOne() && isClosed(members, candidates)) {
+                return false;
+            }
+            if (members.length == 1) {
+                int choice = candidates.chosen(members[0]);
+                values[members[0]] = moments.backUp(choice, order).divide(moments.leave(members[0], choice, order));
+            } else {
+                new Block(model, members, candidates::chosen, moments.discount(order), local).solve(moments, order);
+            }
+        }
+        return true;
+    }
+
+    private boolean isClosed(int[] members, Candidates candidates) {
+        int branches = 0;
+        for (int state : members) {
+            branches += model.firstBranch(candidates.chosen(state) + 1) - model.firstBranch(candidates.chosen(state));
+        }
+        return policyGraph(members, candidates).edges() == branches;
+    }
+
+    /** The chosen actions' branches between these states, which are numbered by their place in the array. */
+    private Digraph policyGraph(int[] states, Candidates candidates) {
+        for (int i = 0; i < states.length; i++) {
+            local[states[i]] = i;
+        }
+        int[] firstEdge = new int[states.length + 1];
+        IntList target = new IntList();
+        for (int i = 0; i < states.length; i++) {
+            int choice = candidates.chosen(states[i]);
+            for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+                if (local[model.successor(branch)] >= 0) {
+                    target.add(local[model.successor(branch)]);
+                }
+            }
+            firstEdge[i + 1] = target.size();
+        }
+        for (int state : states) {
+            local[state] = -1;
+        }
+        return new Digraph(states.length, firstEdge, target.drain());
+    }
+}

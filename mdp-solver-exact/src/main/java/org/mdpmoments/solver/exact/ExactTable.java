@@ -1,0 +1,74 @@
+package org.mdpmoments.solver.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mdpmoments.Rational;
+import org.mdpmoments.internal.Components;
+import org.mdpmoments.internal.Digraph;
+import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Moments;
+import org.mdpmoments.spi.MomentTable;
+import org.mdpmoments.spi.PassageModel;
+
+/** All orders of a chain, one component after another. Without a discount one factorisation serves every order. */
+final class ExactTable implements MomentTable {
+    private final PassageModel chain;
+    private final int order;
+    private final int firstOrder;
+    private final RawMoments moments;
+
+    ExactTable(PassageModel chain, int order) {
+        this.chain = chain;
+        this.order = order;
+        firstOrder = chain.hasLostBranches() ? 0 : 1;
+        moments = new RawMoments(chain);
+        moments.prepare(order);
+        Components components = Components.of(Digraph.of(chain));
+        int[] local = new int[chain.stateCount()];
+        Arrays.fill(local, -1);
+        // Component 0 is the target.
+        for (int component = 1; component < components.count(); component++) {
+            int from = components.start(component);
+            if (components.size(component) == 1) {
+                solveSingle(components.node(from));
+            } else {
+                int[] states = new int[components.size(component)];
+                Arrays.setAll(states, i -> components.node(from + i));
+                solveBlock(states, local);
+            }
+        }
+    }
+
+    private void solveSingle(int state) {
+        int choice = chain.firstChoice(state);
+        for (int k = firstOrder; k <= order; k++) {
+            moments.vector(k)[state] = moments.backUp(choice, k).divide(moments.leave(state, choice, k));
+        }
+    }
+
+    private void solveBlock(int[] states, int[] local) {
+        Block block = null;
+        for (int k = firstOrder; k <= order; k++) {
+            if (block == null || !chain.discount().isOne()) {
+                block = new Block(chain, states, chain::firstChoice, moments.discount(k), local);
+            }
+            block.solve(moments, k);
+        }
+    }
+
+    @Override
+    public Moments at(int state) {
+        Rational reach = moments.vector(0)[state];
+        List<Moment> raw = new ArrayList<>();
+        for (int k = 1; k <= order; k++) {
+            raw.add(Moment.of(moments.vector(k)[state].divide(reach)));
+        }
+        return Moments.ofRaw(raw);
+    }
+
+    @Override
+    public Moment reachProbability(int state) {
+        return Moment.of(moments.vector(0)[state]);
+    }
+}

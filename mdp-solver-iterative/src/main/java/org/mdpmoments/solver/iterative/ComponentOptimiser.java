@@ -1,0 +1,133 @@
+package org.mdpmoments.solver.iterative;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.mdpmoments.spi.Candidates;
+
+/**
+ * Policy iteration (Theorem 3.3) on one component, from the policy that {@link PolicySearch} finds.
+ *
+ * <p>A switch needs a gain that is larger than its proven error, so the loop ends, and switches that close a cycle prove
+ * that the cycle has positive gain. Usually one round confirms the policy.
+ */
+final class ComponentOptimiser {
+    /** No proof of a bound succeeds where runs are longer than this. */
+    private static final double MOST_STEPS = 1e16;
+
+    /** Where blocks are iterated, differences below this share of the precision count as ties. */
+    private static final double ITERATED_TIE = 1e-6;
+
+    private final LocalEquations equations;
+    private final MomentVectors moments;
+    private final TieGuard guard;
+    private final ProvenSolution solution;
+    private final BitSet worse = new BitSet();
+    private int[] rows = {};
+    private double doubt;
+
+    ComponentOptimiser(LocalEquations equations, MomentVectors moments, TieGuard guard) {
+        this.equations = equations;
+        this.moments = moments;
+        this.guard = guard;
+        solution = new ProvenSolution(equations);
+    }
+
+    /** Returns false if the component has a cycle of positive gain. */
+    boolean optimise(int component, int order, double sign, Candidates candidates) {
+        equations.select(candidates::stateAt, candidates.componentStart(component), candidates.componentStart(component + 1), candidates::contains);
+        equations.load(order);
+        readPolicy(candidates);
+        solution.reset();
+        PolicySystem system = new PolicySearch(equations, rows, solution.hi, sign).run();
+        boolean finest = false;
+        while (true) {
+            double tolerance = finest ? 0 : ChainSolver.FIRST_TOLERANCE * guard.precision();
+            solution.solve(system, rows, Math.max(ChainSolver.FINEST_TOLERANCE, tolerance));
+            boolean coarse = system.isIterative() && !finest;
+            double tie = coarse ? ITERATED_TIE * guard.precision() * Vectors.largest(solution.hi, equations.size) : 0;
+            if (improve(sign, tie)) {
+                system = new PolicySystem(equations, rows, system.leastFilledSize());
+                if (!system.stuck().isEmpty()) {
+                    return false;
+                }
+                system.factor();
+            } else if (tiesAreHarmless(system, order)) {
+                writePolicy(candidates);
+                return true;
+            } else if (coarse) {
+                finest = true;
+            } else {
+                throw guard.failure();
+            }
+        }
+    }
+
+    private void readPolicy(Candidates candidates) {
+        if (rows.length < equations.size) {
+            rows = new int[equations.size];
+        }
+        for (int state = 0; state < equations.size; state++) {
+            rows[state] = equations.firstRow[state];
+            while (equations.choices[rows[state]] != candidates.chosen(equations.states[state])) {
+                rows[state]++;
+            }
+        }
+    }
+
+    private void writePolicy(Candidates candidates) {
+        for (int state = 0; state < equations.size; state++) {
+            candidates.choose(equations.states[state], equations.choices[rows[state]]);
+        }
+        for (int row = worse.nextSetBit(0); row >= 0; row = worse.nextSetBit(row + 1)) {
+            candidates.remove(equations.choices[row]);
+        }
+    }
+
+    /** Switches where a gain is certain, and notes the rows that are certainly worse and the doubt about the rest. */
+    private boolean improve(double sign, double tie) {
+        worse.clear();
+        doubt = 0;
+        boolean switched = false;
+        for (int state = 0; state < equations.size; state++) {
+            switched |= improve(state, sign, tie);
+        }
+        return switched;
+    }
+
+    private boolean improve(int state, double sign, double tie) {
+        int current = rows[state];
+        double bestGain = 0;
+        for (int row = equations.firstRow[state]; row < equations.firstRow[state + 1]; row++) {
+            if (row == current) {
+                continue;
+            }
+            double gain = sign * equations.residual(state, row, solution.hi, solution.lo);
+            double leave = equations.leave[row];
+            double error = Wide.roundedUp(equations.residualError + equations.sensitivity(state, row, solution.error), 2) + tie * leave;
+            if (gain < -error) {
+                worse.set(row);
+            } else if (!(gain > error)) {
+                doubt = leave == 0 ? doubt : Math.max(doubt, 2 * error / leave);
+            } else if (gain / leave > bestGain) {
+                bestGain = gain / leave;
+                rows[state] = row;
+            }
+        }
+        return rows[state] != current;
+    }
+
+    /** A gain that is missed is missed at every visit, so the doubt counts once for each step. */
+    private boolean tiesAreHarmless(PolicySystem system, int order) {
+        solution.storeIn(moments, order);
+        for (int state = 0; state < equations.size; state++) {
+            guard.observe(equations.states[state]);
+        }
+        if (guard.tolerates(doubt * MOST_STEPS)) {
+            return true;
+        }
+        double[] steps = new double[equations.size];
+        Arrays.setAll(steps, state -> equations.leave[rows[state]]);
+        system.solve(steps, 0.1 * Vectors.largest(steps, equations.size));
+        return guard.tolerates(doubt * Math.max(1, Vectors.largest(steps, equations.size)));
+    }
+}

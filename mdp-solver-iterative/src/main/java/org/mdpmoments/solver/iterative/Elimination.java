@@ -1,0 +1,84 @@
+package org.mdpmoments.solver.iterative;
+
+import org.mdpmoments.internal.EliminationPlan;
+
+/**
+ * Sparse LU without subtraction (Grassmann, Taksar and Heyman, Oper. Res. 33, 1985): each pivot is the sum of what
+ * leaves its state, so the factors are accurate entry by entry however stiff the chain. The cost is the plan's.
+ */
+final class Elimination implements BlockSolver {
+    private final int[] nodes;
+    private final int[] firstLower;
+    private final int[] lowerColumn;
+    private final int[] firstUpper;
+    private final int[] upperColumn;
+    private final double[] lower;
+    private final double[] upper; // divided by the row's pivot, so that they are probabilities
+    private final double[] inversePivot;
+    private final double[] work;
+
+    Elimination(Matrix matrix, EliminationPlan plan) {
+        nodes = plan.nodes();
+        firstLower = plan.lower().firstEdge();
+        lowerColumn = plan.lower().target();
+        firstUpper = plan.upper().firstEdge();
+        upperColumn = plan.upper().target();
+        lower = new double[lowerColumn.length];
+        upper = new double[upperColumn.length];
+        inversePivot = new double[nodes.length];
+        work = new double[nodes.length];
+        double[] exitShare = new double[nodes.length];
+        for (int row = 0; row < nodes.length; row++) {
+            factorRow(row, matrix, plan.positions(), exitShare);
+        }
+    }
+
+    private void factorRow(int row, Matrix matrix, int[] positions, double[] exitShare) {
+        int[] firstEdge = matrix.graph().firstEdge();
+        for (int edge = firstEdge[nodes[row]]; edge < firstEdge[nodes[row] + 1]; edge++) {
+            work[positions[matrix.graph().target()[edge]]] += matrix.weight()[edge];
+        }
+        double exit = matrix.exit()[nodes[row]];
+        for (int at = firstLower[row]; at < firstLower[row + 1]; at++) {
+            int pivot = lowerColumn[at];
+            double flow = work[pivot];
+            work[pivot] = 0;
+            lower[at] = flow;
+            exit += flow * exitShare[pivot];
+            for (int next = firstUpper[pivot]; next < firstUpper[pivot + 1]; next++) {
+                work[upperColumn[next]] += flow * upper[next];
+            }
+        }
+        work[row] = 0;
+        double total = exit;
+        for (int at = firstUpper[row]; at < firstUpper[row + 1]; at++) {
+            total += work[upperColumn[at]];
+        }
+        // A pivot that underflows means a stay too long for any bound; keep the numbers finite for the search.
+        inversePivot[row] = 1 / Math.max(total, Wide.TINY);
+        exitShare[row] = exit * inversePivot[row];
+        for (int at = firstUpper[row]; at < firstUpper[row + 1]; at++) {
+            upper[at] = work[upperColumn[at]] * inversePivot[row];
+            work[upperColumn[at]] = 0;
+        }
+    }
+
+    @Override
+    public void solve(double[] vector, double tolerance) {
+        for (int row = 0; row < nodes.length; row++) {
+            double sum = vector[nodes[row]];
+            for (int at = firstLower[row]; at < firstLower[row + 1]; at++) {
+                sum += lower[at] * work[lowerColumn[at]];
+            }
+            work[row] = sum * inversePivot[row];
+        }
+        for (int row = nodes.length - 1; row >= 0; row--) {
+            double sum = work[row];
+            for (int at = firstUpper[row]; at < firstUpper[row + 1]; at++) {
+                sum += upper[at] * work[upperColumn[at]];
+            }
+            work[row] = sum;
+            vector[nodes[row]] = sum;
+        }
+    }
+}

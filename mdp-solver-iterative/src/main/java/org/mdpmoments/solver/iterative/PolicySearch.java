@@ -1,0 +1,115 @@
+package org.mdpmoments.solver.iterative;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Finds a good policy on a component in plain doubles, with no proof: policy iteration in which each improvement is a
+ * few Gauss-Seidel sweeps of value iteration (Puterman, Markov Decision Processes, 6.5). The policy that it leaves is
+ * always sure to leave the component.
+ */
+final class PolicySearch {
+    private static final int MOST_ROUNDS = 500;
+    private static final int MOST_REPAIRS = 8;
+    private static final int MOST_SWEEPS = 8;
+    private static final double LEAST_GAIN = 1e-13;
+    private static final double RESIDUAL_LEFT = 1e-3;
+    private static final double LARGEST_VALUE = 1e280;
+
+    private final LocalEquations equations;
+    private final int[] rows;
+    private final double[] values;
+    private final double sign;
+
+    /** Improves {@code rows} in place, and leaves an estimate of their solution in {@code values}. */
+    PolicySearch(LocalEquations equations, int[] rows, double[] values, double sign) {
+        this.equations = equations;
+        this.rows = rows;
+        this.values = values;
+        this.sign = sign;
+    }
+
+    /** Returns the factored system of the final policy. */
+    PolicySystem run() {
+        PolicySystem system = new PolicySystem(equations, rows, Integer.MAX_VALUE);
+        system.factor();
+        if (equations.firstRow[equations.size] == equations.size) {
+            return system;
+        }
+        int[] before = new int[equations.size];
+        double[] work = new double[equations.size];
+        for (int round = 0, repairs = 0; round < MOST_ROUNDS && repairs < MOST_REPAIRS; round++) {
+            evaluate(system, work);
+            System.arraycopy(rows, 0, before, 0, before.length);
+            int sweeps = 0;
+            while (sweeps < MOST_SWEEPS && sweep(sweeps % 2 == 0) > 0) {
+                sweeps++;
+            }
+            if (Arrays.equals(rows, 0, before.length, before, 0, before.length)) {
+                return system;
+            }
+            system = new PolicySystem(equations, rows, system.leastFilledSize());
+            BitSet stuck = system.stuck();
+            if (!stuck.isEmpty()) {
+                repairs++;
+                // The former choices lead from these states either out, or to a state that can get out.
+                stuck.stream().forEach(state -> rows[state] = before[state]);
+                system = new PolicySystem(equations, rows, system.leastFilledSize());
+            }
+            system.factor();
+        }
+        evaluate(system, work);
+        return system;
+    }
+
+    private void evaluate(PolicySystem system, double[] work) {
+        if (!system.isIterative()) {
+            Arrays.fill(values, 0, equations.size, 0);
+        }
+        for (int state = 0; state < equations.size; state++) {
+            work[state] = inflow(rows[state]) - equations.leave[rows[state]] * values[state];
+        }
+        double tolerance = RESIDUAL_LEFT * Vectors.largest(work, equations.size);
+        system.solve(work, Math.max(tolerance, Math.ulp(Vectors.largest(values, equations.size))));
+        for (int state = 0; state < equations.size; state++) {
+            double value = values[state] + work[state];
+            // A poor policy can overflow where the best one does not.
+            values[state] = Math.abs(value) < LARGEST_VALUE ? value : -sign * LARGEST_VALUE;
+        }
+    }
+
+    private double inflow(int row) {
+        double sum = equations.source[row];
+        for (int edge = equations.firstEdge[row]; edge < equations.firstEdge[row + 1]; edge++) {
+            sum += equations.weight[edge] * values[equations.target[edge]];
+        }
+        return sum;
+    }
+
+    /** Returns the number of switches. */
+    private int sweep(boolean forward) {
+        int switches = 0;
+        for (int i = 0; i < equations.size; i++) {
+            switches += update(forward ? i : equations.size - 1 - i) ? 1 : 0;
+        }
+        return switches;
+    }
+
+    private boolean update(int state) {
+        int current = rows[state];
+        double best = sign * inflow(current) / equations.leave[current];
+        double toBeat = best + LEAST_GAIN * Math.abs(best);
+        for (int row = equations.firstRow[state]; row < equations.firstRow[state + 1]; row++) {
+            if (row != current) {
+                double inflow = sign * inflow(row);
+                if (inflow > toBeat * equations.leave[row] && equations.leave[row] > 0) {
+                    best = inflow / equations.leave[row];
+                    toBeat = best;
+                    rows[state] = row;
+                }
+            }
+        }
+        values[state] = sign * best;
+        return rows[state] != current;
+    }
+}

@@ -1,0 +1,122 @@
+package org.mdpmoments.solver.iterative;
+
+import java.util.Arrays;
+import org.mdpmoments.LimitException;
+
+/**
+ * The solution of one policy's equations on a component, with a proven bound on each entry's error.
+ *
+ * <p>A candidate x is refined against residuals r taken in {@link Wide} arithmetic. Then a vector w is sought with (I -
+ * P) w >= |r| + rounding + the error of the sources, and that inequality is checked row by row, rounding down. As (I -
+ * P)^-1 has no negative entry, |error| <= w follows, however x and w were found. The cost is three or four solves.
+ */
+final class ProvenSolution {
+    private static final int MOST_ROUNDS = 12;
+    private static final double GAIN_PER_ROUND = 1e-10;
+    private static final double MARGIN = 1.0 / 16;
+    private static final double ITERATED_MARGIN = 1.0 / 256;
+
+    double[] hi = {};
+    double[] lo = {};
+    double[] error = {};
+
+    private final LocalEquations equations;
+    private final Wide sum = new Wide();
+    private double[] residual = {};
+    private double[] needed = {}; // |r| with its error
+
+    ProvenSolution(LocalEquations equations) {
+        this.equations = equations;
+    }
+
+    /** Starts from x = 0 on the equations' current component. */
+    void reset() {
+        if (hi.length < equations.size) {
+            hi = new double[equations.size];
+            lo = new double[equations.size];
+            error = new double[equations.size];
+            residual = new double[equations.size];
+            needed = new double[equations.size];
+        }
+        Arrays.fill(hi, 0, equations.size, 0);
+        Arrays.fill(lo, 0, equations.size, 0);
+    }
+
+    /**
+     * Improves the current x and bounds its error.
+     *
+     * @param tolerance the residual, relative to the largest entry, at which an iteration may stop
+     */
+    void solve(PolicySystem system, int[] rows, double tolerance) {
+        do {
+            refine(system, rows, tolerance);
+        } while (system.isIterative() && system.rescueStalled());
+        if (!prove(system, rows) && !(system.rescueStalled() && prove(system, rows))) {
+            throw new LimitException("floating point cannot bound the error in a component of " + equations.size
+                    + " states: runs stay in it too long, or the moments are too large");
+        }
+    }
+
+    private void refine(PolicySystem system, int[] rows, double tolerance) {
+        int size = equations.size;
+        double previous = Double.POSITIVE_INFINITY;
+        for (int round = 0; ; round++) {
+            boolean settled = takeResiduals(rows);
+            double largest = Vectors.largest(residual, size);
+            double enough = system.isIterative() ? tolerance * Vectors.largest(hi, size) : 0;
+            // The first correction of a stiff system can leave a larger residual than it found.
+            if (settled || largest <= enough || round == MOST_ROUNDS || (round > 1 && !(largest < previous / 4))) {
+                return;
+            }
+            previous = largest;
+            system.solve(residual, Math.max(enough / 2, GAIN_PER_ROUND * largest));
+            for (int state = 0; state < size; state++) {
+                sum.set(hi[state], lo[state]);
+                sum.add(residual[state], 0);
+                hi[state] = sum.hi;
+                lo[state] = sum.lo;
+            }
+        }
+    }
+
+    /** Returns whether every residual is lost in its own error or in the last digit of x. */
+    private boolean takeResiduals(int[] rows) {
+        boolean settled = true;
+        for (int state = 0; state < equations.size; state++) {
+            residual[state] = equations.residual(state, rows[state], hi, lo);
+            needed[state] = Math.nextUp(Math.abs(residual[state]) + equations.residualError);
+            settled &= Math.abs(residual[state]) <= 4 * (equations.residualError + Wide.EPSILON * Math.abs(hi[state]) * equations.leave[rows[state]]);
+        }
+        return settled;
+    }
+
+    private boolean prove(PolicySystem system, int[] rows) {
+        int size = equations.size;
+        double[] asked = residual;
+        double floor = system.isIterative() ? ITERATED_MARGIN * Vectors.largest(needed, size) : 0;
+        for (int state = 0; state < size; state++) {
+            asked[state] = (1 + MARGIN) * needed[state] + floor;
+        }
+        for (int round = 0; round < MOST_ROUNDS / 2; round++) {
+            System.arraycopy(asked, 0, error, 0, size);
+            system.solve(error, floor / 2);
+            boolean proven = true;
+            for (int state = 0; state < size; state++) {
+                double shortfall = needed[state] - equations.leastOutflow(state, rows[state], error);
+                proven &= shortfall <= 0 && Double.isFinite(error[state]);
+                double rounding = (8 << round) * Math.ulp(error[state]) * equations.leave[rows[state]];
+                asked[state] += 2 * Math.max(0, shortfall) + rounding;
+            }
+            if (proven) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void storeIn(MomentVectors moments, int order) {
+        for (int state = 0; state < equations.size; state++) {
+            moments.store(order, equations.states[state], hi[state], lo[state], error[state]);
+        }
+    }
+}
