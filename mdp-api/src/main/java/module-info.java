@@ -21,4 +21,5 @@ module org.mdpmoments.api {
     uses org.mdpmoments.io.ModelWriter;
     uses org.mdpmoments.io.PolicyFormat;
     uses org.mdpmoments.spi.Evaluator;
+    uses org.mdpmoments.spi.Runner;
 }

@@ -62,7 +62,8 @@ final class Block {
         BigInteger common = first;
         for (int i = from; i < to; i++) {
             if (common.mod(fractions[i].denominator()).signum() != 0) {
-                common = common.multiply(Rational.of(common, fractions[i].denominator()).denominator());
+                common = common.multiply(
+                        Rational.of(common, fractions[i].denominator()).denominator());
             }
         }
         return common;

@@ -27,7 +27,8 @@ final class Lifting {
     Lifting(IntegerMatrix matrix) {
         this.matrix = matrix;
         EliminationPlan plan = EliminationPlan.of(matrix.graph(), MOST_ELIMINATION_WORK)
-                .orElseThrow(() -> new LimitException("a component of " + matrix.size() + " states is too densely connected for exact elimination"));
+                .orElseThrow(() -> new LimitException(
+                        "a component of " + matrix.size() + " states is too densely connected for exact elimination"));
         Optional<ModularFactors> found = ModularFactors.of(matrix, plan, FIRST_PRIME);
         for (BigInteger prime = FIRST_PRIME; found.isEmpty(); found = ModularFactors.of(matrix, plan, prime)) {
             prime = prime.nextProbablePrime();
@@ -66,7 +67,11 @@ final class Lifting {
             Arrays.setAll(digit, row -> factors.reduce(residual[row]));
             factors.solve(digit);
             Arrays.setAll(solution, row -> BigInteger.valueOf(digit[row]));
-            Arrays.setAll(residual, row -> residual[row].subtract(matrix.rowTimes(row, solution)).divide(factors.modulus()));
+            Arrays.setAll(
+                    residual,
+                    row -> residual[row]
+                            .subtract(matrix.rowTimes(row, solution))
+                            .divide(factors.modulus()));
             return solution;
         }
         BigInteger base = factors.modulus().pow(digits / 2);

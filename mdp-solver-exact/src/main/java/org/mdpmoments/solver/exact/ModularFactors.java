@@ -41,7 +41,9 @@ final class ModularFactors {
     }
 
     long reduce(BigInteger value) {
-        return value.bitLength() < 64 ? Math.floorMod(value.longValue(), prime) : value.mod(modulus).longValue();
+        return value.bitLength() < 64
+                ? Math.floorMod(value.longValue(), prime)
+                : value.mod(modulus).longValue();
     }
 
     /** Adds a product of residues to a sum below prime^2 and keeps it there, without dividing. */

@@ -73,7 +73,9 @@ record Aggregation(int[] group, Matrix coarse) {
             for (int member = members[pair] == members[pair + 1] ? 1 : 0; member < 2; member++) {
                 int node = members[pair + member];
                 exit[row] += matrix.exit()[node];
-                for (int edge = matrix.graph().firstEdge()[node]; edge < matrix.graph().firstEdge()[node + 1]; edge++) {
+                for (int edge = matrix.graph().firstEdge()[node];
+                        edge < matrix.graph().firstEdge()[node + 1];
+                        edge++) {
                     int next = group[matrix.graph().target()[edge]];
                     if (next != row) {
                         if (slot[next] < firstEdge[row]) {

@@ -46,7 +46,8 @@ final class BoundedTable implements MomentTable {
     }
 
     boolean meets(int state, double precision) {
-        return (!moments.conditional && clearlyMeets(state, precision)) || at(state).meets(precision);
+        return (!moments.conditional && clearlyMeets(state, precision))
+                || at(state).meets(precision);
     }
 
     /**
@@ -67,7 +68,8 @@ final class BoundedTable implements MomentTable {
         }
         double deviation = spreads ? Math.sqrt(variance) : 0;
         double share = Math.scalb(precision, -2 * order - 2);
-        if (share < ROUNDING * order || meanError > (spreads ? share * deviation : mean == 0 ? 1e-30 : Math.min(1e-12, share * mean))) {
+        if (share < ROUNDING * order
+                || meanError > (spreads ? share * deviation : mean == 0 ? 1e-30 : Math.min(1e-12, share * mean))) {
             return false;
         }
         double power = deviation;

@@ -51,7 +51,8 @@ final class ChainSolver {
                 return table;
             }
         }
-        throw new LimitException("floating point cannot reach the precision " + request.precision() + " at order " + request.order());
+        throw new LimitException(
+                "floating point cannot reach the precision " + request.precision() + " at order " + request.order());
     }
 
     private boolean meets(BoundedTable table, Evaluator.Request request) {
@@ -87,7 +88,8 @@ final class ChainSolver {
             equations = new LocalEquations(chain, constants, recursion);
             solution = new ProvenSolution(equations);
         }
-        equations.select(components::node, components.start(component), components.start(component + 1), choice -> true);
+        equations.select(
+                components::node, components.start(component), components.start(component + 1), choice -> true);
         int[] rows = equations.firstRow;
         equations.load(firstOrder);
         PolicySystem system = new PolicySystem(equations, rows, Integer.MAX_VALUE);

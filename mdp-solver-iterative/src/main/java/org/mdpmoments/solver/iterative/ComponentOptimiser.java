@@ -34,7 +34,11 @@ final class ComponentOptimiser {
 
     /** Returns false if the component has a cycle of positive gain. */
     boolean optimise(int component, int order, double sign, Candidates candidates) {
-        equations.select(candidates::stateAt, candidates.componentStart(component), candidates.componentStart(component + 1), candidates::contains);
+        equations.select(
+                candidates::stateAt,
+                candidates.componentStart(component),
+                candidates.componentStart(component + 1),
+                candidates::contains);
         equations.load(order);
         readPolicy(candidates);
         solution.reset();
@@ -103,7 +107,9 @@ final class ComponentOptimiser {
             }
             double gain = sign * equations.residual(state, row, solution.hi, solution.lo);
             double leave = equations.leave[row];
-            double error = Wide.roundedUp(equations.residualError + equations.sensitivity(state, row, solution.error), 2) + tie * leave;
+            double error =
+                    Wide.roundedUp(equations.residualError + equations.sensitivity(state, row, solution.error), 2)
+                            + tie * leave;
             if (gain < -error) {
                 worse.set(row);
             } else if (!(gain > error)) {

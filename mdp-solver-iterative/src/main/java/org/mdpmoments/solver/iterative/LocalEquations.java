@@ -61,7 +61,9 @@ final class LocalEquations {
         reserve(allowed);
         int row = 0;
         for (int state = 0; state < size; state++) {
-            for (int choice = model.firstChoice(states[state]); choice < model.firstChoice(states[state] + 1); choice++) {
+            for (int choice = model.firstChoice(states[state]);
+                    choice < model.firstChoice(states[state] + 1);
+                    choice++) {
                 if (allowed.test(choice)) {
                     addRow(state, row++, choice);
                 }
@@ -74,7 +76,9 @@ final class LocalEquations {
         int rows = 0;
         int edges = 0;
         for (int state = 0; state < size; state++) {
-            for (int choice = model.firstChoice(states[state]); choice < model.firstChoice(states[state] + 1); choice++) {
+            for (int choice = model.firstChoice(states[state]);
+                    choice < model.firstChoice(states[state] + 1);
+                    choice++) {
                 if (allowed.test(choice)) {
                     rows++;
                     edges += model.firstBranch(choice + 1) - model.firstBranch(choice);

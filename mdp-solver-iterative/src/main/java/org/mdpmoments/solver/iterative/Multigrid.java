@@ -28,12 +28,16 @@ final class Multigrid implements BlockSolver {
     Multigrid(Matrix matrix) {
         level = new Level(matrix);
         Aggregation aggregation = Aggregation.of(matrix);
-        if (aggregation.coarse().graph().edges() > LEAST_SHRINKING * matrix.graph().edges()) {
+        if (aggregation.coarse().graph().edges()
+                > LEAST_SHRINKING * matrix.graph().edges()) {
             double[] exit = {Arrays.stream(matrix.exit(), 0, matrix.size()).sum()};
-            aggregation = new Aggregation(new int[matrix.size()], new Matrix(new Digraph(1, new int[2], new int[0]), new double[0], exit));
+            aggregation = new Aggregation(
+                    new int[matrix.size()], new Matrix(new Digraph(1, new int[2], new int[0]), new double[0], exit));
         }
         Matrix lumped = aggregation.coarse();
-        Optional<EliminationPlan> plan = lumped.size() <= MOST_DIRECT_STATES ? EliminationPlan.of(lumped.graph(), DIRECT_BUDGET) : Optional.empty();
+        Optional<EliminationPlan> plan = lumped.size() <= MOST_DIRECT_STATES
+                ? EliminationPlan.of(lumped.graph(), DIRECT_BUDGET)
+                : Optional.empty();
         group = aggregation.group();
         coarseSolver = plan.isPresent() ? new Elimination(lumped, plan.get()) : new Multigrid(lumped);
         coarse = new double[lumped.size()];
@@ -76,7 +80,8 @@ final class Multigrid implements BlockSolver {
             apply(vector, second);
             level.multiply(second, secondImage);
             double overlap = Vectors.dot(first, secondImage, level.size) / firstNorm;
-            double secondNorm = Vectors.dot(second, secondImage, level.size) - overlap * Vectors.dot(second, firstImage, level.size);
+            double secondNorm = Vectors.dot(second, secondImage, level.size)
+                    - overlap * Vectors.dot(second, firstImage, level.size);
             secondShare = secondNorm > 0 ? Vectors.dot(second, vector, level.size) / secondNorm : 0;
             firstShare -= overlap * secondShare;
         }

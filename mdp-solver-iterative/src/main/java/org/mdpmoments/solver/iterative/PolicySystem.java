@@ -114,7 +114,8 @@ final class PolicySystem {
 
     private BlockSolver solverFor(Matrix matrix) {
         if (matrix.size() < leastFilledSize) {
-            Optional<EliminationPlan> plan = EliminationPlan.of(matrix.graph(), BUDGET + BUDGET_PER_EDGE * matrix.graph().edges());
+            Optional<EliminationPlan> plan = EliminationPlan.of(
+                    matrix.graph(), BUDGET + BUDGET_PER_EDGE * matrix.graph().edges());
             if (plan.isPresent()) {
                 return new Elimination(matrix, plan.get());
             }
@@ -158,7 +159,9 @@ final class PolicySystem {
         boolean rescued = false;
         int index = 0;
         for (int block = 0; block < blocks.count(); block++) {
-            if (blocks.size(block) > 1 && solvers.get(index++) instanceof Iteration iteration && iteration.hasStalled()) {
+            if (blocks.size(block) > 1
+                    && solvers.get(index++) instanceof Iteration iteration
+                    && iteration.hasStalled()) {
                 Matrix matrix = matrix(block);
                 Optional<EliminationPlan> plan = EliminationPlan.of(matrix.graph(), LAST_RESORT_BUDGET);
                 if (plan.isEmpty()) {

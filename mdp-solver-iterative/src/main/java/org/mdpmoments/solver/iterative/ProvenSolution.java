@@ -85,7 +85,10 @@ final class ProvenSolution {
         for (int state = 0; state < equations.size; state++) {
             residual[state] = equations.residual(state, rows[state], hi, lo);
             needed[state] = Math.nextUp(Math.abs(residual[state]) + equations.residualError);
-            settled &= Math.abs(residual[state]) <= 4 * (equations.residualError + Wide.EPSILON * Math.abs(hi[state]) * equations.leave[rows[state]]);
+            settled &= Math.abs(residual[state])
+                    <= 4
+                            * (equations.residualError
+                                    + Wide.EPSILON * Math.abs(hi[state]) * equations.leave[rows[state]]);
         }
         return settled;
     }

@@ -176,7 +176,8 @@ final class Recursion {
     void solveAlone() {
         if (staysInside) {
             source.divide(exit.hi, exit.lo);
-            sourceError = Wide.roundedUp(sourceError / exit.hi + (exitError + 4 * Wide.EPSILON) * Math.abs(source.hi), 6);
+            sourceError =
+                    Wide.roundedUp(sourceError / exit.hi + (exitError + 4 * Wide.EPSILON) * Math.abs(source.hi), 6);
         }
     }
 }

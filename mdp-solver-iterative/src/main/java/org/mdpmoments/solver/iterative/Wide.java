@@ -38,7 +38,8 @@ final class Wide {
             int exponent = Math.getExponent(hi) - 52;
             Rational mantissa = Rational.of((long) Math.scalb(hi, -exponent));
             Rational power = Rational.of(BigInteger.ONE.shiftLeft(Math.abs(exponent)));
-            into[at + 1] = value.subtract(exponent < 0 ? mantissa.divide(power) : mantissa.multiply(power)).doubleValue();
+            into[at + 1] = value.subtract(exponent < 0 ? mantissa.divide(power) : mantissa.multiply(power))
+                    .doubleValue();
         }
     }
 
