@@ -22,6 +22,7 @@
     <module>mdp-solver-exact</module>
     <module>mdp-solver-iterative</module>
     <module>mdp-sim</module>
+    <module>mdp-theory</module>
     <module>mdp-tests</module>
     <module>plugins/mdp-format-table</module>
     <module>plugins/mdp-format-arrays</module>

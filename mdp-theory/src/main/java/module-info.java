@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Optimality at every order, audits of given policies, tail bounds and countable state spaces. */
+@NullMarked
+module org.mdpmoments.theory {
+    requires transitive org.mdpmoments.api;
+
+    exports org.mdpmoments.theory;
+}

@@ -1,0 +1,232 @@
+package org.mdpmoments.theory;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mdpmoments.InputException;
+import org.mdpmoments.LimitException;
+import org.mdpmoments.Rational;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.solve.Evaluation;
+import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Scope;
+import org.mdpmoments.solve.Solution;
+import org.mdpmoments.solve.Solver;
+import org.mdpmoments.solve.Status;
+
+/**
+ * Up to which order a deterministic, randomised or finite-memory policy is optimal from the start.
+ *
+ * <p>By Theorems 2.4 and 2.6 of Liu and Liu, it is optimal up to order k exactly when every action that it can take, in
+ * every state that it can reach, is in A*_k. Where Assumption A fails it must also be sure to reach the target. The
+ * cost is one solve, and one evaluation for the policy and for each of the first twenty departures.
+ */
+public final class Audit {
+    private static final int MOST_PRICED = 20;
+
+    /** What is wrong with a move. */
+    public enum Reason {
+        /** It can lead to a state from which no policy is sure to reach the target. */
+        RISKS_TARGET,
+        /** It is in A*_1, but is part of a circuit from which the policy never reaches the target. */
+        CIRCLES,
+        /** It is not in A*_k, for the first order k at which the policy is not optimal. */
+        WORSE
+    }
+
+    /**
+     * A move that a run can make and that an optimal policy would not.
+     *
+     * @param probability with which the policy makes it, in that state and memory
+     * @param betterChoice the optimal policy's choice in the state
+     * @param gainAlone as {@link #gain}, if only this move is changed, and the optimal policy fills any gap that opens.
+     *     It can be negative while other departures remain. Empty past the first twenty departures, where either policy
+     *     can miss the target, and where the evaluator cannot reach the precision
+     */
+    public record Departure(
+            int state,
+            int memory,
+            int choice,
+            Rational probability,
+            int betterChoice,
+            Reason reason,
+            Optional<Moment> gainAlone) {}
+
+    private final Solver solver;
+    private final Policy policy;
+    private final Solution optimum;
+    private final Evaluation given;
+    private final int optimalUpTo;
+    private final List<Departure> departures = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    private Audit(Solver solver, Problem problem, Policy policy) {
+        this.solver = solver.withScope(Scope.START);
+        this.policy = policy;
+        given = this.solver.evaluate(problem, policy);
+        optimum = solver.withScope(Scope.WHOLE_POLICY).solve(problem);
+        if (optimum.status() != Status.FINITE) {
+            notes.add(
+                    optimum.status() == Status.UNBOUNDED
+                            ? "no policy is optimal: a cycle pays for ever"
+                            : "no policy is optimal: none is sure to reach the target");
+            optimalUpTo = 0;
+            return;
+        }
+        ReachedMoves reached = new ReachedMoves(problem, policy);
+        boolean misses = given.status() != Status.FINITE;
+        if (misses) {
+            notes.add("the policy can miss the target, so it is not optimal at any order");
+        }
+        optimalUpTo = misses ? 0 : ordersAttained(ordersWithinSets(reached));
+        if (!isOptimal()) {
+            listDepartures(reached, misses);
+        }
+        if (!optimum.isExact() && optimalUpTo > 0) {
+            notes.add("actions count as equally good where the bounds of '" + optimum.evaluatorId()
+                    + "' cannot part them; the exact evaluator decides ties exactly");
+        }
+    }
+
+    /** Audits a policy up to the solver's order. */
+    public static Audit of(Solver solver, Problem problem, Policy policy) {
+        if (problem.givenReached()) {
+            throw new InputException("--given-reached cannot be combined with an audit: it has no optimal policy");
+        }
+        return new Audit(solver, problem, policy);
+    }
+
+    private int ordersWithinSets(ReachedMoves reached) {
+        int orders = solver.order();
+        for (int place = 0; place < reached.count(); place++) {
+            for (Policy.Move move : reached.moves(place)) {
+                while (orders > 0 && !isIn(reached.state(place), move, orders)) {
+                    orders--;
+                }
+            }
+        }
+        return orders;
+    }
+
+    /** A loss too small to see in one step can add up over a long run, so the moments have the last word. */
+    private int ordersAttained(int withinSets) {
+        for (int k = 1; k <= withinSets && gain(optimum, k).certainSign() >= 0; k++) {
+            if (gain(optimum, k).certainSign() > 0) {
+                notes.add("each action is within the tolerance of the best, but at order " + k
+                        + " their losses add up; the exact evaluator shows where");
+                return k - 1;
+            }
+        }
+        return withinSets;
+    }
+
+    private boolean isIn(int state, Policy.Move move, int order) {
+        return optimum.optimalChoices(state, order).contains(move.choice());
+    }
+
+    private void listDepartures(ReachedMoves reached, boolean misses) {
+        for (int place = 0; place < reached.count(); place++) {
+            int state = reached.state(place);
+            int better = optimum.policy().choice(state);
+            if (better == StationaryPolicy.NONE) {
+                continue; // Only a move that risks the target leads here, and that move is listed.
+            }
+            for (Policy.Move move : reached.moves(place)) {
+                boolean worse = !isIn(state, move, optimalUpTo + 1);
+                if (worse || (misses && move.choice() != better && reached.isHopeless(place))) {
+                    Reason reason = !worse ? Reason.CIRCLES : isIn(state, move, 0) ? Reason.WORSE : Reason.RISKS_TARGET;
+                    int memory = reached.memory(place);
+                    Optional<Moment> gain = misses || departures.size() >= MOST_PRICED
+                            ? Optional.empty()
+                            : gainOf(changed(state, memory, move));
+                    departures.add(
+                            new Departure(state, memory, move.choice(), move.probability(), better, reason, gain));
+                }
+            }
+        }
+    }
+
+    private Policy changed(int changedState, int changedMemory, Policy.Move replaced) {
+        return new Policy() {
+            @Override
+            public List<Move> moves(int state, int memory) {
+                List<Move> moves = new ArrayList<>(policy.moves(state, memory));
+                int better = optimum.policy().choice(state);
+                if (state == changedState && memory == changedMemory) {
+                    moves.set(moves.indexOf(replaced), new Move(better, replaced.probability(), replaced.nextMemory()));
+                } else if (moves.isEmpty() && better != StationaryPolicy.NONE) {
+                    moves.add(new Move(better, Rational.ONE, memory));
+                }
+                return moves;
+            }
+
+            @Override
+            public int memoryCount() {
+                return policy.memoryCount();
+            }
+        };
+    }
+
+    private Optional<Moment> gainOf(Policy changed) {
+        try {
+            return gainOf(solver.withOrder(optimalUpTo + 1).evaluate(given.problem(), changed));
+        } catch (LimitException | InputException e) {
+            // The change can lead where the policy was never checked, or where no action is sure of the target.
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Moment> gainOf(Evaluation other) {
+        return isOptimal() || given.status() != Status.FINITE || other.status() != Status.FINITE
+                ? Optional.empty()
+                : Optional.of(gain(other, optimalUpTo + 1));
+    }
+
+    private Moment gain(Evaluation other, int order) {
+        Moment rise = order == 1
+                ? other.start().mean().subtract(given.start().mean())
+                : other.start().central(order).subtract(given.start().central(order));
+        return given.problem().direction().maximises(order) ? rise : rise.negate();
+    }
+
+    /** From 0, if even the mean is not the best, to the solver's order. */
+    public int optimalUpTo() {
+        return optimalUpTo;
+    }
+
+    /** Whether the policy is optimal up to the solver's order. */
+    public boolean isOptimal() {
+        return optimalUpTo == solver.order();
+    }
+
+    /** The optimal policy, which the given one is held against. */
+    public Solution optimum() {
+        return optimum;
+    }
+
+    /** The moments of the given policy at the start. */
+    public Evaluation given() {
+        return given;
+    }
+
+    /**
+     * By how much the optimal policy is better at the start, in the moment of order {@code optimalUpTo() + 1}. The
+     * lower moments are equal, so this is the same for raw and central moments. Empty if the policy is optimal, or if
+     * either has no finite answer.
+     */
+    public Optional<Moment> gain() {
+        return gainOf(optimum);
+    }
+
+    /** Where the policy fails at order {@code optimalUpTo() + 1}, nearest to the start first. */
+    public List<Departure> departures() {
+        return List.copyOf(departures);
+    }
+
+    /** What the user should know about this verdict. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+}

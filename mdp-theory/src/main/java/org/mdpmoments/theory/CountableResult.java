@@ -1,0 +1,151 @@
+package org.mdpmoments.theory;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.mdpmoments.model.Model;
+import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.solve.Moments;
+import org.mdpmoments.solve.Solution;
+import org.mdpmoments.solve.Status;
+
+/**
+ * The moments and the policy for a countable model, and what is guaranteed of them.
+ *
+ * @param <S> the type of a state
+ */
+public final class CountableResult<S> {
+    /** How far the result can be trusted. */
+    public enum Guarantee {
+        /** The model is finite and was explored in full, so all is as for any finite model. */
+        WHOLE_MODEL,
+        /**
+         * If the constants are true, the bounds enclose the moments of the policy, whatever it does in the states that
+         * were not explored. Its mean is within {@link #meanGap} of the best. Its higher moments need not be near the
+         * optimal ones, because a truncation can break a tie in the mean; see {@link #isProvenOptimal}.
+         */
+        BOUNDED,
+        /** Nothing is proven: the moments are those of a truncation, and changed little when it was doubled. */
+        ESTIMATE
+    }
+
+    /** What a truncation with constants proves. */
+    record Proof(Moments moments, double meanGap, BitSet optimalStates) {}
+
+    private final Exploration<S> exploration;
+    private final Solution solution;
+    private final Optional<Proof> proof;
+
+    CountableResult(Exploration<S> exploration, Solution solution, Optional<Proof> proof) {
+        this.exploration = exploration;
+        this.solution = solution;
+        this.proof = proof;
+    }
+
+    public Guarantee guarantee() {
+        return exploration.isComplete()
+                ? Guarantee.WHOLE_MODEL
+                : proof.isPresent() ? Guarantee.BOUNDED : Guarantee.ESTIMATE;
+    }
+
+    public Status status() {
+        return solution.status();
+    }
+
+    /**
+     * The moments at the start. For an {@link Guarantee#ESTIMATE} only their values count: any fraction or bounds are
+     * the truncation's.
+     *
+     * @throws IllegalStateException unless the {@link #status()} is finite
+     */
+    public Moments moments() {
+        return proof.map(Proof::moments).orElseGet(solution::start);
+    }
+
+    public String evaluatorId() {
+        return solution.evaluatorId();
+    }
+
+    /** The number of states whose actions were looked at. */
+    public int exploredStates() {
+        return exploration.size();
+    }
+
+    /** The policy's action; empty in a target, in a state with no finite answer, and outside the explored part. */
+    public Optional<String> action(S state) {
+        OptionalInt number = exploration.numberOf(state);
+        return number.isEmpty() ? Optional.empty() : actionIn(number.getAsInt());
+    }
+
+    private Optional<String> actionIn(int state) {
+        int choice = solution.policy().choice(state);
+        return choice == StationaryPolicy.NONE
+                ? Optional.empty()
+                : Optional.of(solution.problem().model().actionLabel(choice));
+    }
+
+    /** Whether the state's action is known to be in A*_k of the whole model, for the order k that was asked for. */
+    public boolean isProvenOptimal(S state) {
+        OptionalInt number = exploration.numberOf(state);
+        return number.isPresent() && isProvenIn(number.getAsInt());
+    }
+
+    private boolean isProvenIn(int state) {
+        return exploration.isComplete()
+                ? actionIn(state).isPresent()
+                : proof.isPresent() && proof.get().optimalStates.get(state);
+    }
+
+    /** The policy's action in a state that offers a choice, and whether it {@link #isProvenOptimal}. */
+    public record Decision(String action, boolean provenOptimal) {}
+
+    /** By the names of the explored states that offer a choice, in the order in which they were found. */
+    public Map<String, Decision> decisions() {
+        Model model = solution.problem().model();
+        Map<String, Decision> decisions = new LinkedHashMap<>();
+        for (int state = 0; state < model.stateCount(); state++) {
+            Optional<String> action = actionIn(state);
+            if (model.choiceCount(state) > 1 && action.isPresent()) {
+                decisions.put(model.stateName(state), new Decision(action.get(), isProvenIn(state)));
+            }
+        }
+        return decisions;
+    }
+
+    /**
+     * The most by which any policy's mean at the start can be better than this one's: the epsilon of Theorem 2.3. It
+     * means nothing after {@link CountableSolver#evaluate}, and is empty for an estimate.
+     */
+    public OptionalDouble meanGap() {
+        return guarantee() == Guarantee.ESTIMATE
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(proof.map(Proof::meanGap).orElse(0.0));
+    }
+
+    /** What the user must be told of the guarantee, a sentence each. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        String part = "the model was cut off after " + exploredStates() + " states";
+        boolean choosing = !solution.problem().model().isChain();
+        if (guarantee() == Guarantee.ESTIMATE) {
+            notes.add("this is an estimate, with no proven bounds: " + part
+                    + ", and it gives no constants for Assumption A");
+        } else if (guarantee() == Guarantee.BOUNDED) {
+            notes.add(part + "; the bounds allow for the rest, provided that its constants for Assumption A are true");
+            if (choosing) {
+                notes.add("the policy's mean is within " + meanGap().orElseThrow() + " of the best. Where its action is"
+                        + " not proven optimal, another may tie on the mean and be better at a higher order");
+            }
+        }
+        if (choosing && !solution.isExact()) {
+            notes.add("actions count as equally good where the bounds of '" + evaluatorId() + "' cannot part them");
+        }
+        notes.addAll(solution.notes());
+        return notes;
+    }
+}

@@ -1,0 +1,60 @@
+package org.mdpmoments.theory;
+
+import org.mdpmoments.Rational;
+import org.mdpmoments.model.Distribution;
+import org.mdpmoments.model.Model;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.model.Reward;
+
+/** Which signs a return may have, judged from the one-step rewards outside the target. */
+record ReturnSign(boolean mayBeNegative, boolean mayBePositive) {
+    static final ReturnSign UNKNOWN = new ReturnSign(true, true);
+    private static final ReturnSign ZERO = new ReturnSign(false, false);
+
+    static ReturnSign of(Problem problem) {
+        Model model = problem.model();
+        ReturnSign sign = ZERO;
+        for (int state = 0; state < model.stateCount() && !sign.equals(UNKNOWN); state++) {
+            for (int choice = model.firstChoice(state);
+                    choice < model.firstChoice(state + 1) && !problem.isTarget(state);
+                    choice++) {
+                for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+                    sign = sign.plus(of(problem.reward().reward(branch), model.holdingTime(choice)));
+                }
+            }
+        }
+        return sign;
+    }
+
+    private static ReturnSign of(Reward reward, Distribution holdingTime) {
+        if (reward.lump() instanceof Distribution.Constant lump) {
+            return holdingTime instanceof Distribution.Constant time
+                    ? of(lump.value().add(reward.rate().multiply(time.value())))
+                    : of(lump.value()).plus(of(reward.rate()));
+        }
+        return of(reward.lump()).plus(of(reward.rate()));
+    }
+
+    private static ReturnSign of(Distribution random) {
+        if (random instanceof Distribution.Uniform uniform) {
+            return of(uniform.low()).plus(of(uniform.high()));
+        }
+        boolean neverNegative = random instanceof Distribution.Bernoulli
+                || random instanceof Distribution.Poisson
+                || random instanceof Distribution.Exponential
+                || random instanceof Distribution.Gamma;
+        return new ReturnSign(!neverNegative, true);
+    }
+
+    private static ReturnSign of(Rational value) {
+        return new ReturnSign(value.signum() < 0, value.signum() > 0);
+    }
+
+    private ReturnSign plus(ReturnSign other) {
+        return new ReturnSign(mayBeNegative || other.mayBeNegative, mayBePositive || other.mayBePositive);
+    }
+
+    ReturnSign negate() {
+        return new ReturnSign(/* mayBeNegative= */ mayBePositive, /* mayBePositive= */ mayBeNegative);
+    }
+}
