@@ -1,12 +1,13 @@
 package org.mdpmoments.app;
 
+import org.mdpmoments.model.Policy;
 import org.mdpmoments.solve.AssumptionA;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Status;
 
 /** The moments at the start under one policy, as JSON and for a person. */
-record Answer(Question question, Evaluation evaluation, double precision) {
+record Answer(Question question, Evaluation evaluation, Policy policy, double precision) implements Section {
     boolean isFinite() {
         return evaluation.status() == Status.FINITE;
     }
@@ -15,7 +16,8 @@ record Answer(Question question, Evaluation evaluation, double precision) {
         return Figure.digitsFor(precision);
     }
 
-    void write(Json json) {
+    @Override
+    public void write(Json json) {
         json.field("evaluator", evaluation.evaluatorId());
         json.field("ties", evaluation.isExact() ? "exact" : "tolerance");
         json.field("order", evaluation.order());
@@ -23,7 +25,7 @@ record Answer(Question question, Evaluation evaluation, double precision) {
         if (question.loaded().hasTarget()) {
             json.object("assumptionA", () -> json.field("holds", assumptionAHolds()));
         }
-        json.object("start", () -> writeStart(json));
+        json.object("start", () -> writeStart(evaluation, json));
     }
 
     private boolean assumptionAHolds() {
@@ -33,16 +35,17 @@ record Answer(Question question, Evaluation evaluation, double precision) {
         return AssumptionA.holdsFor(question.problem());
     }
 
-    void writeStart(Json json) {
+    static void writeStart(Evaluation evaluation, Json json) {
         json.field("status", Words.keyword(evaluation.status()));
         evaluation.reachProbability().ifPresent(probability -> json.field("reachProbability", probability));
-        if (isFinite()) {
+        if (evaluation.status() == Status.FINITE) {
             json.moments(evaluation.start());
         }
     }
 
-    void print(Terminal terminal) {
-        printHeading(terminal);
+    @Override
+    public void print(Terminal terminal) {
+        question.print(terminal);
         if (!isFinite()) {
             printWhyNotFinite(terminal);
             return;
@@ -50,18 +53,32 @@ record Answer(Question question, Evaluation evaluation, double precision) {
         TextTable table = Summary.table(evaluation.start(), digits());
         evaluation
                 .reachProbability()
-                .ifPresent(probability -> Summary.addRow(table, "P(target reached)", Figure.of(probability), digits()));
+                .ifPresent(probability ->
+                        Summary.addRow(table, Summary.REACH_PROBABILITY, Figure.of(probability), digits()));
         table.print(terminal);
         terminal.println("");
         terminal.println(guarantee());
     }
 
-    void printHeading(Terminal terminal) {
-        terminal.println(question.heading());
-        terminal.println(question.meaning());
+    /** For a command that shows the moments in a table of its own. */
+    Section withoutTable() {
+        return new Section() {
+            @Override
+            public void write(Json json) {
+                Answer.this.write(json);
+            }
+
+            @Override
+            public void print(Terminal terminal) {
+                question.print(terminal);
+                if (!isFinite()) {
+                    printWhyNotFinite(terminal);
+                }
+            }
+        };
     }
 
-    void printWhyNotFinite(Terminal terminal) {
+    private void printWhyNotFinite(Terminal terminal) {
         String reason;
         if (evaluation.status() == Status.UNBOUNDED) {
             reason = "a policy can go round a cycle that pays, as often as it likes";

@@ -2,6 +2,7 @@ package org.mdpmoments.app;
 
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,10 +53,22 @@ record Arguments(List<String> operands, Map<String, List<String>> values) implem
         }
         Rational value = given.get();
         if (!value.isInteger() || value.compareTo(Rational.of(least)) < 0 || value.compareTo(Rational.of(most)) > 0) {
-            throw new InputException(option.flag + " must be a whole number from " + least + " to " + most + ", not "
+            String range = most < Long.MAX_VALUE
+                    ? "from " + least + " to " + most
+                    : least > Long.MIN_VALUE ? "of at least " + least : "that fits in 64 bits";
+            throw new InputException(option.flag + " must be a whole number " + range + ", not "
                     + text(option).orElseThrow());
         }
         return Optional.of(value.numerator().longValueExact());
+    }
+
+    Optional<Duration> seconds(Option option) {
+        Optional<Rational> seconds = number(option);
+        if (seconds.isPresent() && seconds.get().signum() <= 0) {
+            throw new InputException(
+                    option.flag + " must be above 0, not " + text(option).orElseThrow());
+        }
+        return seconds.map(given -> Duration.ofMillis((long) Math.ceil(1000 * Math.min(given.doubleValue(), 1e9))));
     }
 
     Arguments with(String flag, String value) {

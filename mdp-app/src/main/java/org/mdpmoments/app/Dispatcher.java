@@ -13,7 +13,13 @@ final class Dispatcher {
     private final Terminal terminal;
     private final Map<String, String> environment;
     private final List<Command> commands = List.of(
-            new SolveCommand(), new EvaluateCommand(), new CheckCommand(), new ConvertCommand(), new PluginsCommand());
+            new SolveCommand(),
+            new EvaluateCommand(),
+            new SimulateCommand(),
+            new ValidateCommand(),
+            new CheckCommand(),
+            new ConvertCommand(),
+            new PluginsCommand());
 
     Dispatcher(Terminal terminal, Map<String, String> environment) {
         this.terminal = terminal;

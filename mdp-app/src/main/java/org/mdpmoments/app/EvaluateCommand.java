@@ -1,9 +1,7 @@
 package org.mdpmoments.app;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.mdpmoments.model.Policy;
-import org.mdpmoments.solve.Evaluation;
-import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 
 /** {@code mdp evaluate}. */
@@ -23,30 +21,13 @@ final class EvaluateCommand implements Command {
 
     @Override
     public Exit run(Invocation invocation) {
-        Terminal terminal = invocation.terminal();
+        invocation.arguments().require(Option.POLICY, "the policy to evaluate; 'mdp solve' finds one");
         Solver solver = invocation.solver();
-        Question question = Question.toSolve(invocation);
-        Policy policy = invocation.policy(question.model());
-        boolean everyState = invocation.has(Option.ALL_STATES) || invocation.has(Option.OUTPUT);
-        Evaluation evaluation =
-                solver.withScope(everyState ? Scope.EVERY_STATE : Scope.START).evaluate(question.problem(), policy);
-        terminal.notes(evaluation.notes());
-        Answer answer = new Answer(question, evaluation, solver.precision());
-        StateRows rows = new StateRows(answer, policy);
-        invocation.arguments().path(Option.OUTPUT).ifPresent(file -> Destinations.write(file, rows::writeCsv));
-        invocation.print(
-                json -> {
-                    answer.write(json);
-                    if (invocation.has(Option.ALL_STATES)) {
-                        rows.write(json);
-                    }
-                },
-                () -> {
-                    answer.print(terminal);
-                    if (invocation.has(Option.ALL_STATES)) {
-                        rows.print(terminal);
-                    }
-                });
-        return Exit.of(evaluation.status());
+        Outputs outputs = new Outputs(invocation);
+        Answer answer = outputs.answer(Question.toSolve(invocation), solver);
+        List<Section> sections = new ArrayList<>(List.of(answer));
+        sections.addAll(outputs.states(answer));
+        invocation.print(sections);
+        return Exit.of(answer.evaluation().status());
     }
 }

@@ -25,6 +25,11 @@ record Failure(Exit exit, String message) {
                                 + (Runtime.getRuntime().maxMemory() >> 20)
                                 + " MB; raise it with MDP_OPTS=-Xmx<size>, or make the model smaller");
             }
+            if (cause instanceof LinkageError && !(cause instanceof ExceptionInInitializerError)) {
+                return new Failure(
+                        Exit.INTERNAL_ERROR,
+                        "a plugin lacks a library, or was built for another version of mdp (-v shows where): " + cause);
+            }
             if (cause instanceof StackOverflowError) {
                 return new Failure(Exit.LIMIT, "out of stack space; raise it with MDP_OPTS=-Xss<size>");
             }

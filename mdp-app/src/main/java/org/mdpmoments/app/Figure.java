@@ -11,6 +11,8 @@ import org.mdpmoments.solve.Moment;
 /** A number for people to read: it shows only digits that hold for every value within its bounds. */
 final class Figure {
     static final int USUAL_DIGITS = 7;
+    /** As many as a double keeps through a long sum. */
+    static final int DOUBLE_DIGITS = 12;
 
     private static final int WORKING_DIGITS = 40;
     private static final int MOST_DIGITS = 15;
@@ -48,18 +50,27 @@ final class Figure {
 
     /** A number that has no bounds, such as an estimate. */
     static String rounded(double value, int digits) {
-        return Double.isFinite(value) ? plain(new BigDecimal(value).round(new MathContext(digits))) : "unknown";
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "unknown" : value > 0 ? "infinity" : "-infinity";
+        }
+        return plain(new BigDecimal(value).round(new MathContext(digits)));
     }
 
     /** An estimate and its standard error, cut off at the error's second digit. */
     static String estimate(double value, double error) {
-        if (!(Double.isFinite(value) && Double.isFinite(error) && error > 0)) {
-            return rounded(value, USUAL_DIGITS);
+        if (!(Double.isFinite(value) && error > 0)) {
+            return rounded(value, DOUBLE_DIGITS);
+        }
+        if (Double.isInfinite(error)) {
+            return rounded(value, 2) + " +- unknown";
         }
         BigDecimal shownError = new BigDecimal(error).round(new MathContext(2));
         int scale = shownError.scale() - shownError.precision() + 2;
         BigDecimal shown = new BigDecimal(value).setScale(scale, RoundingMode.HALF_EVEN);
-        return plain(shown) + " +- " + plain(shownError);
+        return scale > 0 && scale <= USUAL_DIGITS
+                ? shown.toPlainString() + " +- "
+                        + shownError.setScale(scale, RoundingMode.UP).toPlainString()
+                : plain(shown) + " +- " + plain(shownError);
     }
 
     /** Enough significant digits to show a relative precision. */

@@ -9,9 +9,11 @@ import org.mdpmoments.io.ModelFiles;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
+import org.mdpmoments.sim.Simulator;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.Plugins;
+import org.mdpmoments.spi.Runner;
 
 /**
  * One run of a command, and the library objects that its options ask for.
@@ -19,6 +21,8 @@ import org.mdpmoments.spi.Plugins;
  * @param words the command line as typed
  */
 record Invocation(List<String> words, Arguments arguments, Plugins plugins, Terminal terminal) {
+    private static final int MOST_THREADS = 4096;
+
     boolean has(Option option) {
         return arguments.has(option);
     }
@@ -41,6 +45,41 @@ record Invocation(List<String> words, Arguments arguments, Plugins plugins, Term
         return precision.isPresent() ? solver.withPrecision(precision.get().doubleValue()) : solver;
     }
 
+    Simulator simulator() {
+        Simulator simulator = Simulator.create()
+                .withOrder(solver().order())
+                .withThreads(threads())
+                .withRunner(runner())
+                .withProgress(terminal.progress());
+        simulator = arguments
+                .whole(Option.RUNS, 2, Long.MAX_VALUE)
+                .map(simulator::withRuns)
+                .orElse(simulator);
+        simulator = arguments
+                .whole(Option.SEED, Long.MIN_VALUE, Long.MAX_VALUE)
+                .map(simulator::withSeed)
+                .orElse(simulator);
+        simulator = arguments
+                .whole(Option.STEP_LIMIT, 1, Long.MAX_VALUE)
+                .map(simulator::withStepLimit)
+                .orElse(simulator);
+        return arguments
+                .whole(Option.STEP_BUDGET, 1, Long.MAX_VALUE)
+                .map(simulator::withStepBudget)
+                .orElse(simulator);
+    }
+
+    int threads() {
+        return arguments
+                .whole(Option.THREADS, 1, MOST_THREADS)
+                .map(Long::intValue)
+                .orElse(Runtime.getRuntime().availableProcessors());
+    }
+
+    Runner runner() {
+        return arguments.text(Option.RUNNER).map(id -> Runner.get(plugins, id)).orElse(Runner.threads());
+    }
+
     Source source(String name) {
         return name.equals("-") ? terminal.standardInput() : Source.of(Path.of(name));
     }
@@ -48,6 +87,12 @@ record Invocation(List<String> words, Arguments arguments, Plugins plugins, Term
     Policy policy(Model model) {
         Source source = source(arguments.require(Option.POLICY, "the policy to look at"));
         return files().readPolicy(source, model, new FormatOptions(plugins, true).forPolicy(arguments));
+    }
+
+    void print(List<Section> sections) {
+        print(
+                json -> sections.forEach(section -> section.write(json)),
+                () -> sections.forEach(section -> section.print(terminal)));
     }
 
     /** Prints the result as JSON or for a person, whichever was asked for. */

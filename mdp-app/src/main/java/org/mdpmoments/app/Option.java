@@ -19,13 +19,15 @@ enum Option {
     ORDER(Group.METHOD, "--order", "N", "The number of moments (default: 4)."),
     ALL_ORDERS(Group.METHOD, "--all-orders", "", "Go on past N until the policy is optimal at every order."),
     GIVE_UP(Group.METHOD, "--give-up", "LOSS", "Give up this much of the mean, such as 2% or 0.5, for less variance."),
-    TIME_LIMIT(Group.METHOD, "--time-limit", "SECONDS", "How long to search for trades of mean for variance."),
+    BUDGET(Group.METHOD, "--budget", "SECONDS", "How long to search for trades of mean for variance."),
+    TIME_LIMIT(Group.METHOD, "--time-limit", "SECONDS", "How long to wait for each further evaluator (default: 20)."),
     EVALUATOR(Group.METHOD, "--evaluator", "ID", "exact, iterative, a plugin's id, or auto (the default)."),
     PRECISION(Group.METHOD, "--precision", "E", "The relative width of floating-point bounds (default: 1e-6)."),
 
-    RUNS(Group.SIMULATION, "--runs", "N", "The number of runs."),
+    RUNS(Group.SIMULATION, "--runs", "N", "The number of runs (default: a million; 100,000 for a report alone)."),
     SEED(Group.SIMULATION, "--seed", "S", "The seed (default: a fresh one, which is printed)."),
-    MAX_STEPS(Group.SIMULATION, "--max-steps", "N", "Cut a run off after this many steps."),
+    STEP_LIMIT(Group.SIMULATION, "--step-limit", "N", "Cut a run off after this many steps (default: 1e7)."),
+    STEP_BUDGET(Group.SIMULATION, "--step-budget", "N", "Begin no more runs after this many steps in all."),
     THREADS(Group.EXECUTION, "--threads", "T", "The number of threads (default: one a core)."),
     RUNNER(Group.EXECUTION, "--runner", "ID", "Where independent pieces run: threads (the default) or a plugin's id."),
 
@@ -90,7 +92,7 @@ enum Option {
     /** The options that pose a question and say how to solve and simulate it, and some more. */
     static Set<Option> simulatingAnd(Option... more) {
         Set<Option> options = solvingAnd(more);
-        Collections.addAll(options, RUNS, SEED, MAX_STEPS, THREADS, RUNNER);
+        Collections.addAll(options, RUNS, SEED, STEP_LIMIT, STEP_BUDGET, THREADS, RUNNER);
         return options;
     }
 

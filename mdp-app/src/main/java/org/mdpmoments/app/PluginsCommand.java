@@ -5,12 +5,15 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mdpmoments.io.FileFormat;
+import java.util.Objects;
 import org.mdpmoments.io.ModelReader;
 import org.mdpmoments.io.ModelWriter;
 import org.mdpmoments.io.PolicyFormat;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.Plugin;
+import org.mdpmoments.spi.PluginInfo;
+import org.mdpmoments.spi.Plugins;
+import org.mdpmoments.spi.Runner;
 
 /** {@code mdp plugins}. */
 final class PluginsCommand implements Command {
@@ -35,9 +38,10 @@ final class PluginsCommand implements Command {
                 new Kind("evaluators", "Evaluators (--evaluator)", Evaluator.class),
                 new Kind("readers", "Model formats read (--format)", ModelReader.class),
                 new Kind("writers", "Model formats written (mdp convert)", ModelWriter.class),
-                new Kind("policyFormats", "Policy formats", PolicyFormat.class));
-        Map<Kind, List<? extends Plugin>> found = new LinkedHashMap<>();
-        kinds.forEach(kind -> found.put(kind, invocation.plugins().all(kind.type)));
+                new Kind("policyFormats", "Policy formats", PolicyFormat.class),
+                new Kind("runners", "Runners (--runner)", Runner.class));
+        Map<Kind, List<PluginInfo>> found = new LinkedHashMap<>();
+        kinds.forEach(kind -> found.put(kind, describe(kind, invocation.plugins())));
         invocation.print(
                 json -> found.forEach(
                         (kind, plugins) -> json.objects(kind.key, plugins, plugin -> write(plugin, json))),
@@ -45,49 +49,44 @@ final class PluginsCommand implements Command {
         return Exit.DONE;
     }
 
-    private static void write(Plugin plugin, Json json) {
+    private static List<PluginInfo> describe(Kind kind, Plugins plugins) {
+        List<PluginInfo> described = new ArrayList<>(plugins.describe(kind.type));
+        if (kind.type == Runner.class) {
+            Runner builtIn = Runner.threads();
+            String module = Objects.requireNonNullElse(Runner.class.getModule().getName(), "");
+            described.add(
+                    0,
+                    new PluginInfo(
+                            "runner", builtIn.id(), module, Version.current(), builtIn.description(), List.of()));
+        }
+        return described;
+    }
+
+    private static void write(PluginInfo plugin, Json json) {
         json.field("id", plugin.id());
-        json.field("module", plugin.getClass().getModule().getName());
-        json.field("version", Version.of(plugin.getClass()));
+        json.field("module", plugin.module());
+        json.field("version", plugin.version());
         json.field("description", plugin.description());
-        json.strings("supports", supports(plugin));
+        json.strings("supports", plugin.supports());
     }
 
-    private static void print(Map<Kind, List<? extends Plugin>> found, Terminal terminal) {
-        List<String> sections = new ArrayList<>();
-        found.forEach((kind, plugins) -> {
-            TextTable table = new TextTable();
-            for (Plugin plugin : plugins) {
-                Module module = plugin.getClass().getModule();
-                if (!plugin.description().isEmpty()) {
-                    table.row(plugin.id(), plugin.description());
+    private static void print(Map<Kind, List<PluginInfo>> found, Terminal terminal) {
+        boolean first = true;
+        for (Map.Entry<Kind, List<PluginInfo>> entry : found.entrySet()) {
+            if (!first) {
+                terminal.println("");
+            }
+            first = false;
+            terminal.println(entry.getKey().heading + (entry.getValue().isEmpty() ? ": none" : ""));
+            for (PluginInfo plugin : entry.getValue()) {
+                String origin = (plugin.module() + " " + plugin.version()).strip();
+                terminal.println("  " + plugin.id() + (origin.isEmpty() ? "" : " (" + origin + ")"));
+                for (String line : List.of(plugin.description(), String.join(", ", plugin.supports()))) {
+                    if (!line.isEmpty()) {
+                        terminal.paragraph("      ", line);
+                    }
                 }
-                String origin = module.isNamed() ? module.getName() : "class path, version";
-                List<String> supports = supports(plugin);
-                table.row(
-                        plugin.description().isEmpty() ? plugin.id() : "",
-                        "[" + origin + " " + Version.of(plugin.getClass()) + "] " + String.join(" ", supports));
-            }
-            sections.add(kind.heading + "\n" + (plugins.isEmpty() ? "  none\n" : table));
-        });
-        terminal.print(out -> out.write(String.join("\n", sections)));
-    }
-
-    private static List<String> supports(Plugin plugin) {
-        List<String> supports = new ArrayList<>();
-        if (plugin instanceof Evaluator evaluator) {
-            supports.add(evaluator.isExact() ? "fractions" : "bounds");
-            if (evaluator.isExact()) {
-                supports.add(Option.ALL_ORDERS.flag);
-            }
-            if (evaluator.supportsGivenReached()) {
-                supports.add(Option.GIVEN_REACHED.flag);
             }
         }
-        if (plugin instanceof FileFormat format) {
-            format.extensions().forEach(extension -> supports.add("." + extension));
-            format.options().forEach(option -> supports.add("--" + option.name()));
-        }
-        return supports;
     }
 }

@@ -10,10 +10,8 @@ import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Status;
 
 /** An optimal policy for a person: the action in each state that offers a choice, and which order decided it. */
-final class PolicyText {
+record PolicyText(Question question, Solution solution, boolean isWritten) implements Section {
     private static final int MOST_SHOWN = 25;
-
-    private PolicyText() {}
 
     /** Whether the policy is short enough to print, for which the solver must cover every state. */
     static boolean isShort(Question question) {
@@ -24,14 +22,19 @@ final class PolicyText {
         return deciding <= MOST_SHOWN;
     }
 
-    static void print(Question question, Solution solution, Terminal terminal) {
+    /** JSON gives the policy only with {@code --all-states}. */
+    @Override
+    public void write(Json json) {}
+
+    @Override
+    public void print(Terminal terminal) {
         if (question.model().isChain() || solution.status() != Status.FINITE) {
             return;
         }
         terminal.println("");
         terminal.println("Policy: " + criterion(question.problem().direction(), solution.policyOrder()) + ".");
         if (!isShort(question)) {
-            terminal.println("It is too long to show here; --policy-out FILE writes it.");
+            terminal.println("It is too long to show here" + (isWritten ? "." : "; --policy-out FILE writes it."));
             return;
         }
         Model model = question.model();

@@ -108,8 +108,13 @@ record Question(String file, LoadedModel loaded) {
                 + Words.count(model.branchCount(), "transition");
     }
 
+    void print(Terminal terminal) {
+        terminal.println(heading());
+        terminal.println(meaning());
+    }
+
     /** What the return is, in a sentence. */
-    String meaning() {
+    private String meaning() {
         Problem problem = problem();
         String discount = problem.isDiscounted() ? " discounted by " + Figure.of(problem.discount()) + " a step" : "";
         String end = loaded.hasTarget() ? " until " + targetNames() : " for ever";

@@ -16,16 +16,16 @@ import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Solution;
 
 /** The action and the moments of every state: for {@code --all-states} and {@code --output}. */
-final class StateRows {
+final class StateRows implements Section {
     private final Answer answer;
     private final Evaluation evaluation;
     private final Model model;
     private final Policy policy;
 
     /** Looks at every state first, so that one which misses the precision cannot leave half an answer printed. */
-    StateRows(Answer answer, Policy policy) {
+    StateRows(Answer answer) {
         this.answer = answer;
-        this.policy = policy;
+        policy = answer.policy();
         evaluation = answer.evaluation();
         model = answer.question().model();
         if (!evaluation.isExact()) {
@@ -64,7 +64,8 @@ final class StateRows {
                         .collect(Collectors.joining(" or ")));
     }
 
-    void write(Json json) {
+    @Override
+    public void write(Json json) {
         json.array("states", () -> {
             for (int state = 0; state < model.stateCount(); state++) {
                 int current = state;
@@ -95,7 +96,8 @@ final class StateRows {
         evaluation.moments(state).ifPresent(json::moments);
     }
 
-    void print(Terminal terminal) {
+    @Override
+    public void print(Terminal terminal) {
         boolean chooses = !model.isChain();
         List<String> header = new ArrayList<>(chooses ? List.of("state", "action") : List.of("state"));
         header.addAll(Summary.names(evaluation.order()));

@@ -8,7 +8,9 @@ import org.mdpmoments.solve.Moments;
 
 /** The moments as people know them: mean, standard deviation, variance, skewness, kurtosis, and the central rest. */
 final class Summary {
-    private static final int NAMED_ORDERS = 4;
+    static final int NAMED_ORDERS = 4;
+    static final String UNDEFINED = "undefined";
+    static final String REACH_PROBABILITY = "P(target reached)";
 
     private Summary() {}
 
@@ -52,7 +54,7 @@ final class Summary {
     static List<String> decimals(Moments moments, int digits) {
         List<String> decimals = new ArrayList<>();
         for (Optional<Figure> figure : figures(moments)) {
-            decimals.add(figure.isPresent() ? figure.get().decimal(digits) : "undefined");
+            decimals.add(figure.isPresent() ? figure.get().decimal(digits) : UNDEFINED);
         }
         return decimals;
     }
@@ -70,19 +72,18 @@ final class Summary {
 
     static void addRow(TextTable table, String name, Optional<Figure> figure, int digits) {
         if (figure.isEmpty()) {
-            table.row(name, "undefined");
+            table.row(name, UNDEFINED);
         } else {
             Optional<String> fraction = figure.get().fraction(digits);
             table.row(name, figure.get().decimal(digits), fraction.isPresent() ? "= " + fraction.get() : "");
         }
     }
 
-    /** Several returns side by side; each column has a cell for each of the {@link #names}. */
-    static TextTable sideBySide(int order, Map<String, List<String>> columns) {
+    /** Several returns side by side; each column has a cell for each name. */
+    static TextTable sideBySide(List<String> names, Map<String, List<String>> columns) {
         List<String> header = new ArrayList<>(List.of(""));
         header.addAll(columns.keySet());
         TextTable table = new TextTable().row(header);
-        List<String> names = names(order);
         for (int i = 0; i < names.size(); i++) {
             List<String> row = new ArrayList<>(List.of(names.get(i)));
             for (List<String> column : columns.values()) {

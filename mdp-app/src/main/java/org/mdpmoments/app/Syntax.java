@@ -22,7 +22,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
  * scanning annotations costs start-up time.
  */
 final class Syntax {
-    private static final int HELP_WIDTH = 100;
 
     private final Command.Usage usage;
     private final Map<String, FormatOption> formatOptions;
@@ -116,7 +115,7 @@ final class Syntax {
     private void describe(CommandSpec spec) {
         String operands = usage.operands().isEmpty() ? "" : " " + String.join(" ", usage.operands());
         spec.usageMessage()
-                .width(HELP_WIDTH)
+                .width(Terminal.WIDTH)
                 .longOptionsMaxWidth(30)
                 .sortOptions(false)
                 .customSynopsis("mdp " + usage.name() + operands + " [options]")

@@ -18,6 +18,8 @@ import org.mdpmoments.io.Source;
 
 /** The standard streams: results go to standard output; notes, progress and errors to standard error. */
 final class Terminal {
+    static final int WIDTH = 100;
+
     private final InputStream in;
     private final Writer out;
     private final PrintWriter err;
@@ -78,6 +80,19 @@ final class Terminal {
 
     void println(String line) {
         print(writer -> writer.append(Words.printable(line)).append('\n'));
+    }
+
+    /** Prose, broken into lines that fit a terminal. */
+    void paragraph(String indent, String text) {
+        StringBuilder line = new StringBuilder();
+        for (String word : text.split(" ", -1)) {
+            if (!line.isEmpty() && indent.length() + line.length() + word.length() >= WIDTH) {
+                println(indent + line);
+                line.setLength(0);
+            }
+            line.append(line.isEmpty() ? "" : " ").append(word);
+        }
+        println(indent + line);
     }
 
     /** Says it once, however often it comes up. */

@@ -1,18 +1,14 @@
 package org.mdpmoments.app;
 
-/** The version that the build stamped on a module. */
+/** The version that the build stamped on this module. */
 final class Version {
     private Version() {}
 
     static String current() {
-        return of(Main.class);
-    }
-
-    static String of(Class<?> type) {
-        Module module = type.getModule();
+        Module module = Version.class.getModule();
         String version = module.isNamed()
                 ? module.getDescriptor().rawVersion().orElse(null)
-                : type.getPackage().getImplementationVersion();
+                : Version.class.getPackage().getImplementationVersion();
         return version == null ? "unknown" : version;
     }
 }

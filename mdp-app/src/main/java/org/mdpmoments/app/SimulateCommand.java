@@ -1,0 +1,67 @@
+package org.mdpmoments.app;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.sim.Simulator;
+import org.mdpmoments.solve.Solver;
+import org.mdpmoments.solve.Status;
+
+/** {@code mdp simulate}. */
+final class SimulateCommand implements Command {
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "simulate",
+                List.of("MODEL"),
+                "Estimate moments, quantiles and the histogram from random runs.",
+                Option.simulatingAnd(Option.POLICY, Option.TAIL, Option.POLICY_OUT),
+                """
+                # The policy that solve finds
+                mdp simulate repair.csv
+                # Your own policy, repeatably, and how often the return reaches 20
+                mdp simulate repair.csv --policy mine.csv --runs 1e7 --seed 7 --tail 20
+                """);
+    }
+
+    @Override
+    public Exit run(Invocation invocation) {
+        invocation.arguments().refuseTogether(Option.POLICY, Option.POLICY_OUT, "no other policy is sought");
+        Solver solver = invocation.solver();
+        Simulator simulator = invocation.simulator();
+        Question question = Question.toSolve(invocation);
+        Terminal terminal = invocation.terminal();
+        boolean policyIsKnown =
+                invocation.has(Option.POLICY) || question.model().isChain();
+        if (policyIsKnown && !invocation.has(Option.TAIL) && !invocation.has(Option.POLICY_OUT)) {
+            // No evaluator is asked, so this works where they would give up.
+            Policy policy = invocation.has(Option.POLICY) ? invocation.policy(question.model()) : Policy.empty();
+            SimulationResult result = SimulationResult.run(simulator, question.problem(), policy, terminal);
+            invocation.print(
+                    json -> {
+                        question.writeProblem(json);
+                        if (result.exit() != Exit.LIMIT) {
+                            Status status = result.exit() == Exit.DONE ? Status.FINITE : Status.MISSES_TARGET;
+                            json.object("start", () -> json.field("status", Words.keyword(status)));
+                        }
+                        result.write(json);
+                    },
+                    () -> {
+                        question.print(terminal);
+                        result.print(terminal);
+                    });
+            return result.exit();
+        }
+        Outputs outputs = new Outputs(invocation);
+        Answer answer = outputs.answer(question, solver);
+        List<Section> sections = new ArrayList<>(outputs.states(answer));
+        if (!answer.isFinite()) {
+            invocation.print(List.of(answer));
+            return Exit.NO_FINITE_ANSWER;
+        }
+        SimulationResult result = SimulationResult.run(simulator, question.problem(), answer.policy(), terminal);
+        sections.addAll(0, List.of(answer.withoutTable(), result));
+        invocation.print(sections);
+        return result.exit();
+    }
+}

@@ -1,0 +1,58 @@
+package org.mdpmoments.app;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mdpmoments.sim.CrossCheck;
+import org.mdpmoments.sim.Simulator;
+import org.mdpmoments.solve.Solver;
+
+/** {@code mdp validate}. */
+final class ValidateCommand implements Command {
+    private static final Duration TIME_LIMIT = Duration.ofSeconds(20);
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "validate",
+                List.of("MODEL"),
+                "Hold the evaluators against each other and against the simulator.",
+                Option.simulatingAnd(
+                        Option.POLICY,
+                        Option.TIME_LIMIT,
+                        Option.ALL_STATES,
+                        Option.TAIL,
+                        Option.POLICY_OUT,
+                        Option.OUTPUT,
+                        Option.REPORT),
+                """
+                # Solve with every evaluator, simulate the policy, and compare
+                mdp validate repair.csv
+                # Your own policy, with a page to pass on
+                mdp validate repair.csv --policy mine.csv --seed 7 --report repair.html
+                """);
+    }
+
+    @Override
+    public Exit run(Invocation invocation) {
+        invocation.arguments().refuseTogether(Option.POLICY, Option.POLICY_OUT, "no other policy is sought");
+        Solver solver = invocation.solver();
+        Simulator simulator = invocation.simulator();
+        Duration limit = invocation.arguments().seconds(Option.TIME_LIMIT).orElse(TIME_LIMIT);
+        Question question = Question.toSolve(invocation);
+        Outputs outputs = new Outputs(invocation);
+        Answer answer = outputs.answer(question, solver);
+        List<Section> sections = new ArrayList<>(outputs.states(answer));
+        Optional<SimulationResult> simulated = answer.isFinite()
+                ? Optional.of(
+                        SimulationResult.run(simulator, question.problem(), answer.policy(), invocation.terminal()))
+                : Optional.empty();
+        Validation validation = new Validation(answer, SecondOpinion.ofAll(invocation, answer, limit), simulated);
+        sections.addAll(0, List.of(answer.withoutTable(), validation));
+        invocation.print(sections);
+        return validation.verdict() == CrossCheck.Verdict.DISAGREE
+                ? Exit.REFUTED
+                : Exit.of(answer.evaluation().status());
+    }
+}
