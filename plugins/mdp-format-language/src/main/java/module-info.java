@@ -4,4 +4,10 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.mdpmoments.format.language {
     requires org.mdpmoments.api;
+    requires com.fasterxml.jackson.core;
+    requires org.objectweb.asm;
+
+    provides org.mdpmoments.io.ModelReader with
+            org.mdpmoments.format.language.PrismReader,
+            org.mdpmoments.format.language.JaniReader;
 }

@@ -1,0 +1,41 @@
+package org.mdpmoments.format.language;
+
+import java.io.IOException;
+import java.util.List;
+import org.mdpmoments.format.language.jani.JaniModel;
+import org.mdpmoments.format.language.question.Description;
+import org.mdpmoments.format.language.syntax.Scope;
+import org.mdpmoments.format.language.text.Text;
+import org.mdpmoments.io.Source;
+
+/** Reads JANI, the JSON format for networks of automata. */
+public final class JaniReader extends LanguageReader {
+    /** The version may come last in a long file, so any member that is typical of JANI will do. */
+    private static final List<String> TYPICAL = List.of("\"jani-version\"", "\"automata\"", "\"restrict-initial\"");
+
+    @Override
+    public String id() {
+        return "jani";
+    }
+
+    @Override
+    public String description() {
+        return "JANI: dtmc, mdp, ctmc and ma";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of("jani");
+    }
+
+    @Override
+    public boolean recognises(Source source) throws IOException {
+        String start = Text.sniff(source).content();
+        return start.stripLeading().startsWith("{") && TYPICAL.stream().anyMatch(start::contains);
+    }
+
+    @Override
+    Description describe(Text text, Scope scope) throws IOException {
+        return new JaniModel(text, scope);
+    }
+}

@@ -1,0 +1,37 @@
+package org.mdpmoments.format.language;
+
+import java.io.IOException;
+import java.util.List;
+import org.mdpmoments.format.language.prism.PrismModel;
+import org.mdpmoments.format.language.question.Description;
+import org.mdpmoments.format.language.syntax.Scope;
+import org.mdpmoments.format.language.text.Text;
+import org.mdpmoments.io.Source;
+
+/** Reads the PRISM language, and Storm's dialect of it for Markov automata. */
+public final class PrismReader extends LanguageReader {
+    @Override
+    public String id() {
+        return "prism";
+    }
+
+    @Override
+    public String description() {
+        return "the PRISM language: dtmc, mdp, ctmc and ma";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of("prism", "pm", "nm", "sm", "ma");
+    }
+
+    @Override
+    public boolean recognises(Source source) throws IOException {
+        return PrismModel.recognises(Text.sniff(source));
+    }
+
+    @Override
+    Description describe(Text text, Scope scope) {
+        return new PrismModel(text, scope);
+    }
+}

@@ -1,0 +1,214 @@
+package org.mdpmoments.format.language.explore;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.LimitException;
+import org.mdpmoments.format.language.expr.Expr;
+import org.mdpmoments.format.language.expr.Interpreter;
+import org.mdpmoments.format.language.expr.Op;
+import org.mdpmoments.format.language.expr.Reals;
+import org.mdpmoments.format.language.expr.Routine;
+import org.mdpmoments.format.language.expr.Variable;
+
+/** Works out the choices and branches of states, in rising order of their numbers. For one thread at a time. */
+final class Expander {
+    /** For each watched condition, the states in which it holds. The first is the target, which is not left. */
+    final BitSet[] marks;
+    /** The first state of a chain in which several moves were enabled, or -1. */
+    int firstOverlap = -1;
+
+    private final ModelType type;
+    private final StateTable states;
+    private final Valuations names;
+    private final Reals reals;
+    private final Interpreter interpreter;
+    private final MoveFinder moves;
+    private final Routine[] conditions;
+    private final Payments payments;
+    private final boolean levelled;
+    private final long[] state;
+    private final long[] next;
+    private final long[] between;
+    // By member of the current move.
+    private final Command[] members;
+    private final int[] outcome;
+    private final int[] levelsDone;
+
+    Expander(Machine machine, StateTable states, Valuations names, List<Expr> watched, List<RewardRule> rewards) {
+        this.type = machine.network.type();
+        this.states = states;
+        this.names = names;
+        this.reals = machine.operators.reals();
+        this.interpreter = machine.operators.interpreter();
+        this.moves = new MoveFinder(machine);
+        this.payments = new Payments(machine, rewards);
+        this.levelled = machine.hasLevels;
+        conditions = new Routine[watched.size()];
+        marks = new BitSet[watched.size()];
+        for (int i = 0; i < marks.length; i++) {
+            conditions[i] = machine.routines.of(watched.get(i));
+            marks[i] = new BitSet();
+        }
+        state = machine.newState();
+        next = machine.newState();
+        between = machine.newState();
+        members = new Command[machine.network.ports().size()];
+        outcome = new int[members.length];
+        levelsDone = new int[members.length];
+    }
+
+    int rescaledCommands() {
+        int count = 0;
+        for (Command command : moves.commands) {
+            count += command.rescaled ? 1 : 0;
+        }
+        return count;
+    }
+
+    void expand(Batch batch) {
+        try {
+            for (int i = 0; i < batch.states; i++) {
+                expand(batch, i);
+                batch.choiceEnd[i] = batch.choices;
+            }
+        } catch (Interpreter.Failure failure) {
+            throw failure.explained(" in state " + names.name(state));
+        }
+        batch.numbers = reals.table();
+    }
+
+    private void expand(Batch batch, int position) {
+        int number = batch.firstState + position;
+        states.get(number, state);
+        for (int i = 1; i < conditions.length; i++) {
+            if (conditions[i].value(state) != 0) {
+                marks[i].set(number);
+            }
+        }
+        if (conditions[0].value(state) != 0) {
+            marks[0].set(number);
+            return;
+        }
+        moves.find(state);
+        if (moves.count == 0) {
+            return;
+        }
+        // Maximal progress: time passes only where nothing can happen at once.
+        boolean race = moves.timedCount == moves.count;
+        boolean oneChoice = race || type == ModelType.DTMC;
+        int share = Reals.ONE;
+        if (type == ModelType.DTMC && moves.count > 1) {
+            firstOverlap = firstOverlap < 0 ? number : firstOverlap;
+            share = reals.apply(Op.DIVIDE, Reals.ONE, reals.apply(Op.TO_REAL, moves.count, 0));
+        }
+        batch.timed[position] = race;
+        payments.enter(state, race, batch.rewardRates, position);
+        for (int move = 0; move < moves.count; move++) {
+            if (moves.timed[move] == race) {
+                addBranches(batch, number, move, share);
+                if (!oneChoice) {
+                    batch.endChoice(moves.syncOf[move]);
+                }
+            }
+        }
+        if (oneChoice) {
+            batch.endChoice(moves.count == 1 ? moves.syncOf[0] : Batch.MIXED);
+        }
+    }
+
+    private void addBranches(Batch batch, int number, int move, int share) {
+        int from = moves.start[move];
+        int size = moves.start[move + 1] - from;
+        long combinations = 1;
+        for (int i = 0; i < size; i++) {
+            Command command = moves.commands[moves.members[from + i]];
+            command.weigh(number, state);
+            members[i] = command;
+            outcome[i] = 0;
+            combinations = Math.min(combinations * command.outcomes, Integer.MAX_VALUE);
+        }
+        if (combinations > MoveFinder.MAX_COMBINATIONS) {
+            throw new LimitException("one move has more than " + MoveFinder.MAX_COMBINATIONS + " outcomes");
+        }
+        if (combinations > 0) {
+            payments.choose(state, moves.syncOf[move]);
+        }
+        for (int left = (int) combinations; left > 0; left--) {
+            int weight = step(size, share);
+            batch.add(next, weight, payments.lumps(next), reals);
+            for (int i = size - 1; left > 1 && ++outcome[i] == members[i].outcomes; i--) {
+                outcome[i] = 0;
+            }
+        }
+    }
+
+    /** Makes the next state from the current outcomes of the members, and returns their joint weight. */
+    private int step(int size, int share) {
+        StateTable.copy(state, 0, next, 0, state.length);
+        int weight = share;
+        long written = 0;
+        boolean clash = false;
+        for (int i = 0; i < size; i++) {
+            weight = reals.multiply(weight, members[i].weights[outcome[i]]);
+            Update[] updates = members[i].updates[outcome[i]];
+            if (!levelled && updates.length > 0) {
+                updates[0].apply(state, next);
+                clash |= (written & updates[0].contested) != 0;
+                written |= updates[0].contested;
+            }
+        }
+        if (levelled || clash) {
+            StateTable.copy(state, 0, next, 0, state.length);
+            stepByLevels(size);
+        }
+        return weight;
+    }
+
+    private void stepByLevels(int size) {
+        Arrays.fill(levelsDone, 0, size, 0);
+        for (long level = lowestLevel(size); level != Long.MAX_VALUE; level = lowestLevel(size)) {
+            StateTable.copy(next, 0, between, 0, next.length);
+            long written = 0;
+            for (int i = 0; i < size; i++) {
+                Update update = pending(i);
+                if (update != null && update.level == level) {
+                    update.apply(between, next);
+                    levelsDone[i]++;
+                    if ((written & update.contested) != 0) {
+                        requireAgreement(i, level);
+                    }
+                    written |= update.contested;
+                }
+            }
+        }
+    }
+
+    private @Nullable Update pending(int member) {
+        Update[] updates = members[member].updates[outcome[member]];
+        return levelsDone[member] < updates.length ? updates[levelsDone[member]] : null;
+    }
+
+    private long lowestLevel(int size) {
+        long lowest = Long.MAX_VALUE;
+        for (int i = 0; i < size; i++) {
+            Update update = pending(i);
+            lowest = update == null ? lowest : Math.min(lowest, update.level);
+        }
+        return lowest;
+    }
+
+    private void requireAgreement(int lastMember, long level) {
+        Map<Variable, Integer> written = new HashMap<>();
+        for (int i = 0; i <= lastMember; i++) {
+            for (Update update : members[i].updates[outcome[i]]) {
+                if (update.level == level) {
+                    update.requireAgreement(between, written, interpreter);
+                }
+            }
+        }
+    }
+}

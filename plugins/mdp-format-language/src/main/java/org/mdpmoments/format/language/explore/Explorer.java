@@ -1,0 +1,178 @@
+package org.mdpmoments.format.language.explore;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import org.mdpmoments.Progress;
+import org.mdpmoments.format.language.expr.Expr;
+import org.mdpmoments.format.language.expr.Operators;
+import org.mdpmoments.model.Model;
+
+/**
+ * Builds the reachable part of a network by breadth-first search, in time and memory linear in its size. States are
+ * numbered in order of discovery, whether one thread does the work or two.
+ */
+public final class Explorer {
+    private static final int BATCH_BRANCHES = 4096;
+    private static final int BATCHES_AHEAD = 8;
+    private static final int BRANCHES_BEFORE_SECOND_THREAD = 100_000;
+
+    private final Machine machine;
+    private final StateTable states;
+    private final Valuations names;
+    private final Expander expander;
+    private final Recorder recorder;
+    private final List<String> labelNames;
+    private final MemoryBudget budget;
+    private final Deque<Batch> spare = new ArrayDeque<>();
+    private int handedOut;
+    private int recorded;
+
+    /**
+     * What to build besides the transitions.
+     *
+     * @param target states that are not left; the constant false to explore everything
+     */
+    public record Request(Expr target, Map<String, Expr> labels, List<RewardRule> rewards) {}
+
+    /** A model, the states of it that are targets, and what the user should know. */
+    public record Result(Model model, BitSet target, List<String> notes) {}
+
+    /** What an exploration may use. */
+    public record Resources(long bytes, boolean secondThread, Progress progress) {
+        public static Resources available(Progress progress) {
+            Runtime runtime = Runtime.getRuntime();
+            return new Resources(runtime.maxMemory(), runtime.availableProcessors() > 1, progress);
+        }
+    }
+
+    private Explorer(Machine machine, StateTable states, Request request, MemoryBudget budget) {
+        this.machine = machine;
+        this.states = states;
+        this.budget = budget;
+        names = new Valuations(machine.network.variables(), states, machine.operators.reals());
+        labelNames = new ArrayList<>(request.labels().keySet());
+        List<Expr> watched = new ArrayList<>(request.labels().values());
+        watched.add(0, request.target());
+        expander = new Expander(machine, states, names, watched, request.rewards());
+        recorder = new Recorder(machine.network, states, request.rewards());
+    }
+
+    public static Result explore(Network network, Operators operators, Request request, Resources resources) {
+        Machine machine = new Machine(network, operators, request.rewards());
+        StateTable states = new StateTable(machine.stateWidth);
+        MemoryBudget budget = new MemoryBudget(
+                resources.bytes(), machine.stateWidth, request.rewards().size());
+        try {
+            return new Explorer(machine, states, request, budget).run(resources);
+        } catch (OutOfMemoryError e) {
+            states.dropIndex();
+            throw budget.exceeded(states.size());
+        }
+    }
+
+    private Result run(Resources resources) {
+        new InitialStates(machine, states).addAll(budget);
+        for (int state = 0; state < states.size(); state++) {
+            recorder.builder.addInitialState(state);
+        }
+        while (recorded < states.size()
+                && !(resources.secondThread() && recorder.branches > BRANCHES_BEFORE_SECOND_THREAD)) {
+            record(expandHere(), resources.progress());
+        }
+        if (recorded < states.size()) {
+            runOnTwoThreads(resources.progress());
+        }
+        resources.progress().report("exploring", recorded, recorded);
+        states.dropIndex();
+        for (int i = 0; i < labelNames.size(); i++) {
+            recorder.builder.addLabel(labelNames.get(i), expander.marks[i + 1]);
+        }
+        return new Result(recorder.builder.build(names), expander.marks[0], notes());
+    }
+
+    /** A second thread expands batches, in order, while this one numbers and records earlier ones. */
+    private void runOnTwoThreads(Progress progress) {
+        Deque<Future<Batch>> pending = new ArrayDeque<>();
+        try (Worker worker = new Worker()) {
+            while (recorded < states.size()) {
+                // Handing over pays only for full batches, and only if there is something to do meanwhile.
+                while (pending.size() < BATCHES_AHEAD
+                        && states.size() - handedOut >= batchSize() * (pending.isEmpty() ? 2 : 1)) {
+                    pending.add(worker.submit(new Expansion(expander, nextBatch())));
+                }
+                record(pending.isEmpty() ? expandHere() : Worker.await(pending.remove()), progress);
+            }
+        }
+    }
+
+    private record Expansion(Expander expander, Batch batch) implements Callable<Batch> {
+        @Override
+        public Batch call() {
+            expander.expand(batch);
+            return batch;
+        }
+    }
+
+    private int batchSize() {
+        long size = BATCH_BRANCHES * (recorded + 1L) / (recorder.branches + BATCH_BRANCHES);
+        return (int) Math.max(1, Math.min(Batch.MAX_STATES, size));
+    }
+
+    private Batch nextBatch() {
+        Batch batch = spare.isEmpty() ? new Batch(machine.stateWidth, budget.structures()) : spare.pop();
+        batch.reset(handedOut, Math.min(batchSize(), states.size() - handedOut));
+        handedOut += batch.states;
+        return batch;
+    }
+
+    private Batch expandHere() {
+        return new Expansion(expander, nextBatch()).call();
+    }
+
+    private void record(Batch batch, Progress progress) {
+        recorder.record(batch);
+        recorded += batch.states;
+        spare.push(batch);
+        budget.require(states.size(), recorder.choices, recorder.branches, recorder.numbers);
+        if (recorded / Batch.MAX_STATES != batch.firstState / Batch.MAX_STATES) {
+            progress.report("exploring", recorded, 0);
+            if (Thread.currentThread().isInterrupted()) {
+                throw Worker.interrupted();
+            }
+        }
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        BitSet deadlocks = recorder.stuck;
+        deadlocks.andNot(expander.marks[0]);
+        if (!deadlocks.isEmpty()) {
+            int others = deadlocks.cardinality() - 1;
+            notes.add("deadlock in state " + names.name(deadlocks.nextSetBit(0))
+                    + (others == 0 ? "" : " and " + others + " more")
+                    + ": no move is possible there, and nothing is collected");
+        }
+        if (expander.firstOverlap >= 0) {
+            notes.add("several commands of this chain are enabled at once, first in state "
+                    + names.name(expander.firstOverlap) + "; each is taken with equal probability");
+        }
+        int rescaled = expander.rescaledCommands();
+        if (rescaled > 0) {
+            notes.add("the probabilities of " + rescaled + (rescaled == 1 ? " command" : " commands")
+                    + " summed to within 1e-5 of 1 and had to be divided by the exact sum");
+        }
+        Set<String> rounded = machine.operators.reals().rounded();
+        if (!rounded.isEmpty()) {
+            notes.add("values of " + String.join(", ", rounded) + " were rounded to double precision, so the model is"
+                    + " not exact, and a tie that rests on them may be missed");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,177 @@
+package org.mdpmoments.format.language.jani;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.format.language.expr.Expr;
+import org.mdpmoments.format.language.expr.Op;
+import org.mdpmoments.format.language.expr.Operators;
+import org.mdpmoments.format.language.expr.Type;
+import org.mdpmoments.format.language.expr.Variable;
+import org.mdpmoments.format.language.syntax.Scope;
+import org.mdpmoments.format.language.text.Place;
+
+/** The variables of a JANI model. An array becomes one variable for each element. */
+final class Variables {
+    final List<Variable> ofState = new ArrayList<>();
+    final Map<Variable, Integer> transients = new LinkedHashMap<>();
+    final List<Expr> initialConditions = new ArrayList<>();
+    /** The transient variables by name, as the assignments of a move see them. */
+    final Map<String, Expr> inMove = new LinkedHashMap<>();
+    /** The transient variables that some edge assigns to. */
+    final Set<String> assigned = new HashSet<>();
+
+    private final Map<String, List<Setting>> settings = new HashMap<>();
+    private final Scope scope;
+    private final Operators operators;
+
+    /** A value that a location gives to a transient variable or to an element of it. */
+    private record Setting(Automaton automaton, Expr inLocation, Json assignment) {}
+
+    Variables(Scope scope) {
+        this.scope = scope;
+        this.operators = scope.operators();
+    }
+
+    static Type typeOf(Json type) {
+        String name = type.isString() ? type.string() : type.get("kind").string();
+        return switch (name) {
+            case "bool" -> Type.BOOL;
+            case "int" -> Type.INT;
+            case "real" -> Type.REAL;
+            case "array" -> Type.ARRAY;
+            case "bounded" -> typeOf(type.get("base"));
+            default ->
+                throw type.error("the type '" + name + "' is not supported; bool, int, real, bounded and array are");
+        };
+    }
+
+    /** The name of the variable that an assignment writes to, or to an element of which. */
+    static String nameOf(Json reference) {
+        Json whole = reference;
+        while (whole.operator().equals("aa")) {
+            whole = whole.get("exp");
+        }
+        return whole.string();
+    }
+
+    void declare(Json declaration, Context context) {
+        declaration.only("name", "type", "transient", "initial-value");
+        String name = context.qualified(declaration.get("name").string());
+        Json type = declaration.get("type");
+        boolean isTransient = declaration.flag("transient");
+        boolean needsValue = isTransient || typeOf(type) == Type.ARRAY;
+        Json initial = needsValue ? declaration.get("initial-value") : declaration.find("initial-value");
+        Expr variable = allocate(name, type, initial == null ? null : context.bind(initial), isTransient, context);
+        if (isTransient) {
+            inMove.put(name, variable);
+            scope.values().define(name, declaration.place(), () -> inState(name, variable));
+        } else {
+            scope.values().define(name, declaration.place(), () -> variable);
+        }
+    }
+
+    private Expr allocate(String name, Json type, @Nullable Expr initial, boolean isTransient, Context context) {
+        Place place = type.place();
+        if (initial != null && typeOf(type) == Type.ARRAY) {
+            List<Expr> elements = new ArrayList<>();
+            for (int i = 0; i < operators.as(Type.ARRAY, initial).arity(); i++) {
+                elements.add(allocate(name + "[" + i + "]", type.get("base"), initial.arg(i), isTransient, context));
+            }
+            return Expr.array(elements, place);
+        }
+        Variable variable = scalar(name, type, context);
+        if (initial == null) {
+            ofState.add(variable);
+        } else if (isTransient) {
+            transients.put(variable, operators.initialValue(variable, initial));
+        } else {
+            ofState.add(variable);
+            initialConditions.add(operators.has(variable, operators.initialValue(variable, initial), place));
+        }
+        return Expr.of(variable, place);
+    }
+
+    /** A variable of a type other than an array. */
+    static Variable scalar(String name, Json type, Context context) {
+        if (type.isString() || typeOf(type) != Type.INT) {
+            return Variable.of(name, typeOf(type));
+        }
+        Json low = type.only("kind", "base", "lower-bound", "upper-bound").find("lower-bound");
+        Json high = type.find("upper-bound");
+        return Variable.bounded(
+                name,
+                low == null ? Integer.MIN_VALUE : context.integer(low),
+                high == null ? Integer.MAX_VALUE : context.integer(high),
+                type.place());
+    }
+
+    void addLocationValue(Automaton automaton, Expr inLocation, Json assignment) {
+        String name = automaton.context.qualified(
+                nameOf(assignment.only("ref", "value").get("ref")));
+        if (!inMove.containsKey(name)) {
+            throw assignment.place().unknown("transient variable", name, inMove.keySet());
+        }
+        settings.computeIfAbsent(name, key -> new ArrayList<>()).add(new Setting(automaton, inLocation, assignment));
+    }
+
+    boolean isSetInLocations(String name) {
+        return settings.containsKey(name);
+    }
+
+    /** The value of a transient variable in a state: what the current locations say, or else its initial value. */
+    private Expr inState(String name, Expr variable) {
+        Map<Variable, List<Given>> given = new HashMap<>();
+        for (Setting setting : settings.getOrDefault(name, List.of())) {
+            Context context = setting.automaton().context;
+            Json assignment = setting.assignment();
+            Expr target = context.moving(inMove, null).bind(assignment.get("ref"));
+            for (Expr effect : operators
+                    .assign(target, context.bind(assignment.get("value")), assignment.place())
+                    .conjuncts()) {
+                if (effect.op() != Op.ASSIGN) {
+                    throw assignment.error("a location can set an element of an array only at a constant index");
+                }
+                given.computeIfAbsent(effect.variable(), key -> new ArrayList<>())
+                        .add(new Given(setting, effect.arg(0)));
+            }
+        }
+        return inState(variable, given);
+    }
+
+    private record Given(Setting setting, Expr value) {}
+
+    private Expr inState(Expr variable, Map<Variable, List<Given>> given) {
+        Place place = variable.place();
+        if (variable.type() == Type.ARRAY) {
+            return Expr.array(
+                    IntStream.range(0, variable.arity())
+                            .mapToObj(i -> inState(variable.arg(i), given))
+                            .toList(),
+                    place);
+        }
+        Expr value = Expr.constant(variable.type(), Objects.requireNonNull(transients.get(variable.variable())), place);
+        Map<Automaton, List<Expr>> setBy = new LinkedHashMap<>();
+        for (Given one : given.getOrDefault(variable.variable(), List.of())) {
+            value = operators.choose(one.setting().inLocation(), one.value(), value, place);
+            setBy.computeIfAbsent(one.setting().automaton(), key -> new ArrayList<>())
+                    .add(one.setting().inLocation());
+        }
+        if (setBy.size() < 2) {
+            return value;
+        }
+        List<Expr> setters = new ArrayList<>();
+        for (List<Expr> locations : setBy.values()) {
+            setters.add(operators.choose(operators.any(locations, place), Expr.of(1, place), Expr.of(0, place), place));
+        }
+        Expr several = operators.binary(Op.LESS, Expr.of(1, place), operators.fold(Op.ADD, setters, place), place);
+        return operators.choose(several, Expr.conflict(variable.variable(), place), value, place);
+    }
+}

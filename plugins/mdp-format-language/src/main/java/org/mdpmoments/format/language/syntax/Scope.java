@@ -1,0 +1,100 @@
+package org.mdpmoments.format.language.syntax;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.format.language.expr.Expr;
+import org.mdpmoments.format.language.expr.Functions;
+import org.mdpmoments.format.language.expr.Operators;
+import org.mdpmoments.format.language.expr.Type;
+import org.mdpmoments.format.language.text.Place;
+
+/** The constants, formulas, variables and labels of a model and of its properties. */
+public final class Scope {
+    private static final long MAX_WORK = 20_000_000;
+
+    private final Operators operators = new Operators();
+    private final Functions functions = new Functions(operators);
+    private final Namespace values = new Namespace("name");
+    private final Namespace labels = new Namespace("label");
+    private final Map<String, Syntax> formulas = new HashMap<>();
+    private final OpenConstants open;
+    private int depth;
+    private long work;
+
+    private final class Constant implements Definition {
+        private final String name;
+        private final Type type;
+        private final Place place;
+        private final @Nullable Definition value;
+
+        Constant(String name, Type type, Place place, @Nullable Definition value) {
+            this.name = name;
+            this.type = type;
+            this.place = place;
+            this.value = value;
+        }
+
+        @Override
+        public Expr bind() {
+            Expr e = value == null ? open.value(name, place, operators) : value.bind();
+            return type == Type.ARRAY ? operators.as(type, e) : Expr.constant(type, operators.constant(type, e), place);
+        }
+    }
+
+    /** Takes the values of open constants as the user gave them: {@code A=1,B=2}. */
+    public Scope(String givenConstants) {
+        this.open = new OpenConstants(givenConstants);
+    }
+
+    public Operators operators() {
+        return operators;
+    }
+
+    public Functions functions() {
+        return functions;
+    }
+
+    public Namespace values() {
+        return values;
+    }
+
+    public Namespace labels() {
+        return labels;
+    }
+
+    /** A constant without a definition takes its value from the user. */
+    public void defineConstant(String name, Type type, Place place, @Nullable Definition value) {
+        values.define(name, place, new Constant(name, type, place, value));
+        open.declare(name, type, place, value == null);
+    }
+
+    /** Fails if the user gave a value to something that is not an open constant, or one of the wrong type. */
+    public void checkGivenConstants(String file) {
+        open.check(file, operators);
+    }
+
+    void defineFormula(Token name, Syntax body) {
+        values.define(name.text(), name.place(), new Binder(this).later(body));
+        formulas.put(name.text(), body);
+    }
+
+    @Nullable
+    Syntax formula(String name) {
+        return formulas.get(name);
+    }
+
+    /** Counts a step down into an expression, through definitions too, and refuses too deep or too many. */
+    public void descend(Place place) {
+        if (++depth > Expr.MAX_DEPTH) {
+            throw place.error(Expr.TOO_DEEP + ", or is defined in terms of itself");
+        }
+        if (++work > MAX_WORK) {
+            throw place.error("written out in full, the model has more than the limit of " + MAX_WORK + " terms");
+        }
+    }
+
+    public void ascend() {
+        depth--;
+    }
+}
