@@ -1,0 +1,153 @@
+package org.mdpmoments.format.arrays;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.mdpmoments.InputException;
+import org.mdpmoments.Rational;
+import org.mdpmoments.io.LoadedModel;
+import org.mdpmoments.io.ReadOptions;
+import org.mdpmoments.io.Source;
+import org.mdpmoments.model.Direction;
+
+/**
+ * Turns Gymnasium's table into a model.
+ *
+ * <p>It is an outcome that is done, not a state: Taxi enters ordinary states with {@code done} set. Such outcomes lead
+ * to one added target, except where their state does nothing but end runs, like a hole of FrozenLake.
+ */
+final class GymnasiumModel {
+    private final GymnasiumTable table;
+    private final Findings findings;
+    private final List<GymnasiumTable.State> ordered;
+    private final int[] numbers; // by id: the number in the model, or -1 for a state without a key
+    private final BitSet terminal = new BitSet();
+    private boolean needsEnd;
+
+    private GymnasiumModel(GymnasiumTable table, Findings findings) {
+        this.table = table;
+        this.findings = findings;
+        ordered = new ArrayList<>(table.listed);
+        if (ordered.stream().allMatch(state -> state.name().matches("[0-9]{1,18}"))) {
+            ordered.sort(Comparator.comparingLong(state -> Long.parseLong(state.name())));
+        }
+        numbers = new int[table.states.size()];
+        Arrays.fill(numbers, -1);
+        IntStream.range(0, ordered.size())
+                .forEach(number -> numbers[ordered.get(number).id()] = number);
+    }
+
+    static LoadedModel read(Source source, ReadOptions options) throws IOException {
+        Optional<String> unknown = options.reward().filter(name -> !name.equals("reward"));
+        if (unknown.isPresent()) {
+            throw InputException.unknown("reward", unknown.get(), List.of("reward"));
+        }
+        Findings findings = new Findings(source.name());
+        GymnasiumTable table = GymnasiumTable.read(source, findings);
+        findings.throwErrors();
+        return new GymnasiumModel(table, findings).build(options);
+    }
+
+    private IntStream outcomes(GymnasiumTable.State state) {
+        return state.actions().stream()
+                .flatMapToInt(action -> IntStream.range(action.first(), action.end()))
+                .filter(outcome -> !table.probability(outcome).isZero());
+    }
+
+    private int successor(int outcome) {
+        return numbers[table.next(outcome).id()];
+    }
+
+    private void findTerminalStates() {
+        for (GymnasiumTable.State state : ordered) {
+            int number = numbers[state.id()];
+            terminal.set(
+                    number,
+                    outcomes(state)
+                            .allMatch(outcome -> table.done.get(outcome)
+                                    && successor(outcome) == number
+                                    && !table.forbids(outcome)
+                                    && table.reward(outcome).isZero()));
+        }
+        BitSet endsRuns = new BitSet();
+        ordered.stream()
+                .flatMapToInt(this::outcomes)
+                .filter(outcome -> successor(outcome) >= 0)
+                .forEach(outcome -> {
+                    if (table.done.get(outcome)) {
+                        endsRuns.set(successor(outcome));
+                    } else {
+                        terminal.clear(successor(outcome));
+                    }
+                });
+        terminal.and(endsRuns);
+        needsEnd = ordered.stream().flatMapToInt(this::outcomes).anyMatch(this::leadsToEnd);
+    }
+
+    private boolean leadsToEnd(int outcome) {
+        return table.done.get(outcome) && (successor(outcome) < 0 || !terminal.get(successor(outcome)));
+    }
+
+    private LoadedModel build(ReadOptions options) {
+        findTerminalStates();
+        List<String> names =
+                new ArrayList<>(ordered.stream().map(GymnasiumTable.State::name).toList());
+        BitSet ends = (BitSet) terminal.clone();
+        if (needsEnd) {
+            String end = "done";
+            while (names.contains(end)) {
+                end += "_";
+            }
+            ends.set(names.size());
+            names.add(end);
+            findings.note("outcomes that are done lead to an added state, " + end);
+        }
+        findings.note("the table does not say where a run starts; that is state " + names.get(0)
+                + " unless --start names another");
+        ChoiceRows rows = new ChoiceRows(findings, options, names, "reward");
+        for (GymnasiumTable.State state : ordered) {
+            state.actions().forEach(action -> addAction(state, action, rows));
+            rows.endState();
+        }
+        if (needsEnd) {
+            rows.endState();
+        }
+        return rows.finish(ends, Direction.MAX);
+    }
+
+    private void addAction(GymnasiumTable.State state, GymnasiumTable.Action action, ChoiceRows rows) {
+        Supplier<String> place = () -> "state " + state.name() + ", action " + action.name();
+        boolean usable = action.first() < action.end();
+        for (int outcome = action.first(); outcome < action.end(); outcome++) {
+            if (table.probability(outcome).isZero()) {
+                continue;
+            }
+            int next = leadsToEnd(outcome) ? ordered.size() : successor(outcome);
+            if (table.forbids(outcome)) {
+                usable = false;
+            } else if (next < 0) {
+                findings.error(
+                        action.line(),
+                        place.get() + ": the next state " + table.next(outcome).name() + " is not in the table");
+                usable = false;
+            } else if (!rows.add(next, table.probability(outcome), table.reward(outcome))) {
+                findings.error(
+                        action.line(),
+                        place.get() + ": the probability " + ChoiceRows.shown(table.probability(outcome))
+                                + " is negative");
+                usable = false;
+            }
+        }
+        if (usable) {
+            rows.endRow(action.name(), Rational.ZERO, action.line(), place);
+        } else {
+            rows.dropRow();
+        }
+    }
+}
