@@ -21,7 +21,9 @@ final class LocalEquations {
     double[] exit = {}; // by row, rounded
     double[] leave = {}; // by row: the exit plus the weights
 
-    /** A bound on the error of the last {@link #residual}. */
+    double[] inherited = {}; // by row: see Recursion
+
+    /** With the row's inherited error, a bound on the error of the last {@link #residual}. */
     double residualError;
 
     private final PassageModel model;
@@ -91,6 +93,7 @@ final class LocalEquations {
             source = new double[rows];
             sourceLow = new double[rows];
             sourceError = new double[rows];
+            inherited = new double[rows];
             exit = new double[rows];
             exitLow = new double[rows];
             leave = new double[rows];
@@ -130,6 +133,7 @@ final class LocalEquations {
         source[row] = recursion.source.hi;
         sourceLow[row] = recursion.source.lo;
         sourceError[row] = recursion.sourceError;
+        inherited[row] = recursion.inheritedError;
         exit[row] = recursion.exit.hi;
         exitLow[row] = recursion.exit.lo;
         double discount = constants.weights(order)[2 * order];
@@ -180,9 +184,9 @@ final class LocalEquations {
         return outflow - (firstEdge[row + 1] - firstEdge[row] + 8) * Math.ulp(1.0) * magnitude - Wide.TINY / 16;
     }
 
-    /** The most by which errors of up to w in x can change the row's residual. */
+    /** The most by which errors of up to w in x, and the inherited ones, can change the row's residual. */
     double sensitivity(int state, int row, double[] w) {
-        double total = leave[row] * w[state];
+        double total = inherited[row] + leave[row] * w[state];
         for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
             total += weight[edge] * w[target[edge]];
         }

@@ -13,7 +13,7 @@ import org.mdpmoments.LimitException;
 final class ProvenSolution {
     private static final int MOST_ROUNDS = 12;
     private static final double GAIN_PER_ROUND = 1e-10;
-    private static final double MARGIN = 1.0 / 16;
+    private static final double MARGIN = 0x1p-30; // compounds from one component to the next
     private static final double ITERATED_MARGIN = 1.0 / 256;
 
     double[] hi = {};
@@ -23,7 +23,8 @@ final class ProvenSolution {
     private final LocalEquations equations;
     private final Wide sum = new Wide();
     private double[] residual = {};
-    private double[] needed = {}; // |r| with its error
+    private double[] missed = {}; // |r| with its error
+    private double[] needed = {};
 
     ProvenSolution(LocalEquations equations) {
         this.equations = equations;
@@ -36,6 +37,7 @@ final class ProvenSolution {
             lo = new double[equations.size];
             error = new double[equations.size];
             residual = new double[equations.size];
+            missed = new double[equations.size];
             needed = new double[equations.size];
         }
         Arrays.fill(hi, 0, equations.size, 0);
@@ -84,16 +86,39 @@ final class ProvenSolution {
         boolean settled = true;
         for (int state = 0; state < equations.size; state++) {
             residual[state] = equations.residual(state, rows[state], hi, lo);
-            needed[state] = Math.nextUp(Math.abs(residual[state]) + equations.residualError);
+            missed[state] = Math.nextUp(Math.abs(residual[state]) + equations.residualError);
             settled &= Math.abs(residual[state])
                     <= 4
                             * (equations.residualError
+                                    + equations.inherited[rows[state]]
                                     + Wide.EPSILON * Math.abs(hi[state]) * equations.leave[rows[state]]);
         }
         return settled;
     }
 
+    /**
+     * An iteration finds w only with a margin in every row, which would multiply inherited errors at each component. So
+     * these are then covered by a constant c added to w: (I - P) c is c times the exit.
+     */
     private boolean prove(PolicySystem system, int[] rows) {
+        double constant = 0;
+        for (int state = 0; state < equations.size; state++) {
+            double inherited = equations.inherited[rows[state]];
+            needed[state] = system.isIterative() ? missed[state] : Math.nextUp(missed[state] + inherited);
+            if (system.isIterative() && inherited > 0) {
+                constant = Math.max(constant, Wide.roundedUp(inherited / equations.exit[rows[state]], 4));
+            }
+        }
+        if (!findBound(system, rows)) {
+            return false;
+        }
+        for (int state = 0; state < equations.size; state++) {
+            error[state] = Math.nextUp(error[state] + constant);
+        }
+        return true;
+    }
+
+    private boolean findBound(PolicySystem system, int[] rows) {
         int size = equations.size;
         double[] asked = residual;
         double floor = system.isIterative() ? ITERATED_MARGIN * Vectors.largest(needed, size) : 0;

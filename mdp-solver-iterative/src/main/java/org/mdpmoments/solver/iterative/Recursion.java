@@ -19,10 +19,11 @@ final class Recursion {
     /** The probability of leaving the component, plus what the discount takes from staying. */
     final Wide exit = new Wide();
 
-    /** A bound on the error of the source. The exit is right to {@link #exitError} times itself. */
+    /** With {@link #inheritedError}, a bound on the error of the source. */
     double sourceError;
 
-    double exitError;
+    /** The part of the source's error that comes from this order's moments outside the component. */
+    double inheritedError;
 
     /** Whether any branch stays inside. */
     boolean staysInside;
@@ -34,6 +35,7 @@ final class Recursion {
     private final Wide scratch = new Wide();
     private final Wide deviation = new Wide(); // E[D]
     private double deviationError;
+    private double exitError; // relative
 
     // A value with its inherited error and the sum of the magnitudes of its terms, which bounds its rounding.
     private final Wide term = new Wide();
@@ -54,6 +56,7 @@ final class Recursion {
         source.set(0, 0);
         exit.set(0, 0);
         inside.set(0, 0);
+        inheritedError = 0;
         double error = 0;
         double size = 0;
         int first = model.firstBranch(choice);
@@ -70,7 +73,7 @@ final class Recursion {
             }
             lowerOrders(state, next, model.rewardIndex(branch), order);
             if (!stays) {
-                addKnownTop(next, order);
+                addKnownTop(next, order, p);
             }
             term.multiply(p, pLow);
             source.add(term);
@@ -84,10 +87,11 @@ final class Recursion {
         }
         int operations = end - first + 5 * order + 6;
         sourceError = Wide.roundedUp(error + operations * Wide.EPSILON * size, 2 * operations);
+        inheritedError = inheritedError == 0 ? 0 : Wide.roundedUp(inheritedError, 2 * operations);
         exitError = (end - first + 4) * Wide.EPSILON;
     }
 
-    private void addKnownTop(int next, int order) {
+    private void addKnownTop(int next, int order, double probability) {
         double[] top = moments.vector(order);
         scratch.set(top[3 * next], top[3 * next + 1]);
         double discount = 1;
@@ -96,7 +100,7 @@ final class Recursion {
             scratch.multiply(discount, constants.weights(order)[2 * order + 1]);
         }
         term.add(scratch);
-        termError += discount * top[3 * next + 2];
+        inheritedError += probability * discount * top[3 * next + 2];
         termSize += Math.abs(scratch.hi);
     }
 
@@ -174,6 +178,7 @@ final class Recursion {
 
     /** Turns the source and its error into the value of a state that is alone in its component. The exit is not 0. */
     void solveAlone() {
+        sourceError = Wide.roundedUp(sourceError + inheritedError, 1);
         if (staysInside) {
             source.divide(exit.hi, exit.lo);
             sourceError =
