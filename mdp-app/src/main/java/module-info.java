@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.mdpmoments.app {
     requires org.mdpmoments.api;
     requires org.mdpmoments.sim;
+    requires org.mdpmoments.theory;
     requires info.picocli;
     requires com.fasterxml.jackson.core;
     requires org.slf4j;

@@ -6,10 +6,19 @@ import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Status;
 
-/** The moments at the start under one policy, as JSON and for a person. */
-record Answer(Question question, Evaluation evaluation, Policy policy, double precision) implements Section {
+/**
+ * The moments at the start under one policy, as JSON and for a person.
+ *
+ * @param policyOrder up to which order the optimal actions are listed
+ */
+record Answer(Question question, Evaluation evaluation, Policy policy, double precision, int policyOrder)
+        implements Section {
     boolean isFinite() {
         return evaluation.status() == Status.FINITE;
+    }
+
+    Answer listingUpTo(int order) {
+        return new Answer(question, evaluation, policy, precision, Math.max(policyOrder, order));
     }
 
     int digits() {
@@ -18,8 +27,7 @@ record Answer(Question question, Evaluation evaluation, Policy policy, double pr
 
     @Override
     public void write(Json json) {
-        json.field("evaluator", evaluation.evaluatorId());
-        json.field("ties", evaluation.isExact() ? "exact" : "tolerance");
+        writeEvaluator(evaluation, json);
         json.field("order", evaluation.order());
         question.writeProblem(json);
         if (question.loaded().hasTarget()) {
@@ -33,6 +41,11 @@ record Answer(Question question, Evaluation evaluation, Policy policy, double pr
             return solution.assumptionAHolds();
         }
         return AssumptionA.holdsFor(question.problem());
+    }
+
+    static void writeEvaluator(Evaluation evaluation, Json json) {
+        json.field("evaluator", evaluation.evaluatorId());
+        json.field("ties", evaluation.isExact() ? "exact" : "tolerance");
     }
 
     static void writeStart(Evaluation evaluation, Json json) {
@@ -62,36 +75,31 @@ record Answer(Question question, Evaluation evaluation, Policy policy, double pr
 
     /** For a command that shows the moments in a table of its own. */
     Section withoutTable() {
-        return new Section() {
-            @Override
-            public void write(Json json) {
-                Answer.this.write(json);
+        return Section.of(this::write, terminal -> {
+            question.print(terminal);
+            if (!isFinite()) {
+                printWhyNotFinite(terminal);
             }
-
-            @Override
-            public void print(Terminal terminal) {
-                question.print(terminal);
-                if (!isFinite()) {
-                    printWhyNotFinite(terminal);
-                }
-            }
-        };
+        });
     }
 
     private void printWhyNotFinite(Terminal terminal) {
-        String reason;
-        if (evaluation.status() == Status.UNBOUNDED) {
-            reason = "a policy can go round a cycle that pays, as often as it likes";
-        } else if (question.problem().givenReached()) {
-            reason = "the target is never reached";
-        } else if (question.model().isChain()) {
-            reason = "a run may never reach the target";
-        } else {
-            reason = (evaluation instanceof Solution ? "no policy is" : "the policy is not")
-                    + " sure to reach the target";
-        }
         terminal.println("");
-        terminal.println("No finite answer (" + Words.keyword(evaluation.status()) + "): " + reason + ".");
+        terminal.println(
+                "No finite answer (" + Words.keyword(evaluation.status()) + "): " + whyNotFinite(evaluation) + ".");
+    }
+
+    static String whyNotFinite(Evaluation evaluation) {
+        if (evaluation.status() == Status.UNBOUNDED) {
+            return "a policy can go round a cycle that pays, as often as it likes";
+        }
+        if (evaluation.problem().givenReached()) {
+            return "the target is never reached";
+        }
+        if (evaluation.problem().model().isChain()) {
+            return "a run may never reach the target";
+        }
+        return (evaluation instanceof Solution ? "no policy is" : "the policy is not") + " sure to reach the target";
     }
 
     String guarantee() {

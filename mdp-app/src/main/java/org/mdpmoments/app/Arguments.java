@@ -83,6 +83,12 @@ record Arguments(List<String> operands, Map<String, List<String>> values) implem
         }
     }
 
+    void refuseWithout(Option option, Option needed) {
+        if (has(option) && !has(needed)) {
+            throw new InputException(option.flag + " has no meaning without " + needed.flag);
+        }
+    }
+
     String require(Option option, String purpose) {
         return text(option)
                 .orElseThrow(

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,7 +74,7 @@ final class Destinations {
     }
 
     static InputException unwritable(Path file, IOException e) {
-        String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-        return new InputException(file + ": cannot be written: " + cause, e);
+
+        return new InputException(file + ": cannot be written: " + Words.cause(e), e);
     }
 }

@@ -18,6 +18,8 @@ final class Dispatcher {
             new SimulateCommand(),
             new ValidateCommand(),
             new CheckCommand(),
+            new AuditCommand(),
+            new SweepCommand(),
             new ConvertCommand(),
             new PluginsCommand());
 
@@ -76,7 +78,8 @@ final class Dispatcher {
     }
 
     private Exit run(Command command, List<String> rest, List<String> words) {
-        Plugins plugins = Plugins.withFolders(pluginFolders(rest), terminal::note);
+        List<Path> folders = pluginFolders(rest);
+        Plugins plugins = Plugins.withFolders(folders, terminal::note);
         Syntax syntax = new Syntax(command.usage(), plugins);
         Arguments arguments = syntax.parse(rest, commands);
         if (arguments.has(Option.HELP)) {
@@ -84,7 +87,7 @@ final class Dispatcher {
             return Exit.DONE;
         }
         Destinations.check(arguments);
-        return command.run(new Invocation(words, arguments, plugins, terminal));
+        return command.run(new Invocation(words, arguments, folders, plugins, terminal));
     }
 
     /** Needed before the line can be parsed, since a plugin may bring options of its own. */

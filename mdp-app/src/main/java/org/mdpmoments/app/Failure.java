@@ -1,6 +1,9 @@
 package org.mdpmoments.app;
 
 import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
 
@@ -8,10 +11,19 @@ import org.mdpmoments.LimitException;
 record Failure(Exit exit, String message) {
     private static final int DEEPEST_CAUSE = 16;
 
-    /** Looks through the wrappers that thread pools and class initialisers put around the real cause. */
+    /** The real cause may be inside the wrappers of thread pools and class initialisers. */
+    private static List<Throwable> causes(Throwable thrown) {
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .limit(DEEPEST_CAUSE)
+                .toList();
+    }
+
+    static boolean isOutOfMemory(Throwable thrown) {
+        return causes(thrown).stream().anyMatch(OutOfMemoryError.class::isInstance);
+    }
+
     static Failure of(Throwable thrown) {
-        Throwable cause = thrown;
-        for (int depth = 0; cause != null && depth < DEEPEST_CAUSE; depth++, cause = cause.getCause()) {
+        for (Throwable cause : causes(thrown)) {
             if (cause instanceof InputException || cause instanceof InvalidPathException) {
                 return new Failure(Exit.BAD_INPUT, String.valueOf(cause.getMessage()));
             }

@@ -20,7 +20,8 @@ import org.mdpmoments.spi.Runner;
  *
  * @param words the command line as typed
  */
-record Invocation(List<String> words, Arguments arguments, Plugins plugins, Terminal terminal) {
+record Invocation(
+        List<String> words, Arguments arguments, List<Path> pluginFolders, Plugins plugins, Terminal terminal) {
     private static final int MOST_THREADS = 4096;
 
     boolean has(Option option) {
@@ -48,6 +49,9 @@ record Invocation(List<String> words, Arguments arguments, Plugins plugins, Term
     Simulator simulator() {
         Simulator simulator = Simulator.create()
                 .withOrder(solver().order())
+                .withThresholds(Tail.parseAll(arguments).stream()
+                        .mapToDouble(tail -> tail.threshold().doubleValue())
+                        .toArray())
                 .withThreads(threads())
                 .withRunner(runner())
                 .withProgress(terminal.progress());
@@ -80,7 +84,11 @@ record Invocation(List<String> words, Arguments arguments, Plugins plugins, Term
         return arguments.text(Option.RUNNER).map(id -> Runner.get(plugins, id)).orElse(Runner.threads());
     }
 
-    Source source(String name) {
+    Source modelSource() {
+        return source(arguments.operands().get(0));
+    }
+
+    private Source source(String name) {
         return name.equals("-") ? terminal.standardInput() : Source.of(Path.of(name));
     }
 

@@ -33,7 +33,7 @@ enum Option {
 
     JSON(Group.OUTPUT, "--json", "", "Print JSON for scripts."),
     ALL_STATES(Group.OUTPUT, "--all-states", "", "Give the action and the moments of every state."),
-    TAIL(Group.OUTPUT, "--tail", "X", "Bound the probability of a return of X or beyond; may be repeated."),
+    TAIL(Group.OUTPUT, "--tail", "X", "Bound the chance of a return of X or beyond; '>=X' or '<=X' picks the side."),
     POLICY_OUT(Group.OUTPUT, "--policy-out", "FILE", "Write the policy, as --policy reads it."),
     POINT(Group.OUTPUT, "--point", "N", "The point of the frontier that --policy-out writes, from 1."),
     OUTPUT(Group.OUTPUT, "--output", "FILE.csv", "Write the results as a table."),

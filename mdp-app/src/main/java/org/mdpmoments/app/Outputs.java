@@ -41,7 +41,7 @@ final class Outputs {
 
     Answer answer(Question question, Evaluation evaluation, Policy policy, Solver solver) {
         invocation.terminal().notes(evaluation.notes());
-        return new Answer(question, evaluation, policy, solver.precision());
+        return new Answer(question, evaluation, policy, solver.precision(), solver.order());
     }
 
     /** Writes the files that were asked for, and returns what is to be said about the states. */
@@ -55,7 +55,7 @@ final class Outputs {
             }
         }
         if (sections.isEmpty() && answer.evaluation() instanceof Solution solution) {
-            sections.add(new PolicyText(answer.question(), solution, invocation.has(Option.POLICY_OUT)));
+            sections.add(new PolicyText(answer, solution, invocation.has(Option.POLICY_OUT)));
         }
         writePolicy(answer.policy(), answer);
         return sections;

@@ -10,7 +10,7 @@ import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Status;
 
 /** An optimal policy for a person: the action in each state that offers a choice, and which order decided it. */
-record PolicyText(Question question, Solution solution, boolean isWritten) implements Section {
+record PolicyText(Answer answer, Solution solution, boolean isWritten) implements Section {
     private static final int MOST_SHOWN = 25;
 
     /** Whether the policy is short enough to print, for which the solver must cover every state. */
@@ -28,11 +28,12 @@ record PolicyText(Question question, Solution solution, boolean isWritten) imple
 
     @Override
     public void print(Terminal terminal) {
+        Question question = answer.question();
         if (question.model().isChain() || solution.status() != Status.FINITE) {
             return;
         }
         terminal.println("");
-        terminal.println("Policy: " + criterion(question.problem().direction(), solution.policyOrder()) + ".");
+        terminal.println("Policy: " + criterion(question.problem().direction(), answer.policyOrder()) + ".");
         if (!isShort(question)) {
             terminal.println("It is too long to show here" + (isWritten ? "." : "; --policy-out FILE writes it."));
             return;

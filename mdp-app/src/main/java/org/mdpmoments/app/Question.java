@@ -21,7 +21,11 @@ record Question(String file, LoadedModel loaded) {
 
     /** For the commands that compute a return, which needs a target or a discount. */
     static Question toSolve(Invocation invocation) {
-        Question question = read(invocation, false);
+        return toSolve(invocation, invocation.modelSource());
+    }
+
+    static Question toSolve(Invocation invocation, Source source) {
+        Question question = read(invocation, source, false);
         if (!question.loaded.hasTarget() && !question.problem().isDiscounted()) {
             throw InputException.in(
                     question.file,
@@ -36,14 +40,14 @@ record Question(String file, LoadedModel loaded) {
 
     /** With every label and reward structure, and possibly no target. */
     static Question toDescribe(Invocation invocation) {
-        return read(invocation, true);
+        return read(invocation, invocation.modelSource(), true);
     }
 
-    private static Question read(Invocation invocation, boolean everything) {
+    private static Question read(Invocation invocation, Source source, boolean everything) {
         Arguments arguments = invocation.arguments();
         arguments.refuseTogether(Option.MAX, Option.MIN, "the return is either a reward or a cost");
         Optional<Rational> discount = arguments.number(Option.DISCOUNT);
-        Source source = invocation.source(arguments.operands().get(0));
+
         ReadOptions options = readOptions(invocation);
         invocation.terminal().progress().report("reading the model", 0, 0);
         LoadedModel loaded = invocation.files().read(source, everything ? options.withEverything() : options);

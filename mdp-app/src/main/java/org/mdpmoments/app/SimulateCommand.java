@@ -61,6 +61,12 @@ final class SimulateCommand implements Command {
         }
         SimulationResult result = SimulationResult.run(simulator, question.problem(), answer.policy(), terminal);
         sections.addAll(0, List.of(answer.withoutTable(), result));
+        sections.addAll(
+                2,
+                Tail.sections(
+                        Tail.parseAll(invocation.arguments()),
+                        answer.evaluation(),
+                        result.simulation().sample()));
         invocation.print(sections);
         return result.exit();
     }

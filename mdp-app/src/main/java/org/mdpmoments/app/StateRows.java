@@ -87,7 +87,7 @@ final class StateRows implements Section {
         }
         if (evaluation instanceof Solution solution) {
             json.array("optimalActions", () -> {
-                for (int k = 1; k <= solution.policyOrder(); k++) {
+                for (int k = 1; k <= answer.policyOrder(); k++) {
                     json.strings(PolicyText.optimalActions(solution, state, k));
                 }
             });

@@ -35,6 +35,12 @@ final class Terminal {
         progressLine = showsProgress ? new ProgressLine(this.err) : null;
     }
 
+    /** Only collects the notes. */
+    static Terminal silent() {
+        return new Terminal(
+                InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
+    }
+
     /** Produces text. */
     @FunctionalInterface
     interface Content {

@@ -50,6 +50,12 @@ final class ValidateCommand implements Command {
                 : Optional.empty();
         Validation validation = new Validation(answer, SecondOpinion.ofAll(invocation, answer, limit), simulated);
         sections.addAll(0, List.of(answer.withoutTable(), validation));
+        sections.addAll(
+                2,
+                Tail.sections(
+                        Tail.parseAll(invocation.arguments()),
+                        answer.evaluation(),
+                        simulated.flatMap(result -> result.simulation().sample())));
         invocation.print(sections);
         return validation.verdict() == CrossCheck.Verdict.DISAGREE
                 ? Exit.REFUTED

@@ -1,8 +1,12 @@
 package org.mdpmoments.app;
 
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Small pieces of English. */
 final class Words {
@@ -39,6 +43,19 @@ final class Words {
     /** A constant as JSON and CSV spell it, such as {@code misses-target}. */
     static String keyword(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static String camelCase(String snakeCase) {
+        return Pattern.compile("_(.)")
+                .matcher(snakeCase)
+                .replaceAll(match -> match.group(1).toUpperCase(Locale.ROOT));
+    }
+
+    static String cause(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "no such file";
+        }
+        return e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
     }
 
     /** What an order decides between actions that tie on the lower ones. */

@@ -1,0 +1,158 @@
+package org.mdpmoments.app;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.mdpmoments.spi.Runner;
+
+/** {@code mdp sweep}. */
+final class SweepCommand implements Command {
+    private static final int MOST_NOTES = 10;
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "sweep",
+                List.of("MODEL"),
+                "Solve for every combination of constants, with one CSV row each.",
+                Option.solvingAnd(Option.THREADS, Option.RUNNER, Option.OUTPUT, Option.RESTART, Option.REPORT),
+                """
+                # Ranges are FROM:STEP:TO; the same command resumes a sweep that was stopped
+                mdp sweep coin.prism --const K=2:2:16,p=0.1:0.1:0.9 --target finished --output coin.csv
+                # A list of values, with a plot
+                mdp sweep coin.prism --const K=2,3,5,8,p=0.5 --target finished --report coin.html
+                # The discount can be swept too
+                mdp sweep forest.csv --discount 0.5:0.1:0.9
+                """);
+    }
+
+    @Override
+    public Exit run(Invocation invocation) {
+        Arguments arguments = invocation.arguments();
+        arguments.refuseWithout(Option.RESTART, Option.OUTPUT);
+        SweepWork.Inputs inputs = SweepWork.Inputs.of(invocation, SweepGrid.parse(arguments));
+        Runner runner = invocation.runner();
+        int threads = invocation.threads();
+        Map<List<String>, SweepRow> finished = new LinkedHashMap<>();
+        Optional<Path> output = arguments.path(Option.OUTPUT);
+        if (output.isEmpty()) {
+            new Run(invocation, inputs, runner, finished, row -> {}).solveTheRest(threads);
+        } else {
+            try (SweepFile file = new SweepFile(output.get(), inputs)) {
+                file.resume(arguments.has(Option.RESTART)).forEach(row -> finished.put(row.point(), row));
+                new Run(invocation, inputs, runner, finished, file::append).solveTheRest(threads);
+                Set<SweepRow> all = new LinkedHashSet<>(inOrder(inputs.grid(), finished));
+                if (all.addAll(finished.values())) {
+                    invocation
+                            .terminal()
+                            .note("the rows of earlier points outside this range are kept at the end of "
+                                    + output.get());
+                }
+                file.rewrite(List.copyOf(all));
+            } catch (IOException e) {
+                throw Destinations.unwritable(output.get(), e);
+            }
+        }
+        return conclude(invocation, inputs, inOrder(inputs.grid(), finished));
+    }
+
+    private static List<SweepRow> inOrder(SweepGrid grid, Map<List<String>, SweepRow> finished) {
+        return IntStream.range(0, grid.size())
+                .mapToObj(grid::point)
+                .map(finished::get)
+                .toList();
+    }
+
+    private record Run(
+            Invocation invocation,
+            SweepWork.Inputs inputs,
+            Runner runner,
+            Map<List<String>, SweepRow> finished,
+            Consumer<SweepRow> journal) {
+        void solveTheRest(int threads) {
+            int done = inputs.grid().size() - unfinished().length;
+            if (done > 0) {
+                invocation
+                        .terminal()
+                        .note("resuming with " + Words.grouped(done) + " of "
+                                + Words.count(inputs.grid().size(), "point") + " finished");
+            }
+            solve(threads, threads == 1);
+            // A point that ran out of memory may have lost it to another one.
+            solve(1, true);
+        }
+
+        private int[] unfinished() {
+            return IntStream.range(0, inputs.grid().size())
+                    .filter(number -> !finished.containsKey(inputs.grid().point(number)))
+                    .toArray();
+        }
+
+        private void solve(int threads, boolean lastTry) {
+            int[] points = unfinished();
+            if (points.length == 0) {
+                return;
+            }
+            Terminal terminal = invocation.terminal();
+            int before = finished.size();
+            terminal.progress().report("solving the points", 0, points.length);
+            runner.run(new SweepWork(inputs, points, invocation.plugins()), points.length, threads, (result, piece) -> {
+                if (lastTry || !result.outOfMemory()) {
+                    journal.accept(result.row());
+                    finished.put(result.row().point(), result.row());
+                }
+                if (terminal.notesSoFar().size() < MOST_NOTES) {
+                    terminal.notes(result.notes());
+                }
+                terminal.progress().report("solving the points", finished.size() - before, points.length);
+            });
+        }
+    }
+
+    private static Exit conclude(Invocation invocation, SweepWork.Inputs inputs, List<SweepRow> rows) {
+        Terminal terminal = invocation.terminal();
+        List<SweepRow> failed = rows.stream().filter(row -> !row.isFinite()).toList();
+        if (!failed.isEmpty()) {
+            terminal.note("no answer at " + Words.grouped(failed.size()) + " of " + Words.count(rows.size(), "point")
+                    + "; the first reason: " + failed.get(0).reason());
+        }
+        Optional<Path> output = invocation.arguments().path(Option.OUTPUT);
+        invocation.print(json -> json.objects("points", rows, row -> write(row, inputs, json)), () -> {
+            if (output.isPresent()) {
+                terminal.println("Wrote " + Words.count(rows.size(), "point") + " to " + output.get());
+            } else {
+                String header = SweepRow.header(inputs.grid().names(), inputs.order());
+                terminal.print(out -> SweepFile.write(header, rows, out));
+            }
+        });
+        return failed.size() < rows.size() ? Exit.DONE : failed.get(0).exit();
+    }
+
+    private static void write(SweepRow row, SweepWork.Inputs inputs, Json json) {
+        json.object("constants", () -> {
+            for (int i = 0; i < row.point().size(); i++) {
+                json.field(inputs.grid().names().get(i), row.point().get(i));
+            }
+        });
+        json.field("status", row.status());
+        if (row.isFinite()) {
+            List<String> names = MomentColumns.names(inputs.order());
+            for (int i = 0; i < names.size(); i++) {
+                json.number(
+                        Words.camelCase(names.get(i)),
+                        row.moments().get(i).isEmpty() ? "null" : row.moments().get(i));
+            }
+            json.number("states", row.states());
+            json.field("evaluator", row.evaluator());
+        } else {
+            json.field("reason", row.reason());
+        }
+    }
+}
