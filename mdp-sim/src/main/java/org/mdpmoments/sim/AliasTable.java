@@ -11,10 +11,10 @@ package org.mdpmoments.sim;
 final class AliasTable {
     static final int MAX_TRANSITIONS = 1 << 26;
 
-    /** Addresses that end a run. They, and entries that hold them, are negative. */
-    static final long REACHED = -1L << 32;
+    /** Marks on an address or an entry that the run has ended. Both make it negative. */
+    static final long REACHED = 2L << 62;
 
-    static final long STUCK = -2L << 32;
+    static final long STUCK = 3L << 62;
 
     private static final int COLUMN = 3;
     private static final int SHIFT_BITS = 6;
@@ -44,13 +44,13 @@ final class AliasTable {
     }
 
     static boolean isStuck(long entry) {
-        return entry >> 32 == STUCK >> 32;
+        return (entry & STUCK) == STUCK;
     }
 
     /** Draws from the distribution at an address, or from the one that follows an entry. */
     static long draw(long[] table, long address, long randomBits) {
         long uniform = randomBits >>> 1;
-        int column = (int) (address >> 32) + COLUMN * (int) (uniform >>> address);
+        int column = (int) (address << 2 >>> 34) + COLUMN * (int) (uniform >>> address);
         long below = (uniform - table[column]) >> 63;
         long alias = table[column + 2];
         return alias ^ ((alias ^ table[column + 1]) & below);

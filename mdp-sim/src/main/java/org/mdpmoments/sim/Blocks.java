@@ -2,7 +2,6 @@ package org.mdpmoments.sim;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.mdpmoments.Progress;
@@ -24,20 +23,10 @@ record Blocks(Walk walk, int order, long runs, long seed, long stepLimit, long s
         return (int) Math.min(runs, Math.max(MIN_BLOCKS, Math.min(MAX_BLOCKS, runs / RUNS_A_BLOCK)));
     }
 
-    /** The budget never ends a run that has begun: that would drop long runs more often than short ones. */
     @Override
     public Tally run(int block) {
-        long wanted = share(runs, block);
-        long budget = share(stepBudget, block);
         Tally tally = emptyTally();
-        Runnable walker = walk.walker(stream(block), stepLimit, tally);
-        Thread thread = Thread.currentThread();
-        for (long run = 0; run < wanted && tally.steps < budget; run++) {
-            if (thread.isInterrupted()) {
-                throw new CancellationException("interrupted");
-            }
-            walker.run();
-        }
+        walk.walk(stream(block), new Quota(share(runs, block), share(stepBudget, block), stepLimit), tally);
         tally.moments.shrink();
         return tally;
     }

@@ -20,7 +20,10 @@ record EventWalk<S>(
     }
 
     @Override
-    public Runnable walker(UniformRandomProvider random, long stepLimit, Tally tally) {
-        return new EventLoop<>(this, random, stepLimit, tally)::makeRun;
+    public void walk(UniformRandomProvider random, Quota quota, Tally tally) {
+        EventLoop<S> loop = new EventLoop<>(this, random, quota.stepLimit(), tally);
+        while (quota.allowsRun(tally)) {
+            loop.makeRun();
+        }
     }
 }

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Distribution;
@@ -27,16 +27,15 @@ final class PolicyChain {
 
     /** A reward with the holding time that it accrues over. */
     record Pay(Reward reward, Distribution time) {
-        /** Null if it is random. */
-        @Nullable
-        Rational fixedAmount() {
+        /** Empty if it is random. */
+        Optional<Rational> fixedAmount() {
             if (!(reward.lump() instanceof Distribution.Constant lump)) {
-                return null;
+                return Optional.empty();
             }
             if (time instanceof Distribution.Constant fixed) {
-                return lump.value().add(reward.rate().multiply(fixed.value()));
+                return Optional.of(lump.value().add(reward.rate().multiply(fixed.value())));
             }
-            return reward.rate().isZero() ? lump.value() : null;
+            return reward.rate().isZero() ? Optional.of(lump.value()) : Optional.empty();
         }
     }
 

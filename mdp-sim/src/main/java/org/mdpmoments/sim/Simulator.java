@@ -131,7 +131,7 @@ public final class Simulator {
 
     /** Simulates a stationary, randomised or finite-memory policy; for a chain, {@link Policy#empty()}. */
     public Simulation run(Problem problem, Policy policy) {
-        return run(new TableWalk(problem, policy), Objective.of(problem), TABLE_STEPS);
+        return run(new TableWalk(problem, policy, stepLimit(TABLE_STEPS)), Objective.of(problem), TABLE_STEPS);
     }
 
     /** Simulates a policy written in Java. The supplier is called once for each run, from several threads. */
@@ -147,8 +147,12 @@ public final class Simulator {
         return run(EventWalk.of(dynamics, objective, controllers), objective, CONTROLLED_STEPS);
     }
 
+    private long stepLimit(long stepsForEachRun) {
+        return settings.stepLimit > 0 ? settings.stepLimit : LONGEST_RUN * stepsForEachRun;
+    }
+
     private Simulation run(Walk walk, Objective objective, long stepsForEachRun) {
-        long limit = settings.stepLimit > 0 ? settings.stepLimit : LONGEST_RUN * stepsForEachRun;
+        long limit = stepLimit(stepsForEachRun);
         long budget = settings.stepBudget > 0
                 ? settings.stepBudget
                 : (long) ((double) stepsForEachRun * (double) Math.max(DEFAULT_RUNS, settings.runs));

@@ -26,27 +26,27 @@ final class TableWalk implements Walk {
     private final boolean canGetStuck;
     private final BitSet live = new BitSet(); // the transitions that a run can take
 
-    TableWalk(Problem problem, Policy policy) {
+    TableWalk(Problem problem, Policy policy, long stepLimit) {
         PolicyChain chain = new PolicyChain(problem, policy);
         Objective objective = Objective.of(problem);
-        payments = new Payments(chain, problem.isDiscounted());
+        payments = new Payments(chain, problem.isDiscounted(), stepLimit);
         horizon = Horizon.of(objective, payments.smallest, payments.largest);
         needsTarget = objective.needsTarget();
 
         BitSet hopeful = needsTarget ? chain.hopeful() : new BitSet();
         long[] addresses = new long[chain.nodes];
-        addresses[PolicyChain.TARGET] = AliasTable.REACHED;
+        start = AliasTable.address(0, chain.outcomes(PolicyChain.START));
+        addresses[PolicyChain.TARGET] = AliasTable.REACHED | start;
         int length = 0;
         for (int node = PolicyChain.START; node < chain.nodes; node++) {
             if (node == PolicyChain.START || (needsTarget ? hopeful.get(node) : chain.outcomes(node) > 0)) {
                 addresses[node] = AliasTable.address(length, chain.outcomes(node));
                 length += AliasTable.length(chain.outcomes(node));
             } else {
-                addresses[node] = AliasTable.STUCK;
+                addresses[node] = AliasTable.STUCK | start;
             }
         }
         canGetStuck = needsTarget && hopeful.cardinality() < chain.nodes;
-        start = addresses[PolicyChain.START];
         table = new long[length];
         for (int node = PolicyChain.START; node < chain.nodes; node++) {
             if (addresses[node] >= 0) {
@@ -62,7 +62,7 @@ final class TableWalk implements Walk {
 
     @Override
     public int countedTransitions() {
-        return payments.fixed.length <= MAX_COUNTED ? payments.fixed.length : 0;
+        return live.length() <= MAX_COUNTED ? live.length() : 0;
     }
 
     @Override
@@ -77,11 +77,17 @@ final class TableWalk implements Walk {
     }
 
     @Override
-    public Runnable walker(UniformRandomProvider random, long stepLimit, Tally tally) {
+    public void walk(UniformRandomProvider random, Quota quota, Tally tally) {
+        if (payments.areWhole()) {
+            new ExactWalker(table, start, payments, random, tally).walk(quota);
+            return;
+        }
         Draws draws = new Draws(random);
-        long limit = Math.min(stepLimit, horizon.steps());
+        long limit = Math.min(quota.stepLimit(), horizon.steps());
         double rest = needsTarget ? 0 : horizon.rest(payments.largest);
-        return () -> run(random, draws, limit, rest, tally);
+        while (quota.allowsRun(tally)) {
+            run(random, draws, limit, rest, tally);
+        }
     }
 
     private void run(UniformRandomProvider random, Draws draws, long limit, double rest, Tally tally) {
@@ -120,10 +126,8 @@ final class TableWalk implements Walk {
             tally.cutOff++;
         } else if (needsTarget && AliasTable.isStuck(entry)) {
             tally.stuck++;
-        } else if (payments.whole && size < 0x1p53) {
-            tally.addExact(total / payments.denominator);
         } else {
-            tally.add(total / payments.denominator, size / payments.denominator, steps, entry >= 0 ? rest : 0);
+            tally.add(total, size, steps, entry >= 0 ? rest : 0);
         }
     }
 }

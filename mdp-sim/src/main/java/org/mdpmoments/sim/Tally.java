@@ -40,7 +40,7 @@ final class Tally implements Serializable {
         return finished + stuck + cutOff;
     }
 
-    /** Records a return that is the double nearest to the true one. */
+    /** Records a return that was summed exactly, and only then rounded to a double. */
     void addExact(double value) {
         record(value, 0);
     }

@@ -5,8 +5,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** A model under a policy, ready to be run. Safe to share between threads. */
 interface Walk extends Serializable {
-    /** Something that makes one run a call and records it in the tally. For one thread. */
-    Runnable walker(UniformRandomProvider random, long stepLimit, Tally tally);
+    /** Makes the runs of one block, and records them in the tally. */
+    void walk(UniformRandomProvider random, Quota quota, Tally tally);
 
     /** How many transitions the walker counts in {@link Tally#visits}. */
     default int countedTransitions() {

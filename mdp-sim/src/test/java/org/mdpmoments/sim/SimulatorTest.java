@@ -19,10 +19,12 @@ import static org.mdpmoments.sim.Fixtures.simulate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
@@ -192,6 +194,21 @@ class SimulatorTest {
         assertThat(simulation.sample()).isEmpty();
         assertThat(simulation.finishedOnly().orElseThrow().max()).isEqualTo(3);
         assertThat(simulation.reachProbability().orElseThrow().upper()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1", "1e-30"}) // summed exactly, and in floating point
+    void aRunAsLongAsTheLimitIsNotCutOff(String reward) {
+        String[] rows = IntStream.range(0, 3000)
+                .mapToObj(state -> state + " " + (state + 1) + " 1 " + reward)
+                .toArray(String[]::new);
+        Simulator few = SIMULATOR.withRuns(200);
+        Simulation fits = few.withStepLimit(3000).run(chain(rows), Policy.empty());
+        assertAgrees(central(number(reward).multiply(number("3000")).toString(), "0"), fits);
+        assertThat(fits.steps()).isEqualTo(200 * 3000);
+        Simulation cut = few.withStepLimit(2999).run(chain(rows), Policy.empty());
+        assertThat(cut.cutOffRuns()).isEqualTo(200);
+        assertThat(cut.steps()).isEqualTo(200 * 2999);
     }
 
     @Test
