@@ -24,6 +24,7 @@
     <module>mdp-sim</module>
     <module>mdp-theory</module>
     <module>mdp-tests</module>
+    <module>plugins/mdp-testkit</module>
     <module>plugins/mdp-format-table</module>
     <module>plugins/mdp-format-arrays</module>
     <module>plugins/mdp-format-explicit</module>
