@@ -17,10 +17,5 @@
       <artifactId>mdp-api</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.0.0</version>
-    </dependency>
   </dependencies>
 </project>

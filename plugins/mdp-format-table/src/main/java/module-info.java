@@ -4,10 +4,13 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.mdpmoments.format.table {
     requires org.mdpmoments.api;
-    requires de.siegmar.fastcsv;
+    requires java.xml;
 
     provides org.mdpmoments.io.ModelReader with
             org.mdpmoments.format.table.TableReader;
     provides org.mdpmoments.io.PolicyFormat with
-            org.mdpmoments.format.table.PolicyTableFormat;
+            org.mdpmoments.format.table.PolicyTableFormat,
+            org.mdpmoments.format.table.PolicyTableFormat.Tabs;
+    provides org.mdpmoments.io.ModelWriter with
+            org.mdpmoments.format.table.TableWriter;
 }

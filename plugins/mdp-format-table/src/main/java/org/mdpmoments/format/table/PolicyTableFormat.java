@@ -3,16 +3,15 @@ package org.mdpmoments.format.table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import org.mdpmoments.Rational;
+import org.mdpmoments.io.FormatOption;
 import org.mdpmoments.io.PolicyFormat;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
-import org.mdpmoments.model.PolicyBuilder;
 
-/** Reads and writes a policy as a table of states and actions. */
-public final class PolicyTableFormat implements PolicyFormat {
+/** Reads a policy from any table or workbook, and writes it with commas. */
+public sealed class PolicyTableFormat implements PolicyFormat {
     public PolicyTableFormat() {}
 
     @Override
@@ -21,26 +20,52 @@ public final class PolicyTableFormat implements PolicyFormat {
     }
 
     @Override
+    public String description() {
+        return "deterministic, randomised and finite-memory policies, from any table or workbook";
+    }
+
+    @Override
     public List<String> extensions() {
         return List.of("csv");
     }
 
     @Override
+    public List<FormatOption> options() {
+        return TableOptions.forKind(TableKind.POLICY, "the policy");
+    }
+
+    @Override
     public Policy read(Source source, Model model, ReadOptions options) throws IOException {
-        PolicyBuilder builder = Policy.builder(model);
-        PlainRows.read(
-                source,
-                row -> builder.choose(
-                        PlainRows.name(row, "memory"),
-                        PlainRows.name(row, "state"),
-                        PlainRows.name(row, "action"),
-                        Rational.parse(row.findField("probability").orElse("1")),
-                        PlainRows.name(row, "next_memory")));
-        return builder.build();
+        return PolicyReader.read(source, model, options);
     }
 
     @Override
     public void write(Policy policy, Model model, OutputStream out) throws IOException {
-        PolicyWriter.write(policy, model, out);
+        PolicyWriter.write(policy, model, out, ",");
+    }
+
+    /** The same, but written with tabs. */
+    public static final class Tabs extends PolicyTableFormat {
+        public Tabs() {}
+
+        @Override
+        public String id() {
+            return "tsv";
+        }
+
+        @Override
+        public String description() {
+            return "the same policies, written with tabs";
+        }
+
+        @Override
+        public List<String> extensions() {
+            return List.of("tsv");
+        }
+
+        @Override
+        public void write(Policy policy, Model model, OutputStream out) throws IOException {
+            PolicyWriter.write(policy, model, out, "\t");
+        }
     }
 }

@@ -1,35 +1,49 @@
 package org.mdpmoments.format.table;
 
-import static org.mdpmoments.io.SpreadsheetText.field;
-
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.mdpmoments.io.SpreadsheetText;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 
-/** Writes a policy as CSV, with only the columns that it needs. */
+/** Writes a policy as a table, with only the columns that it needs. */
 final class PolicyWriter {
     private PolicyWriter() {}
 
-    static void write(Policy policy, Model model, OutputStream out) throws IOException {
-        boolean remembers = policy.memoryCount() > 1;
-        boolean randomises = randomises(policy, model);
+    static void write(Policy policy, Model model, OutputStream out, String delimiter) throws IOException {
+        // A file starts in the memory of its first row. A policy that is silent in memory 0 never leaves it.
+        boolean speaks = IntStream.range(0, model.stateCount())
+                .anyMatch(state -> !policy.moves(state, 0).isEmpty());
+        int memories = speaks ? policy.memoryCount() : 1;
+        boolean randomises = IntStream.range(0, memories)
+                .anyMatch(memory -> IntStream.range(0, model.stateCount())
+                        .anyMatch(state -> policy.moves(state, memory).size() > 1));
+        IntFunction<String> memoryName = memoryNames(policy);
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-        text.write("state,action" + (randomises ? ",probability" : "") + (remembers ? ",memory,next_memory\n" : "\n"));
-        for (int memory = 0; memory < policy.memoryCount(); memory++) {
+        String header =
+                "state,action" + (randomises ? ",probability" : "") + (memories > 1 ? ",memory,next_memory" : "");
+        text.write(header.replace(",", delimiter) + "\n");
+        for (int memory = 0; memory < memories; memory++) {
             for (int state = 0; state < model.stateCount(); state++) {
                 for (Policy.Move move : policy.moves(state, memory)) {
-                    text.write(field(model.stateName(state)) + "," + field(model.actionName(state, move.choice())));
+                    String name = model.stateName(state);
+                    text.write((name.isEmpty() ? "\"\"" : field(name))
+                            + delimiter
+                            + field(model.actionName(state, move.choice())));
                     if (randomises) {
-                        text.write("," + move.probability());
+                        text.write(delimiter + RewardText.format(move.probability()));
                     }
-                    if (remembers) {
-                        text.write("," + field(policy.memoryName(memory)));
-                        text.write("," + field(policy.memoryName(move.nextMemory())));
+                    if (memories > 1) {
+                        text.write(delimiter + field(memoryName.apply(memory)));
+                        text.write(delimiter + field(memoryName.apply(move.nextMemory())));
                     }
                     text.write('\n');
                 }
@@ -38,14 +52,20 @@ final class PolicyWriter {
         text.flush();
     }
 
-    private static boolean randomises(Policy policy, Model model) {
-        for (int memory = 0; memory < policy.memoryCount(); memory++) {
-            for (int state = 0; state < model.stateCount(); state++) {
-                if (policy.moves(state, memory).size() > 1) {
-                    return true;
-                }
-            }
-        }
-        return false;
+    /** A name as a field that is taken neither for a formula nor for a comment or a rule. */
+    static String field(String name) {
+        String field = SpreadsheetText.field(name);
+        boolean looksLikeLayout = !field.isEmpty() && "/`:".indexOf(field.charAt(0)) >= 0;
+        return looksLikeLayout ? '"' + field + '"' : field;
+    }
+
+    /** The policy's own names, unless reading would change one or confuse two. */
+    private static IntFunction<String> memoryNames(Policy policy) {
+        Set<String> keys = new HashSet<>();
+        boolean usable = IntStream.range(0, policy.memoryCount())
+                .mapToObj(policy::memoryName)
+                .allMatch(name ->
+                        Names.isStable(name) && Names.wholeNumber(name).equals(name) && keys.add(Names.fold(name)));
+        return usable ? policy::memoryName : Integer::toString;
     }
 }
