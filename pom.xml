@@ -25,6 +25,7 @@
     <module>mdp-theory</module>
     <module>mdp-tests</module>
     <module>plugins/mdp-testkit</module>
+    <module>mdp-frontier</module>
     <module>plugins/mdp-format-table</module>
     <module>plugins/mdp-format-arrays</module>
     <module>plugins/mdp-format-explicit</module>

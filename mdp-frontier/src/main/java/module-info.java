@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Policies that trade mean for variance. */
+@NullMarked
+module org.mdpmoments.frontier {
+    requires transitive org.mdpmoments.api;
+
+    exports org.mdpmoments.frontier;
+}

@@ -1,0 +1,89 @@
+package org.mdpmoments.frontier;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.mdpmoments.frontier.Estimator.Valued;
+
+/** The policies that nothing found so far beats. The optimal one always comes first, and the size is bounded. */
+final class Archive {
+    private static final double NOISE = 1e-9;
+    private static final int MOST_MEMBERS = 1500;
+    private static final int LEAST_MEMBERS = 24;
+    private static final int MOST_STATES_KEPT = 8_000_000;
+
+    private final TreeMap<Double, Valued> byMean = new TreeMap<>(); // the variance rises with the mean
+    private final Valued optimal;
+    private final double protectedMean;
+    private final int capacity;
+
+    /** The member with the least mean that is at least {@code protectedMean} is never dropped for lack of room. */
+    Archive(Valued optimal, double protectedMean) {
+        this.optimal = optimal;
+        this.protectedMean = protectedMean;
+        capacity = Math.max(LEAST_MEMBERS, Math.min(MOST_MEMBERS, MOST_STATES_KEPT / optimal.choices().length));
+        byMean.put(optimal.mean(), optimal);
+    }
+
+    int capacity() {
+        return capacity;
+    }
+
+    /** The least variance found with at least this mean. */
+    Valued atLeast(double mean) {
+        Map.Entry<Double, Valued> entry = byMean.ceilingEntry(mean);
+        return entry == null ? optimal : entry.getValue();
+    }
+
+    /** The member whose mean is nearest. */
+    Valued nearest(double mean) {
+        Map.Entry<Double, Valued> below = byMean.lowerEntry(mean);
+        Valued above = atLeast(mean);
+        return below != null && mean - below.getKey() < above.mean() - mean ? below.getValue() : above;
+    }
+
+    boolean contains(Valued policy) {
+        return policy.equals(byMean.get(key(policy)));
+    }
+
+    /** Rounding may put a policy a little above the optimal mean. */
+    private double key(Valued policy) {
+        return policy.equals(optimal) ? policy.mean() : Math.min(policy.mean(), Math.nextDown(optimal.mean()));
+    }
+
+    /** Tells whether the policy was taken in. */
+    boolean offer(Valued policy) {
+        double mean = key(policy);
+        double margin = NOISE * optimal.variance();
+        if (atLeast(mean - NOISE * Math.abs(mean)).variance() <= policy.variance() + margin) {
+            return false;
+        }
+        byMean.put(mean, policy);
+        for (Map.Entry<Double, Valued> below = byMean.lowerEntry(mean);
+                below != null && below.getValue().variance() >= policy.variance() - margin;
+                below = byMean.lowerEntry(mean)) {
+            byMean.remove(below.getKey());
+        }
+        if (byMean.size() > capacity) {
+            thin();
+        }
+        return true;
+    }
+
+    private void thin() {
+        List<Valued> members = members();
+        Valued spared = atLeast(protectedMean);
+        int[] ranked = Ranking.of(members, Valued::mean, Valued::variance);
+        for (int rank = capacity * 3 / 4; rank < ranked.length; rank++) {
+            if (!members.get(ranked[rank]).equals(spared)) {
+                byMean.remove(key(members.get(ranked[rank])));
+            }
+        }
+    }
+
+    /** By falling mean. */
+    List<Valued> members() {
+        return new ArrayList<>(byMean.descendingMap().values());
+    }
+}

@@ -1,0 +1,189 @@
+package org.mdpmoments.frontier;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.LimitException;
+import org.mdpmoments.Progress;
+import org.mdpmoments.frontier.PolicyTree.Decision;
+import org.mdpmoments.solve.Moment;
+
+/**
+ * The complete frontier, from scoring every policy. A policy is dropped only where bounds prove that another beats it,
+ * and policies whose bounds overlap are scored again in fractions, so rounding neither loses a point nor keeps one.
+ * Of policies with equal mean and variance, the one with the fewest changes stands for all.
+ *
+ * <p>Its methods throw a {@link LimitException} where near-ties cannot be settled.
+ */
+final class Enumeration {
+    private static final int MOST_RIVALS = 400_000;
+
+    private final Arena arena;
+    private final Deadline deadline;
+    private final Function<Changes, Score> evaluator;
+    private final List<Entry> rivals = new ArrayList<>();
+    private final TreeMap<Double, Double> surelyAttained = new TreeMap<>(); // variance by mean; both rise together
+    private @Nullable Elimination<ExactWeights.Weight> exact;
+
+    /** A policy that may be on the frontier. */
+    private static final class Entry {
+        final Decision policy;
+        Score score;
+        boolean close;
+
+        Entry(Decision policy, Score score) {
+            this.policy = policy;
+            this.score = score;
+        }
+    }
+
+    /** The evaluator scores the policies that elimination cannot. */
+    Enumeration(Arena arena, Deadline deadline, Function<Changes, Score> evaluator) {
+        this.arena = arena;
+        this.deadline = deadline;
+        this.evaluator = evaluator;
+    }
+
+    void screen(PolicyTree tree, long count, Progress progress) {
+        Optional<Elimination<RoundedWeights.Weight>> rounded = Elimination.of(arena, new RoundedWeights(), deadline);
+        long[] done = {0};
+        int[] nextPruning = {1024};
+        tree.walk(policy -> {
+            if (done[0]++ % 4096 == 0) {
+                progress.report("trying every policy", done[0], count);
+            }
+            Score score = rounded.isPresent() ? rounded.get().score(policy) : null;
+            if (score == null || !score.isBounded()) {
+                deadline.check();
+                score = evaluator.apply(changes(policy));
+            }
+            offer(policy, score);
+            if (rivals.size() >= nextPruning[0]) {
+                prune();
+                nextPruning[0] = 2 * rivals.size() + 1024;
+            }
+            return true;
+        });
+        prune();
+    }
+
+    private void prune() {
+        rivals.removeIf(entry -> isSurelyBeaten(entry.score));
+        if (rivals.size() > MOST_RIVALS) {
+            throw new LimitException("more than " + MOST_RIVALS + " of them are tied or unbeaten");
+        }
+    }
+
+    private boolean isSurelyBeaten(Score score) {
+        Map.Entry<Double, Double> better =
+                surelyAttained.higherEntry(score.mean().upper() + 0.0);
+        return better != null && better.getValue() <= score.variance().lower();
+    }
+
+    private void offer(Decision policy, Score score) {
+        if (isSurelyBeaten(score)) {
+            return;
+        }
+        rivals.add(new Entry(policy, score));
+        double mean = score.mean().lower() + 0.0;
+        double variance = score.variance().upper();
+        Map.Entry<Double, Double> above = surelyAttained.ceilingEntry(mean);
+        if (above == null || above.getValue() > variance) {
+            surelyAttained.put(mean, variance);
+            for (Map.Entry<Double, Double> below = surelyAttained.lowerEntry(mean);
+                    below != null && below.getValue() >= variance;
+                    below = surelyAttained.lowerEntry(mean)) {
+                surelyAttained.remove(below.getKey());
+            }
+        }
+    }
+
+    /** Leaves only the frontier, by falling mean. */
+    void settle() {
+        markOverlaps(Score::mean);
+        markOverlaps(Score::variance);
+        for (Entry entry : rivals) {
+            if (entry.close) {
+                makeExact(entry);
+            }
+        }
+        rivals.sort(Comparator.<Entry, Moment>comparing(entry -> entry.score.mean(), (a, b) -> Score.compare(b, a))
+                .thenComparing(entry -> entry.score.variance(), Score::compare)
+                .thenComparingInt(entry -> entry.policy.changes));
+        List<Entry> frontier = new ArrayList<>();
+        for (Entry entry : rivals) {
+            if (frontier.isEmpty()
+                    || Score.compare(
+                                    entry.score.variance(),
+                                    frontier.get(frontier.size() - 1).score.variance())
+                            < 0) {
+                frontier.add(entry);
+            }
+        }
+        rivals.clear();
+        rivals.addAll(frontier);
+    }
+
+    private void markOverlaps(Function<Score, Moment> figure) {
+        List<Entry> sorted = new ArrayList<>(rivals);
+        sorted.sort(
+                Comparator.comparingDouble(entry -> figure.apply(entry.score).lower()));
+        Entry highest = sorted.get(0);
+        for (Entry entry : sorted.subList(1, sorted.size())) {
+            Moment moment = figure.apply(entry.score);
+            double reach = figure.apply(highest.score).upper();
+            if (moment.lower() <= reach) {
+                entry.close = true;
+                highest.close = true;
+            }
+            if (moment.upper() > reach) {
+                highest = entry;
+            }
+        }
+    }
+
+    private void makeExact(Entry entry) {
+        if (entry.score.isExact()) {
+            return;
+        }
+        if (exact == null) {
+            exact = Elimination.of(arena, new ExactWeights(deadline), deadline)
+                    .orElseThrow(() -> new LimitException("only --evaluator exact can tell some of them apart"));
+        }
+        entry.score = exact.score(entry.policy);
+    }
+
+    private Changes changes(Decision policy) {
+        return arena.changes(policy.choices(arena));
+    }
+
+    /** The settled frontier. Each policy is built when it is asked for. */
+    List<Candidate> frontier() {
+        return rivals.stream()
+                .map(entry -> new Candidate(
+                        entry.score.mean().value(), entry.score.variance().value(), () -> changes(entry.policy)))
+                .toList();
+    }
+
+    /** How many points of the settled frontier are within the loss; a mean right at the limit is within it. */
+    int countWithin(Loss loss) {
+        Entry best = rivals.get(0);
+        int count = 1;
+        for (; count < rivals.size(); count++) {
+            Entry entry = rivals.get(count);
+            if (loss.slack(best.score.mean(), entry.score.mean()).certainSign() == 0) {
+                makeExact(best);
+                makeExact(entry);
+            }
+            if (loss.slack(best.score.mean(), entry.score.mean()).certainSign() < 0) {
+                break;
+            }
+        }
+        return count;
+    }
+}
