@@ -26,6 +26,7 @@
     <module>mdp-tests</module>
     <module>plugins/mdp-testkit</module>
     <module>mdp-frontier</module>
+    <module>mdp-report</module>
     <module>plugins/mdp-format-table</module>
     <module>plugins/mdp-format-arrays</module>
     <module>plugins/mdp-format-explicit</module>

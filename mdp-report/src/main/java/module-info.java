@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Self-contained HTML reports. */
+@NullMarked
+@SuppressWarnings("module") // The command line is compiled after this module.
+module org.mdpmoments.report {
+    requires transitive org.mdpmoments.frontier;
+    requires transitive org.mdpmoments.sim;
+    requires com.fasterxml.jackson.core;
+
+    exports org.mdpmoments.report to
+            org.mdpmoments.app;
+}

@@ -1,0 +1,175 @@
+package org.mdpmoments.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.mdpmoments.model.Direction;
+import org.mdpmoments.model.Model;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.solve.Evaluation;
+import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Moments;
+import org.mdpmoments.solve.Solution;
+import org.mdpmoments.solve.Status;
+
+/** The top of the page: the answer in a sentence and a table, its guarantee, and the question that it answers. */
+final class AnswerSection {
+    private static final int MOST_NAMES = 4;
+    private static final int MOST_ORDERS = 12;
+    private static final int MOST_NOTES = 30;
+
+    private final Evaluation evaluation;
+    private final Problem problem;
+    private final List<Subject> subjects;
+
+    AnswerSection(Evaluation evaluation, List<Subject> subjects) {
+        this.evaluation = evaluation;
+        this.subjects = subjects;
+        problem = evaluation.problem();
+    }
+
+    /** What the return is called. */
+    static String noun(Problem problem) {
+        String name = problem.reward().name();
+        if (name.equals("steps") || name.equals("time")) {
+            return name.equals("time") ? "time" : "number of steps";
+        }
+        return problem.direction() == Direction.MIN ? "cost" : "reward";
+    }
+
+    /** The first of the sentences leads. */
+    Html html(List<String> sentences, List<String> notes) {
+        return Html.of(
+                "<section id=\"answer\">\n<p class=\"lead\">{}</p>\n{}{}{}{}</section>\n",
+                sentences.get(0),
+                Html.each("<p>{}</p>\n", sentences.subList(1, sentences.size())),
+                subjects.isEmpty() ? Html.EMPTY : List.of(table(), Html.remark(guarantee())),
+                Html.remark(question()),
+                notes.isEmpty()
+                        ? Html.EMPTY
+                        : Html.of(
+                                "<ul class=\"notes\">{}</ul>\n",
+                                Html.each(
+                                        "<li>{}</li>",
+                                        notes.stream()
+                                                .distinct()
+                                                .limit(MOST_NOTES)
+                                                .map(Figures::sentence)
+                                                .toList())));
+    }
+
+    String headline() {
+        boolean optimised = evaluation instanceof Solution && !problem.model().isChain();
+        if (evaluation.status() == Status.UNBOUNDED) {
+            return "There is no finite answer: a cycle that pays for ever can be reached, so no policy is best.";
+        }
+        if (evaluation.status() == Status.MISSES_TARGET) {
+            return "There is no finite answer: "
+                    + (optimised ? "no policy is sure to reach the target." : "the target may never be reached.");
+        }
+        Moments moments = evaluation.start();
+        String under =
+                problem.model().isChain() ? "" : optimised ? "under the optimal policy, " : "under the given policy, ";
+        return Figures.sentence((problem.givenReached() ? "given that the target is reached, " : "") + under + "the "
+                + (problem.isDiscounted() ? "discounted " : "") + noun(problem) + " has mean "
+                + Figures.of(moments.mean())
+                + (moments.order() < 2 ? "" : " and standard deviation " + Figures.deviation(moments)) + ".");
+    }
+
+    private Html table() {
+        List<Object> headings = new ArrayList<>(List.of("At the start"));
+        subjects.forEach(subject -> headings.add(subjects.size() == 1 ? "Value" : subject.label()));
+        int order = evaluation.order();
+        List<List<Object>> rows = new ArrayList<>();
+        rows.add(row("Mean", moments -> guaranteed(moments.mean())));
+        if (order >= 2) {
+            rows.add(row("Standard deviation", Figures::deviation));
+            rows.add(row("Variance", moments -> guaranteed(moments.variance())));
+        }
+        if (order >= 3) {
+            rows.add(row("Skewness", moments -> ratio(moments, moments.skewness())));
+        }
+        if (order >= 4) {
+            rows.add(row("Kurtosis (3 if normal)", moments -> ratio(moments, moments.kurtosis())));
+        }
+        for (int k = 5; k <= Math.min(order, MOST_ORDERS); k++) {
+            int wanted = k;
+            rows.add(row(Figures.momentName(k), moments -> guaranteed(moments.central(wanted))));
+        }
+        evaluation
+                .reachProbability()
+                .ifPresent(chance -> rows.add(row("Chance of reaching the target", moments -> guaranteed(chance))));
+        return Html.table(headings, rows);
+    }
+
+    private List<Object> row(String name, Function<Moments, Object> cell) {
+        List<Object> row = new ArrayList<>(List.of(name));
+        subjects.forEach(subject -> row.add(cell.apply(subject.moments())));
+        return row;
+    }
+
+    static Html guaranteed(Moment moment) {
+        return Html.of("{}<small>{}</small>", Figures.of(moment), Figures.guarantee(moment));
+    }
+
+    private static String ratio(Moments moments, OptionalDouble ratio) {
+        return ratio.isEmpty()
+                ? "undefined"
+                : Figures.of(ratio.getAsDouble(), Math.min(4, Figures.digits(moments.variance())));
+    }
+
+    private String guarantee() {
+        boolean exact =
+                subjects.stream().allMatch(subject -> subject.moments().mean().isExact());
+        String text = exact
+                ? "The moments were computed as exact fractions, and are rounded only for display."
+                : "The true moments lie within the bounds shown, rounding included.";
+        if (evaluation instanceof Solution solution && !problem.model().isChain()) {
+            text += " The optimal policy has the best mean"
+                    + (solution.policyOrder() < 2 ? "" : ", then the least variance")
+                    + (solution.policyOrder() < 3 ? "" : ", and so on up to moment " + solution.policyOrder())
+                    + (evaluation.isExact()
+                            ? "; ties between actions were decided exactly."
+                            : "; ties between actions rest on a tolerance.");
+        }
+        return text + (evaluation.order() > MOST_ORDERS ? " Orders above " + MOST_ORDERS + " are in --json." : "");
+    }
+
+    private String question() {
+        Model model = problem.model();
+        int targets = problem.target().cardinality();
+        String until = targets == 0
+                ? "for ever"
+                : "until "
+                        + names(
+                                problem.target().stream()
+                                        .limit(MOST_NAMES)
+                                        .boxed()
+                                        .toList(),
+                                targets,
+                                "target");
+        String name = problem.reward().name();
+        return "The return is the " + noun(problem)
+                + (name.isEmpty() || noun(problem).endsWith(name) ? "" : " “" + Html.clipped(name) + "”") + " from "
+                + names(
+                        problem.start().keySet().stream().limit(MOST_NAMES).toList(),
+                        problem.start().size(),
+                        "start")
+                + " " + until + (problem.isDiscounted() ? ", discounted by " + problem.discount() + " a step" : "")
+                + (problem.direction() == Direction.MIN ? "; less is better." : "; more is better.")
+                + " The model has " + Figures.count(model.stateCount(), "state") + ", "
+                + Figures.count(model.choiceCount(), "choice") + " and "
+                + Figures.count(model.branchCount(), "transition")
+                + (model.isContinuousTime() ? ", in continuous time." : ".");
+    }
+
+    private String names(List<Integer> first, int count, String kind) {
+        return count > MOST_NAMES
+                ? "one of " + Figures.count(count, kind + " state")
+                : first.stream()
+                        .map(state -> "“" + Html.clipped(problem.model().stateName(state)) + "”")
+                        .collect(Collectors.joining(" or "));
+    }
+}

@@ -1,0 +1,95 @@
+package org.mdpmoments.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Locale;
+import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Moments;
+
+/** Numbers and their names, for people. */
+final class Figures {
+    private static final int DIGITS = 6;
+    private static final int BOUND_DIGITS = 10;
+    private static final int LONGEST_FRACTION = 24;
+    private static final List<String> ORDERS = List.of("mean", "variance", "third moment", "fourth moment");
+
+    private Figures() {}
+
+    static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    static String count(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** What is compared at an order. */
+    static String orderName(int order) {
+        return order <= ORDERS.size() ? ORDERS.get(order - 1) : "moment " + order;
+    }
+
+    /** The mean, or the central moment of a higher order. */
+    static Moment moment(Moments moments, int order) {
+        return order == 1 ? moments.mean() : moments.central(order);
+    }
+
+    static String momentName(int order) {
+        return order <= 2 ? sentence(orderName(order)) : "Central moment " + order;
+    }
+
+    static String sentence(String text) {
+        return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    }
+
+    static String of(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "unknown" : value > 0 ? "∞" : "−∞";
+        }
+        return of(BigDecimal.valueOf(value).round(new MathContext(digits)));
+    }
+
+    static String of(Moment moment) {
+        return of(moment.toDecimal(digits(moment)));
+    }
+
+    static String deviation(Moments moments) {
+        return of(moments.variance().toDecimal(20).sqrt(new MathContext(digits(moments.variance()))));
+    }
+
+    /** No more digits than the bounds support. */
+    static int digits(Moment moment) {
+        double width = moment.upper() - moment.lower();
+        if (moment.isExact() || width == 0) {
+            return DIGITS;
+        }
+        return (int) Math.max(1, Math.min(DIGITS, Math.log10(Math.abs(moment.value()) / width)));
+    }
+
+    /** The fraction where it is short, or the bounds rounded outwards. */
+    static String guarantee(Moment moment) {
+        if (moment.isExact()) {
+            String fraction = moment.toString();
+            return fraction.length() <= LONGEST_FRACTION ? "exactly " + fraction.replace('-', '−') : "exact";
+        }
+        return bound(moment.lower(), RoundingMode.FLOOR) + " to " + bound(moment.upper(), RoundingMode.CEILING);
+    }
+
+    private static String bound(double value, RoundingMode rounding) {
+        return of(new BigDecimal(value).round(new MathContext(BOUND_DIGITS, rounding)));
+    }
+
+    static String percent(double share) {
+        return share > 0 && share < 0.0001 ? "under 0.01%" : of(100 * share, 3) + "%";
+    }
+
+    private static String of(BigDecimal number) {
+        BigDecimal plain = number.stripTrailingZeros();
+        int exponent = plain.precision() - plain.scale() - 1;
+        String text = exponent >= -5 && exponent < 9
+                ? plain.toPlainString()
+                : plain.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+        return text.replace('-', '−');
+    }
+}

@@ -1,0 +1,98 @@
+package org.mdpmoments.report;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The page of a sweep: the mean and the spread of the return over the constants. */
+public final class SweepReport {
+    private static final int MOST_BYTES = 2_500_000;
+
+    private SweepReport() {}
+
+    /**
+     * One combination of the constants.
+     *
+     * @param mean NaN where there is none, and so for the standard deviation
+     * @param failure why there is no answer; empty if there is one
+     */
+    public record Row(Map<String, String> constants, double mean, double standardDeviation, String failure) {
+        public Row {
+            constants = Collections.unmodifiableMap(new LinkedHashMap<>(constants));
+        }
+    }
+
+    /** Writes atomically. */
+    public static void write(Path file, Provenance provenance, List<Row> rows) {
+        List<String> names = rows.stream()
+                .flatMap(row -> row.constants.keySet().stream())
+                .distinct()
+                .toList();
+        List<List<Object>> kept = new ArrayList<>();
+        for (int i = 0, bytes = 0; i < rows.size() && bytes < MOST_BYTES; i++) {
+            Row row = rows.get(i);
+            List<String> values = names.stream()
+                    .map(name -> Html.clipped(row.constants.getOrDefault(name, "")))
+                    .toList();
+            kept.add(List.of(values, row.mean, row.standardDeviation, Html.clipped(row.failure)));
+            bytes += Json.text(kept.get(i)).getBytes(StandardCharsets.UTF_8).length;
+        }
+        List<Html> sections = List.of(
+                Html.of(
+                        "<section id=\"answer\">\n<p class=\"lead\">{}</p>\n{}</section>\n",
+                        headline(rows),
+                        kept.size() == rows.size()
+                                ? Html.EMPTY
+                                : Html.paragraph("This page holds the first " + Figures.count(kept.size())
+                                        + " points; the CSV output has all of them.")),
+                Html.section(
+                        "sweep",
+                        "Mean and spread",
+                        Html.of("""
+                                <div id="sweep-controls" class="controls"></div>
+                                <div id="sweep-legend" class="legend"></div>
+                                <div class="pair"><figure id="means"></figure><figure id="spreads"></figure></div>
+                                """),
+                        Html.remark(
+                                "Whiskers reach one standard deviation either side of the mean; they show the spread"
+                                        + " of the return, not an error. A ✗ on the axis marks a point with no answer.")),
+                Html.section("points", "Every point", Html.of("<div id=\"sweep-table\"></div>\n")),
+                Page.reproduction(provenance, "Nothing here is simulated."));
+        new Page(
+                        "Sweep over constants",
+                        provenance,
+                        sections,
+                        Json.object("names", names, "rows", kept),
+                        List.of("dom.js", "plot.js", "sweep.js"))
+                .write(file);
+    }
+
+    private static String headline(List<Row> rows) {
+        List<Row> solved = rows.stream()
+                .filter(row -> Double.isFinite(row.mean))
+                .sorted(Comparator.comparingDouble(Row::mean))
+                .toList();
+        if (solved.isEmpty()) {
+            return "None of the " + Figures.count(rows.size(), "point") + " has an answer.";
+        }
+        int failed = rows.size() - solved.size();
+        return "Over " + Figures.count(solved.size(), "point") + ", the mean runs from " + describe(solved.get(0))
+                + " to " + describe(solved.get(solved.size() - 1)) + "."
+                + (failed == 0
+                        ? ""
+                        : " " + Figures.count(failed, "more point") + (failed == 1 ? " has" : " have") + " no answer.");
+    }
+
+    private static String describe(Row row) {
+        return Figures.of(row.mean, 6) + " at "
+                + Html.clipped(row.constants.entrySet().stream()
+                        .map(constant -> constant.getKey() + "=" + constant.getValue())
+                        .collect(Collectors.joining(", ")));
+    }
+}

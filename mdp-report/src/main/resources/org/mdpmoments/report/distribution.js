@@ -1,0 +1,110 @@
+// The simulated return of one policy, or of two laid over each other.
+
+function outline(bars, { toX, toY }) {
+  const corners = bars.flatMap(([low, high, share]) => [[low, share], [high, share]]);
+  return through([[bars[0][0], 0], ...corners, [bars.at(-1)[1], 0]].map(([x, y]) => [toX(x), toY(y)]));
+}
+
+function drawBars(plot, { bars, worst5 }, series, shift) {
+  const { box, toX, toY } = plot;
+  const edge = toX(worst5[0]);
+  const inTail = (value) => (data.cost ? value >= worst5[0] : value <= worst5[0]);
+  const hatch = svg("pattern",
+    { id: `hatch${series}`, width: 5, height: 5, patternUnits: "userSpaceOnUse", patternTransform: `rotate(${series ? -45 : 45})` },
+    svg("path", { class: "thin", d: "M2.5 0v5" }));
+  if (bars.every(([low, high]) => low === high)) {
+    const half = Math.max(1.5, Math.min(7, (box.right - box.left) / bars.length / 5));
+    plot.add(series, hatch, bars.map(([value, , share]) => {
+      const x = toX(value) + shift * half;
+      const d = `M${x - half} ${box.bottom}V${toY(share)}h${2 * half}V${box.bottom}`;
+      return svg("g", {}, svg("title", {}, `${figure(value, 6)}: ${percent(share)} of runs`),
+        svg("path", { class: "area", d }), inTail(value) && svg("path", { d, fill: `url(#hatch${series})` }),
+        svg("path", { class: "thin", d }), shift !== 0 && marker(series, x, toY(share), Math.min(3, half + 0.5)));
+    }));
+    return;
+  }
+  const d = outline(bars, plot);
+  const [from, to] = data.cost ? [edge, box.right] : [box.left, edge];
+  plot.add(series, hatch,
+    svg("clipPath", { id: `tail${series}` }, svg("rect", { x: from, y: 0, width: Math.max(0, to - from), height: box.bottom })),
+    svg("path", { class: "area", d }),
+    svg("path", { d, fill: `url(#hatch${series})`, "clip-path": `url(#tail${series})` }),
+    svg("path", { class: "line", d }));
+}
+
+/** A box plot above the bars: whiskers from 5% to 95%, a tick at the median, and the marker at the mean. */
+function drawQuantiles(plot, distribution, series) {
+  const { box } = plot;
+  const at = (value) => Math.max(box.left, Math.min(box.right, plot.toX(value)));
+  const y = 24 + 28 * series;
+  const [best, worst, median] = [distribution.best5, distribution.worst5, distribution.median].map(([value]) => at(value));
+  const mean = at(distribution.mean);
+  const side = data.cost ? 1 : -1;
+  const worstLabel = Math.max(30, Math.min(plot.width - 30, side * Math.max(side * worst, side * mean + 64)));
+  plot.add(series,
+    svg("path", { class: "thin", d: `M${best} ${y}H${worst}M${best} ${y - 4}v8M${worst} ${y - 4}v8`}),
+    svg("path", { class: "thin", d: `M${mean} ${y}V${box.bottom}`, "stroke-dasharray": "1 3" }),
+    svg("path", { class: "mark", d: `M${median - 1} ${y - 6}h2v12h-2z` }),
+    marker(series, mean, y, 4),
+    svg("text", { class: "label", x: mean, y: y - 9, "text-anchor": "middle" }, "mean"),
+    Math.abs(worstLabel - mean) > 50 &&
+      svg("text", { class: "label", x: worstLabel, y: y - 9, "text-anchor": "middle" }, "worst 5%"));
+}
+
+function drawHistogram(distributions) {
+  const bars = distributions.flatMap((distribution) => distribution.bars);
+  const xs = [...bars.flatMap(([low, high]) => [low, high]), ...distributions.map(({ mean }) => mean)];
+  const width = Math.max(0, ...bars.map(([low, high]) => high - low));
+  const plot = axes(byId("histogram"), "How often each outcome occurs",
+    { range: extent(xs, width ? 0.01 : 0.06), title: capital(data.noun) },
+    { range: [0, 1.05 * Math.max(0.001, ...bars.map(([, , share]) => share))], format: percent,
+      title: width ? `Runs in each bar of ${figure(width, 2)}` : "Runs" },
+    { height: 320, top: 14 + 28 * distributions.length });
+  distributions.forEach((distribution, series) => {
+    if (distribution.bars.length) drawBars(plot, distribution, series, distributions.length > 1 ? 2 * series - 1 : 0);
+    drawQuantiles(plot, distribution, series);
+  });
+}
+
+function drawTail(distributions) {
+  const points = distributions.flatMap(({ tail }) => tail);
+  const decades = Math.max(1, Math.ceil(-Math.log10(Math.min(...points.map(([, share]) => share))) - 0.01));
+  const ticks = Array.from({ length: decades + 1 }, (_, i) => [-i, percent(10 ** -i)]);
+  const { toX, toY, add } = axes(byId("tail"), `Chance of this ${data.noun} or ${data.cost ? "more" : "less"}`,
+    { range: extent(points.map(([value]) => value), 0.03), title: capital(data.noun) },
+    { range: [-decades, 0], ticks, title: "Runs (log scale)" }, { height: 320 });
+  distributions.forEach(({ tail }, series) => {
+    const places = tail.map(([value, share]) => [toX(value), toY(Math.log10(share))]);
+    const stairs = places.flatMap(([x, y], i) => (i ? [[places[i - 1][0], y], [x, y]] : [[x, y]]));
+    add(series, svg("path", { class: "line", d: through(stairs) }), marker(series, ...places.at(-1), 4));
+  });
+}
+
+function quantileTable(distributions, labels) {
+  const spread = Math.abs(distributions[0].worst5[0] - distributions[0].best5[0]);
+  const text = (value) => figure(value, spread && value ? Math.max(4, digitsFor(value, spread / 10)) : 6);
+  const cell = ([value, lower, upper]) => [text(value), html("small", {}, `${text(lower)} to ${text(upper)}`)];
+  const figures = [["Best 5% from", "best5"], ["Median", "median"], ["Worst 5% from", "worst5"],
+    ["Mean of the worst 5% (CVaR)", "cvar"], ["Worst 1% from", "worst1"]];
+  const result = table([capital(data.noun), ...labels],
+    figures.map(([name, key]) => [name, ...distributions.map((distribution) => cell(distribution[key]))]));
+  result.className = "figures";
+  return result;
+}
+
+/** The other policy is optional, and has a label and, if it was simulated, a distribution. */
+function drawDistributions(other) {
+  const distributions = [data.distribution, other?.distribution].filter(Boolean);
+  const labels = [data.label, other?.label].slice(0, distributions.length);
+  legend(byId("distribution-legend"), labels.length > 1 ? labels : []);
+  drawHistogram(distributions);
+  drawTail(distributions);
+  byId("quantiles").replaceChildren(quantileTable(distributions, labels));
+  const hidden = Math.max(...distributions.map((distribution) => distribution.hidden));
+  byId("distribution-note").textContent = [
+    other && !other.distribution && `${other.label} was not simulated${data.trade ? "" : "; the filled points of the plot were"}.`,
+    `From ${distributions.map(({ runs }) => count(runs)).filter((runs, i, all) => all.indexOf(runs) === i).join(" and ")} runs.`,
+    "The line above the bars spans 5% to 95%, with a tick at the median.",
+    hidden > 0 && `Up to ${percent(hidden, 2)} of the runs lie beyond the bars.`,
+  ].filter(Boolean).join(" ");
+}
