@@ -171,9 +171,11 @@ public final class Model {
      */
     public String actionName(int state, int choice) {
         String label = actionLabel(choice);
+        boolean numbered = label.indexOf('#') >= 0; // so it could pass for the name of another choice
         boolean ambiguous = label.isEmpty() && choiceCount(state) > 1;
         for (int other = firstChoice[state]; other < firstChoice[state + 1] && !ambiguous; other++) {
-            ambiguous = other != choice && actionLabel(other).equals(label);
+            String rival = actionLabel(other);
+            ambiguous = other != choice && (rival.equals(label) || (numbered && label.startsWith(rival + "#")));
         }
         return ambiguous ? label + "#" + (choice - firstChoice[state] + 1) : label;
     }
