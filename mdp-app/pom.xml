@@ -10,6 +10,10 @@
   <artifactId>mdp-app</artifactId>
   <description>The mdp command</description>
 
+  <properties>
+    <mdp.archive.skip>false</mdp.archive.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mdpmoments</groupId>
@@ -24,6 +28,16 @@
     <dependency>
       <groupId>org.mdpmoments</groupId>
       <artifactId>mdp-theory</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mdpmoments</groupId>
+      <artifactId>mdp-frontier</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mdpmoments</groupId>
+      <artifactId>mdp-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -107,6 +121,67 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputFile>${project.build.directory}/jars.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>completion</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${mdp.archive.skip}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>org.mdpmoments.app.Main</argument>
+                <argument>completion</argument>
+              </arguments>
+              <environmentVariables>
+                <MDP_PLUGINS/>
+              </environmentVariables>
+              <outputFile>${project.build.directory}/mdp.bash</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${mdp.archive.skip}</skipAssembly>
+              <finalName>mdp-moments-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+              <descriptors>
+                <descriptor>src/build/archive.xml</descriptor>
+              </descriptors>
             </configuration>
           </execution>
         </executions>

@@ -36,13 +36,16 @@ build=build-$(date +%s)-$$
 # Stamped before Maven reads anything, so that a file changed during the build counts as newer.
 echo "$build" >"$builds/next"
 cd "$root" || exit 1
-mvn -B -q -pl mdp-app -am package -Dmaven.test.skip -Dmdp.archive.skip || fail "the build failed"
+if ! mvn -B -q -pl mdp-app -am package -Dmaven.test.skip -Dmdp.archive.skip >"$builds/log" 2>&1; then
+    cat "$builds/log"
+    fail "the build failed"
+fi
 
 mkdir -p "$builds/$build/lib"
 {
     tr ':' '\n' <mdp-app/target/jars.txt
     echo
-    ls -t mdp-app/target/mdp-app-*[0-9T].jar | head -n 1
+    echo "mdp-app/target/mdp-app-$(sed -n 's/^version=//p' mdp-app/target/maven-archiver/pom.properties).jar"
 } | while IFS= read -r jar; do
     [ -z "$jar" ] || cp "$jar" "$builds/$build/lib/" || exit 1
 done || fail "the jars cannot be copied"

@@ -6,6 +6,8 @@ module org.mdpmoments.app {
     requires org.mdpmoments.api;
     requires org.mdpmoments.sim;
     requires org.mdpmoments.theory;
+    requires org.mdpmoments.frontier;
+    requires org.mdpmoments.report;
     requires info.picocli;
     requires com.fasterxml.jackson.core;
     requires org.slf4j;

@@ -12,20 +12,27 @@ import org.mdpmoments.spi.Plugins;
 final class Dispatcher {
     private final Terminal terminal;
     private final Map<String, String> environment;
-    private final List<Command> commands = List.of(
-            new SolveCommand(),
-            new EvaluateCommand(),
-            new SimulateCommand(),
-            new ValidateCommand(),
-            new CheckCommand(),
-            new AuditCommand(),
-            new SweepCommand(),
-            new ConvertCommand(),
-            new PluginsCommand());
+    private final List<Command> commands = commands();
 
     Dispatcher(Terminal terminal, Map<String, String> environment) {
         this.terminal = terminal;
         this.environment = environment;
+    }
+
+    static List<Command> commands() {
+        return List.of(
+                new SolveCommand(),
+                new EvaluateCommand(),
+                new SimulateCommand(),
+                new ValidateCommand(),
+                new CheckCommand(),
+                new AuditCommand(),
+                new FrontierCommand(),
+                new SweepCommand(),
+                new CountableCommand(),
+                new ConvertCommand(),
+                new PluginsCommand(),
+                new CompletionCommand());
     }
 
     Exit dispatch(List<String> words) {
@@ -81,7 +88,7 @@ final class Dispatcher {
         List<Path> folders = pluginFolders(rest);
         Plugins plugins = Plugins.withFolders(folders, terminal::note);
         Syntax syntax = new Syntax(command.usage(), plugins);
-        Arguments arguments = syntax.parse(rest, commands);
+        Arguments arguments = syntax.parse(rest);
         if (arguments.has(Option.HELP)) {
             terminal.print(out -> out.write(syntax.help()));
             return Exit.DONE;

@@ -9,13 +9,15 @@ import java.util.Map;
 public final class Main {
     private Main() {}
 
+    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
     public static void main(String[] args) {
-        // The launchers know whether standard error is a terminal; Java cannot tell.
+        // The Unix launcher knows whether standard error is a terminal. Java can tell that only of the other streams.
+        String mode = System.getProperty("mdp.terminal", "false");
         Terminal terminal = new Terminal(
                 System.in,
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
-                Boolean.getBoolean("mdp.terminal"));
+                mode.equals("console") ? System.console() != null : mode.equals("true"));
         System.exit(run(List.of(args), terminal, System.getenv()));
     }
 

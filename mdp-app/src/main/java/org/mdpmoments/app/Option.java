@@ -16,11 +16,15 @@ enum Option {
     GIVEN_REACHED(Group.QUESTION, "--given-reached", "", "Count only the runs that reach the target."),
     POLICY(Group.QUESTION, "--policy", "FILE", "A policy: a table of state and action."),
 
+    SET(Group.QUESTION, "--set", "A=1,B=2", "Parameters of the model."),
+    NAMED_POLICY(Group.QUESTION, "--policy", "NAME", "One of the model's own policies, in place of the optimal one."),
+
     ORDER(Group.METHOD, "--order", "N", "The number of moments (default: 4)."),
     ALL_ORDERS(Group.METHOD, "--all-orders", "", "Go on past N until the policy is optimal at every order."),
     GIVE_UP(Group.METHOD, "--give-up", "LOSS", "Give up this much of the mean, such as 2% or 0.5, for less variance."),
     BUDGET(Group.METHOD, "--budget", "SECONDS", "How long to search for trades of mean for variance."),
     TIME_LIMIT(Group.METHOD, "--time-limit", "SECONDS", "How long to wait for each further evaluator (default: 20)."),
+    STATE_LIMIT(Group.METHOD, "--state-limit", "N", "Explore at most this many states (default: 200,000)."),
     EVALUATOR(Group.METHOD, "--evaluator", "ID", "exact, iterative, a plugin's id, or auto (the default)."),
     PRECISION(Group.METHOD, "--precision", "E", "The relative width of floating-point bounds (default: 1e-6)."),
 
@@ -32,7 +36,7 @@ enum Option {
     RUNNER(Group.EXECUTION, "--runner", "ID", "Where independent pieces run: threads (the default) or a plugin's id."),
 
     JSON(Group.OUTPUT, "--json", "", "Print JSON for scripts."),
-    ALL_STATES(Group.OUTPUT, "--all-states", "", "Give the action and the moments of every state."),
+    ALL_STATES(Group.OUTPUT, "--all-states", "", "List every state, not only the start or a selection."),
     TAIL(Group.OUTPUT, "--tail", "X", "Bound the chance of a return of X or beyond; '>=X' or '<=X' picks the side."),
     POLICY_OUT(Group.OUTPUT, "--policy-out", "FILE", "Write the policy, as --policy reads it."),
     POINT(Group.OUTPUT, "--point", "N", "The point of the frontier that --policy-out writes, from 1."),
@@ -106,6 +110,6 @@ enum Option {
     }
 
     boolean isRepeatable() {
-        return this == TAIL || this == PLUGINS;
+        return this == TAIL || this == SET || this == PLUGINS;
     }
 }

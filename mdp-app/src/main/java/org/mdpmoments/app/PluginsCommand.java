@@ -14,6 +14,7 @@ import org.mdpmoments.spi.Plugin;
 import org.mdpmoments.spi.PluginInfo;
 import org.mdpmoments.spi.Plugins;
 import org.mdpmoments.spi.Runner;
+import org.mdpmoments.theory.CountablePlugin;
 
 /** {@code mdp plugins}. */
 final class PluginsCommand implements Command {
@@ -39,6 +40,7 @@ final class PluginsCommand implements Command {
                 new Kind("readers", "Model formats read (--format)", ModelReader.class),
                 new Kind("writers", "Model formats written (mdp convert)", ModelWriter.class),
                 new Kind("policyFormats", "Policy formats", PolicyFormat.class),
+                new Kind("countableModels", "Countable models (mdp countable)", CountablePlugin.class),
                 new Kind("runners", "Runners (--runner)", Runner.class));
         Map<Kind, List<PluginInfo>> found = new LinkedHashMap<>();
         kinds.forEach(kind -> found.put(kind, describe(kind, invocation.plugins())));

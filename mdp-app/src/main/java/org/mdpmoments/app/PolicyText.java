@@ -69,7 +69,8 @@ record PolicyText(Answer answer, Solution solution, boolean isWritten) implement
         }
         return order == 1
                 ? Words.order(1)
-                : Words.order(order) + " (order " + order + "), over " + rivals(solution, state, order - 1);
+                : Words.order(order) + (order <= Summary.NAMED_ORDERS ? " (order " + order + ")" : "") + ", over "
+                        + rivals(solution, state, order - 1);
     }
 
     private static String rivals(Solution solution, int state, int order) {

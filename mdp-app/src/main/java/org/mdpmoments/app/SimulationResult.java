@@ -12,7 +12,7 @@ import org.mdpmoments.sim.Simulation;
 import org.mdpmoments.sim.Simulator;
 
 /** The estimates of a simulation. Runs that do not answer the question give no figures. */
-record SimulationResult(Simulation simulation, Problem problem) implements Section {
+record SimulationResult(Simulation simulation, boolean givenReached) implements Section {
     private static final List<Double> QUANTILES = List.of(0.01, 0.05, 0.5, 0.95, 0.99);
     private static final double WORST_SHARE = 0.05;
     private static final int JSON_BARS = 50;
@@ -22,7 +22,7 @@ record SimulationResult(Simulation simulation, Problem problem) implements Secti
     static SimulationResult run(Simulator simulator, Problem problem, Policy policy, Terminal terminal) {
         Simulation simulation = simulator.run(problem, policy);
         terminal.notes(simulation.notes());
-        return new SimulationResult(simulation, problem);
+        return new SimulationResult(simulation, problem.givenReached());
     }
 
     Exit exit() {
@@ -98,7 +98,7 @@ record SimulationResult(Simulation simulation, Problem problem) implements Secti
         for (int i = 0; i < names.size(); i++) {
             table.row(names.get(i), estimates.get(i));
         }
-        if (problem.givenReached()) {
+        if (givenReached) {
             simulation.reachProbability().ifPresent(share -> table.row(Summary.REACH_PROBABILITY, text(share)));
         }
         table.row("");

@@ -1,25 +1,51 @@
 package org.mdpmoments.app;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
+import org.mdpmoments.frontier.FrontierSearch;
+import org.mdpmoments.frontier.Loss;
+import org.mdpmoments.frontier.Trade;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.report.Report;
+import org.mdpmoments.solve.Evaluation;
+import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.theory.AllOrders;
 
 /** {@code mdp solve}. */
 final class SolveCommand implements Command {
+    private static final int SHOWN_CHANGES = 12;
+
+    /** A policy, with what is to be said about how it was found. */
+    private record Found(
+            Answer answer, List<Section> remarks, @Nullable Trade trade) {}
+
     @Override
     public Usage usage() {
         return new Usage(
                 "solve",
                 List.of("MODEL"),
                 "Find the best policy by mean, then variance, and so on; give its moments.",
-                Option.solvingAnd(Option.ALL_ORDERS, Option.TAIL, Option.ALL_STATES, Option.POLICY_OUT, Option.OUTPUT),
+                Option.simulatingAnd(
+                        Option.ALL_ORDERS,
+                        Option.GIVE_UP,
+                        Option.BUDGET,
+                        Option.REPORT,
+                        Option.TAIL,
+                        Option.ALL_STATES,
+                        Option.POLICY_OUT,
+                        Option.OUTPUT),
                 """
                 # Four moments, and the policy saved for later
                 mdp solve repair.csv --policy-out best.csv
+                # Up to 2% less on average, for as little variance as possible; with a page to pass on
+                mdp solve repair.csv --give-up 2% --report repair.html
                 # The question that you would ask PRISM
                 mdp solve coin.prism --const K=4 --property 'R{"steps"}min=? [F "finished"]'
                 """);
@@ -29,28 +55,89 @@ final class SolveCommand implements Command {
     public Exit run(Invocation invocation) {
         Arguments arguments = invocation.arguments();
         arguments.refuseTogether(Option.ALL_ORDERS, Option.GIVEN_REACHED, "no policy is sought for such moments");
+        arguments.refuseTogether(Option.GIVE_UP, Option.GIVEN_REACHED, "no policy is sought for such moments");
+        arguments.refuseTogether(
+                Option.GIVE_UP, Option.ALL_ORDERS, "a policy that gives up mean is optimal at no order");
+        arguments.refuseWithout(Option.BUDGET, Option.GIVE_UP);
         List<Tail> tails = Tail.parseAll(arguments);
         Solver solver = arguments.has(Option.ALL_ORDERS) ? exactSolver(invocation) : invocation.solver();
-        Question question = Question.toSolve(invocation);
-        Outputs outputs = new Outputs(invocation);
-        List<Section> remarks = new ArrayList<>();
-        Answer answer;
-        if (arguments.has(Option.ALL_ORDERS)) {
-            AllOrders all = AllOrders.solve(solver.withScope(outputs.scope(question)), question.problem());
-            answer = outputs.answer(question, all.solution(), all.solution().policy(), solver)
-                    .listingUpTo(all.settledAt());
-            if (answer.isFinite()) {
-                remarks.add(settlement(all));
-            }
+        Reports reports = Reports.simulatingByThemselves(invocation);
+        Found found;
+        if (arguments.has(Option.GIVE_UP)) {
+            found = giveUp(invocation, solver);
+        } else if (arguments.has(Option.ALL_ORDERS)) {
+            found = allOrders(invocation, solver);
         } else {
-            answer = outputs.answer(question, solver);
+            found = new Found(new Outputs(invocation).answer(Question.toSolve(invocation), solver), List.of(), null);
         }
+        Answer answer = found.answer;
         List<Section> sections = new ArrayList<>(List.of(answer));
         sections.addAll(Tail.sections(tails, answer.evaluation(), Optional.empty()));
-        sections.addAll(outputs.states(answer));
-        sections.addAll(remarks);
+        sections.addAll(new Outputs(invocation).states(answer));
+        sections.addAll(found.remarks);
+        reports.write(
+                answer.question(),
+                () -> found.trade == null ? Report.of(answer.evaluation(), answer.policy()) : Report.of(found.trade));
         invocation.print(sections);
         return Exit.of(answer.evaluation().status());
+    }
+
+    private static Found allOrders(Invocation invocation, Solver solver) {
+        Question question = Question.toSolve(invocation);
+        Outputs outputs = new Outputs(invocation);
+        AllOrders all = AllOrders.solve(solver.withScope(outputs.scope(question)), question.problem());
+        Answer answer = outputs.answer(question, all.solution(), all.solution().policy(), solver)
+                .listingUpTo(all.settledAt());
+        return new Found(answer, answer.isFinite() ? List.of(settlement(all)) : List.of(), null);
+    }
+
+    private static Found giveUp(Invocation invocation, Solver solver) {
+        Loss loss = Loss.parse(invocation.arguments().text(Option.GIVE_UP).orElseThrow());
+        FrontierSearch search = FrontierCommand.search(invocation, solver);
+        Question question = Question.toSolve(invocation);
+        Trade trade = search.giveUp(question.problem(), loss);
+        invocation.terminal().notes(trade.frontier().notes());
+        Outputs outputs = new Outputs(invocation);
+        if (trade.frontier().points().isEmpty()) {
+            return new Found(outputs.answer(question, solver), List.of(), null);
+        }
+        Policy policy = trade.chosen().policy();
+        Scope scope = outputs.scope(question) == Scope.EVERY_STATE ? Scope.EVERY_STATE : Scope.START;
+        Evaluation chosen =
+                solver.withScope(scope).withOrder(Math.max(2, solver.order())).evaluate(question.problem(), policy);
+        Answer answer = outputs.answer(question, chosen, policy, solver);
+        return new Found(
+                answer,
+                List.of(Section.of(json -> write(trade, json), terminal -> print(trade, answer, terminal))),
+                trade);
+    }
+
+    private static void write(Trade trade, Json json) {
+        json.object("giveUp", () -> {
+            FrontierCommand.writeEffort(trade.frontier(), json);
+            json.field("changedStates", trade.chosen().changedStates().size());
+            json.field("meanGivenUp", trade.meanGivenUp());
+            json.field("varianceSaved", trade.varianceSaved());
+            json.object("optimum", () -> Answer.writeStart(trade.frontier().optimal(), json));
+        });
+    }
+
+    private static void print(Trade trade, Answer answer, Terminal terminal) {
+        terminal.println("");
+        terminal.paragraph("", trade.summary());
+        if (!trade.chosen().changedStates().isEmpty()) {
+            Map<String, List<String>> columns = new LinkedHashMap<>();
+            columns.put("this policy", Summary.decimals(trade.chosen().moments(), answer.digits()));
+            columns.put("best mean", Summary.decimals(trade.frontier().optimal().start(), answer.digits()));
+            Summary.sideBySide(Summary.names(2), columns).print(terminal);
+            terminal.println("");
+            terminal.paragraph(
+                    "",
+                    "The policy differs: "
+                            + FrontierCommand.changes(
+                                    trade.chosen(), answer.question().model(), SHOWN_CHANGES) + ".");
+        }
+        terminal.paragraph("", trade.frontier().coverage());
     }
 
     private static Solver exactSolver(Invocation invocation) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.mdpmoments.report.SweepReport;
 import org.mdpmoments.spi.Runner;
 
 /** {@code mdp sweep}. */
@@ -123,6 +124,14 @@ final class SweepCommand implements Command {
             terminal.note("no answer at " + Words.grouped(failed.size()) + " of " + Words.count(rows.size(), "point")
                     + "; the first reason: " + failed.get(0).reason());
         }
+        invocation
+                .arguments()
+                .path(Option.REPORT)
+                .ifPresent(file -> SweepReport.write(
+                        file,
+                        Reports.provenance(
+                                invocation, invocation.arguments().operands().get(0)),
+                        rows.stream().map(row -> plotted(row, inputs.grid())).toList()));
         Optional<Path> output = invocation.arguments().path(Option.OUTPUT);
         invocation.print(json -> json.objects("points", rows, row -> write(row, inputs, json)), () -> {
             if (output.isPresent()) {
@@ -135,12 +144,12 @@ final class SweepCommand implements Command {
         return failed.size() < rows.size() ? Exit.DONE : failed.get(0).exit();
     }
 
+    private static SweepReport.Row plotted(SweepRow row, SweepGrid grid) {
+        return new SweepReport.Row(grid.named(row.point()), row.moment(0), row.moment(1), row.reason());
+    }
+
     private static void write(SweepRow row, SweepWork.Inputs inputs, Json json) {
-        json.object("constants", () -> {
-            for (int i = 0; i < row.point().size(); i++) {
-                json.field(inputs.grid().names().get(i), row.point().get(i));
-            }
-        });
+        json.object("constants", () -> inputs.grid().named(row.point()).forEach(json::field));
         json.field("status", row.status());
         if (row.isFinite()) {
             List<String> names = MomentColumns.names(inputs.order());

@@ -123,6 +123,14 @@ record SweepGrid(List<Axis> axes) implements Serializable {
         return List.of(values);
     }
 
+    Map<String, String> named(List<String> point) {
+        Map<String, String> named = new LinkedHashMap<>();
+        for (int i = 0; i < axes.size(); i++) {
+            named.put(axes.get(i).name, point.get(i));
+        }
+        return named;
+    }
+
     /** The command line that solves one point. */
     Arguments argumentsAt(int number, Arguments arguments) {
         List<String> values = point(number);

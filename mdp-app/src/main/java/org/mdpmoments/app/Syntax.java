@@ -33,13 +33,12 @@ final class Syntax {
                 : Map.of();
     }
 
-    /** @param commands asked only to say where a misplaced option belongs */
-    Arguments parse(List<String> words, List<Command> commands) {
+    Arguments parse(List<String> words) {
         ParseResult parsed;
         try {
             parsed = commandLine(false).parseArgs(words.toArray(new String[0]));
         } catch (ParameterException e) {
-            throw new InputException(explain(e, commands) + "\nSee 'mdp " + usage.name() + " --help'.", e);
+            throw new InputException(explain(e) + "\nSee 'mdp " + usage.name() + " --help'.", e);
         }
         Map<String, List<String>> values = new TreeMap<>();
         for (OptionSpec option : parsed.matchedOptionsSet()) {
@@ -54,7 +53,7 @@ final class Syntax {
         return new Arguments(List.copyOf(operands), values);
     }
 
-    private String explain(ParameterException e, List<Command> commands) {
+    private String explain(ParameterException e) {
         if (!(e instanceof UnmatchedArgumentException unmatched) || !unmatched.isUnknownOption()) {
             String message = String.valueOf(e.getMessage());
             return message.substring(0, 1).toLowerCase(Locale.ROOT) + message.substring(1);
@@ -62,7 +61,7 @@ final class Syntax {
         String typed = unmatched.getUnmatched().get(0).split("=", 2)[0];
         for (Option option : Option.values()) {
             if (List.of(option.names()).contains(typed)) {
-                List<String> takers = commands.stream()
+                List<String> takers = Dispatcher.commands().stream()
                         .map(Command::usage)
                         .filter(other -> other.options().contains(option))
                         .map(Command.Usage::name)

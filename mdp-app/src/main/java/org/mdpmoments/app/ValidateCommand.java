@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mdpmoments.report.Report;
 import org.mdpmoments.sim.CrossCheck;
 import org.mdpmoments.sim.Simulator;
 import org.mdpmoments.solve.Solver;
@@ -56,6 +57,13 @@ final class ValidateCommand implements Command {
                         Tail.parseAll(invocation.arguments()),
                         answer.evaluation(),
                         simulated.flatMap(result -> result.simulation().sample())));
+        Reports.with(invocation, simulator).write(question, () -> {
+            Report report = Report.of(answer.evaluation(), answer.policy())
+                    .withVerdict(Words.keyword(validation.verdict()), validation.evaluations());
+            return simulated
+                    .map(result -> report.withSimulation(result.simulation()))
+                    .orElse(report);
+        });
         invocation.print(sections);
         return validation.verdict() == CrossCheck.Verdict.DISAGREE
                 ? Exit.REFUTED
