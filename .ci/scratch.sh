@@ -1,0 +1,17 @@
+# Sourced by the checks that build outside the checkout. Sets root, and work, a folder that is removed at the end.
+set -eu
+root=$(CDPATH='' cd -- "$(dirname -- "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+trap 'exit 1' HUP INT TERM
+
+fail() {
+    echo "error: $1" >&2
+    exit 1
+}
+
+# copy_sources FOLDER: the checkout as it stands, without anything built.
+copy_sources() {
+    mkdir -p "$1"
+    tar -C "$root" -c --exclude=.git --exclude=target . | tar -C "$1" -x
+}
