@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.mdpmoments.format.explicit {
     requires com.fasterxml.jackson.core;
-    requires org.apache.commons.compress;
     requires org.mdpmoments.api;
 
     provides org.mdpmoments.io.ModelReader with

@@ -22,7 +22,6 @@ import org.mdpmoments.io.Source;
 /** The arrays of an {@code .npz} file, or the one array of an {@code .npy} file. Only those asked for are opened. */
 final class NpzArchive implements Closeable {
     private static final int MAX_ARRAYS = 1000;
-    private static final String ENDING = ".npy";
 
     private final String file;
     private final Map<String, NpyArray.Opener> arrays = new LinkedHashMap<>();
@@ -71,7 +70,7 @@ final class NpzArchive implements Closeable {
         }
         for (ZipEntry entry : opened.stream().toList()) {
             String name = entry.getName().replaceFirst("\\.npy$", "");
-            if (entry.getName().endsWith(ENDING) && arrays.put(name, () -> checked(opened, entry)) != null) {
+            if (arrays.put(name, () -> checked(opened, entry)) != null) {
                 throw InputException.in(file, "it holds two arrays named " + name);
             }
         }

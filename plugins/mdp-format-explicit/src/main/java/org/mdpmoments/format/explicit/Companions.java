@@ -118,6 +118,12 @@ final class Companions {
 
     /** Refuses to write a model beside old files that it would be read with, or over those of another model. */
     void requireRoomFor(Set<Path> parts, int states) {
+        for (Path part : parts) {
+            Matcher rewards = PRISM_REWARDS.matcher(plainName(part));
+            if (rewards.matches()) {
+                requireNoRival(plainName(part), rewards.group(1));
+            }
+        }
         List<Path> old =
                 new ArrayList<>(prismRewards(states).stream().map(Rewards::file).toList());
         find(base + ".sta").ifPresent(old::add);
@@ -134,12 +140,6 @@ final class Companions {
                     model.toString(),
                     "not written, since it would be read together with older files beside it; remove them or choose another name: "
                             + stale);
-        }
-        for (Path part : parts) {
-            Matcher rewards = PRISM_REWARDS.matcher(plainName(part));
-            if (rewards.matches()) {
-                requireNoRival(plainName(part), rewards.group(1));
-            }
         }
     }
 
@@ -177,16 +177,15 @@ final class Companions {
             return rivals.isEmpty() && claim(base, stem, states) > 0;
         }
         int ours = claim(base, stem, states);
+        if (rivals.stream().anyMatch(rival -> claim(rival, stem, states) > ours)) {
+            return false;
+        }
         for (String rival : rivals) {
-            int theirs = claim(rival, stem, states);
-            if (theirs == ours) {
+            if (claim(rival, stem, states) == ours) {
                 throw InputException.in(
                         model.toString(),
                         name + " may belong to this model or to " + rival + ".tra; name the reward files with"
                                 + " --reward-files, or keep the two models in different folders");
-            }
-            if (theirs > ours) {
-                return false;
             }
         }
         return true;

@@ -45,7 +45,7 @@ final class DrnParser {
 
     static Draft read(Source source, Progress progress) throws IOException {
         // Storm compresses a DRN file by putting it in an archive.
-        Reader text = Opening.isTarOf(source, "") ? Archive.textOfFirstFile(source) : source.openText();
+        Reader text = Opening.isTarOf(source, "") ? Archive.textOfOnlyFile(source) : source.openText();
         try (TextLines lines = new TextLines(source.name(), text, progress)) {
             return new DrnParser(lines).read();
         }

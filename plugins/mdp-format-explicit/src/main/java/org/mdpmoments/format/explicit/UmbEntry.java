@@ -43,7 +43,7 @@ final class UmbEntry {
     private ByteBuffer next(int bytes) throws IOException {
         if (buffer.remaining() < bytes) {
             buffer.compact();
-            int count = archive.content().readNBytes(buffer.array(), buffer.position(), buffer.remaining());
+            int count = archive.readNBytes(buffer.array(), buffer.position(), buffer.remaining());
             buffer.position(buffer.position() + count).flip();
             if (buffer.remaining() < bytes) {
                 throw error("ends too early");
@@ -135,7 +135,7 @@ final class UmbEntry {
             throw error("has " + archive.size() + " bytes, past the limit of " + Math.min(most, MAX_BYTES));
         }
         requireMemory();
-        return archive.content().readAllBytes();
+        return archive.readAllBytes();
     }
 
     InputException error(String cause) {

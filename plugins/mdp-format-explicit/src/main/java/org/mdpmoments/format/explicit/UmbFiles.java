@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.mdpmoments.Rational;
 
 /** The binary files of a UMB archive that is being written. Each is encoded only when its turn comes. */
@@ -120,20 +118,15 @@ final class UmbFiles {
 
     /** Writes the archive, the index first, and leaves the stream open. */
     void write(byte[] index, OutputStream out) throws IOException {
-        TarArchiveOutputStream tar = new TarArchiveOutputStream(out);
-        tar.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_POSIX);
-        tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
-        LittleEndian buffer = new LittleEndian(tar);
+        LittleEndian buffer = new LittleEndian(out);
         entries.add(0, new Entry(UmbParser.INDEX, index.length, content -> content.bytes(index)));
         for (Entry entry : entries) {
-            TarArchiveEntry header = new TarArchiveEntry(entry.name);
-            header.setSize(entry.size);
-            header.setModTime(0);
-            tar.putArchiveEntry(header);
+            TarHeader header = new TarHeader(entry.name, entry.size, TarHeader.FILE);
+            buffer.bytes(header.toBytes());
             entry.encoder.write(buffer);
-            buffer.flush();
-            tar.closeArchiveEntry();
+            buffer.bytes(new byte[header.padding()]);
         }
-        tar.finish();
+        buffer.bytes(new byte[2 * TarHeader.BYTES]);
+        buffer.flush();
     }
 }
