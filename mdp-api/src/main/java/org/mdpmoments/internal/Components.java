@@ -55,6 +55,22 @@ public final class Components {
         return new Components(numbers, starts, firstComponents);
     }
 
+    /** The same components of a whole graph, with the nodes of each in ascending order. */
+    public Components sortedWithin() {
+        int[] componentOf = new int[nodes.length];
+        for (int component = 0; component < count; component++) {
+            for (int position = starts[component]; position < starts[component + 1]; position++) {
+                componentOf[nodes[position]] = component;
+            }
+        }
+        int[] next = Arrays.copyOf(starts, count);
+        int[] sorted = new int[nodes.length];
+        for (int node = 0; node < sorted.length; node++) {
+            sorted[next[componentOf[node]]++] = node;
+        }
+        return new Components(sorted, starts, count);
+    }
+
     /** The nodes that can reach a marked node, those included. */
     public BitSet reaching(Digraph graph, BitSet marked) {
         BitSet reaching = (BitSet) marked.clone();

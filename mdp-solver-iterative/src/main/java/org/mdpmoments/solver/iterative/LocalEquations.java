@@ -1,6 +1,7 @@
 package org.mdpmoments.solver.iterative;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.mdpmoments.spi.PassageModel;
@@ -10,6 +11,7 @@ import org.mdpmoments.spi.PassageModel;
  * States and rows are numbered from 0 within it. The arrays are reused from one component to the next.
  */
 final class LocalEquations {
+    private static final int LEAST_REORDERED = 2000;
     int size;
     int[] states = {}; // the model's state, by local state
     int[] firstRow = {};
@@ -30,6 +32,7 @@ final class LocalEquations {
     private final Constants constants;
     private final Recursion recursion;
     private final int[] local;
+    private final BitSet exits = new BitSet();
     private final Wide sum = new Wide();
     private final Wide part = new Wide();
     private int[] probability = {}; // by edge: its place in the constants
@@ -61,6 +64,20 @@ final class LocalEquations {
             local[states[state]] = state;
         }
         reserve(allowed);
+        addRows(allowed);
+        if (size >= LEAST_REORDERED) {
+            int[] nearestFirst = ExitOrder.of(this, exits);
+            int[] former = Arrays.copyOf(states, size);
+            for (int state = 0; state < size; state++) {
+                states[state] = former[nearestFirst[state]];
+                local[states[state]] = state;
+            }
+            addRows(allowed);
+        }
+    }
+
+    private void addRows(IntPredicate allowed) {
+        exits.clear();
         int row = 0;
         for (int state = 0; state < size; state++) {
             for (int choice = model.firstChoice(states[state]);
@@ -110,7 +127,9 @@ final class LocalEquations {
         int edge = firstEdge[row];
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
             int next = local[model.successor(branch)];
-            if (next >= 0 && next != state) {
+            if (next < 0) {
+                exits.set(state);
+            } else if (next != state) {
                 target[edge] = next;
                 probability[edge++] = 2 * model.probabilityIndex(branch);
             }

@@ -37,7 +37,7 @@ final class PolicySystem {
         this.equations = equations;
         this.rows = rows;
         this.leastFilledSize = leastFilledSize;
-        blocks = Components.of(graph());
+        blocks = Components.of(graph()).sortedWithin();
         positions = new int[equations.size];
         for (int block = 0; block < blocks.count(); block++) {
             place(block);
