@@ -109,7 +109,11 @@ final class Expander {
         payments.enter(state, race, batch.rewardRates, position);
         for (int move = 0; move < moves.count; move++) {
             if (moves.timed[move] == race) {
-                addBranches(batch, number, move, share);
+                if (levelled || moves.start[move + 1] - moves.start[move] > 1) {
+                    addJointBranches(batch, number, move, share);
+                } else {
+                    addBranches(batch, number, move, share);
+                }
                 if (!oneChoice) {
                     batch.endChoice(moves.syncOf[move]);
                 }
@@ -120,7 +124,23 @@ final class Expander {
         }
     }
 
+    /** The usual case, kept apart for speed: one command, whose assignments all happen at once. */
     private void addBranches(Batch batch, int number, int move, int share) {
+        Command command = moves.commands[moves.members[moves.start[move]]];
+        command.weigh(number, state);
+        for (int i = 0; i < command.outcomes; i++) {
+            if (i == 0) {
+                payments.choose(state, moves.syncOf[move]);
+            }
+            StateTable.copy(state, 0, next, 0, state.length);
+            if (command.updates[i].length > 0) {
+                command.updates[i][0].apply(state, next);
+            }
+            batch.add(next, reals.multiply(command.weights[i], share), payments.lumps(next), reals);
+        }
+    }
+
+    private void addJointBranches(Batch batch, int number, int move, int share) {
         int from = moves.start[move];
         int size = moves.start[move + 1] - from;
         long combinations = 1;

@@ -25,11 +25,13 @@ final class GuardBlock {
 
     private static final long FILLED = Long.MIN_VALUE;
     private static final int MAX_TABLE = 1 << 12;
+    private static final int WINDOW_BITS = 10;
 
     private final int first;
     private final List<Expr> guards;
     private final Interpreter interpreter;
-    private final Filter[] filters;
+    private final Filter[] wide;
+    private final Window[] windows;
     private final Routine[] remainders;
     private final Routine.Factory routines;
     private final long all;
@@ -46,6 +48,23 @@ final class GuardBlock {
             this.variable = variable;
             this.low = low;
             this.allowed = new long[high - low + 1];
+        }
+    }
+
+    /** The filters of some neighbouring bits of a word, answered by one look-up. */
+    private static final class Window {
+        final int word;
+        final long field;
+        final int shift;
+        final List<Filter> filters;
+        final long[] allowed;
+
+        Window(int word, long field, List<Filter> filters) {
+            this.word = word;
+            this.field = field;
+            this.shift = Long.numberOfTrailingZeros(field);
+            this.filters = filters;
+            this.allowed = new long[1 << span(field)];
         }
     }
 
@@ -73,7 +92,16 @@ final class GuardBlock {
                     routines.of(machine.operators.all(rest, guards.get(guard).place()));
             withRemainder |= rest.isEmpty() ? 0 : 1L << guard;
         }
-        filters = byVariable.values().toArray(new Filter[0]);
+        List<Filter> narrow = new ArrayList<>();
+        List<Filter> others = new ArrayList<>();
+        for (Variable variable : machine.network.variables()) {
+            Filter filter = byVariable.get(variable);
+            if (filter != null) {
+                (span(variable.field()) <= WINDOW_BITS ? narrow : others).add(filter);
+            }
+        }
+        windows = windows(narrow);
+        wide = others.toArray(new Filter[0]);
     }
 
     /** A variable that every guard sets equal to a constant needs a table only between those constants. */
@@ -121,16 +149,39 @@ final class GuardBlock {
         return byVariable.get(variable);
     }
 
+    /** Joins the filters, which are in the order of their bits, into as few windows as will hold them. */
+    private static Window[] windows(List<Filter> filters) {
+        List<Window> windows = new ArrayList<>();
+        for (int from = 0, to = 1; from < filters.size(); from = to++) {
+            Variable lowest = filters.get(from).variable;
+            long field = lowest.field();
+            while (to < filters.size()
+                    && filters.get(to).variable.word() == lowest.word()
+                    && span(field | filters.get(to).variable.field()) <= WINDOW_BITS) {
+                field |= filters.get(to++).variable.field();
+            }
+            windows.add(new Window(lowest.word(), field, filters.subList(from, to)));
+        }
+        return windows.toArray(new Window[0]);
+    }
+
+    private static int span(long field) {
+        return field == 0 ? 0 : Long.SIZE - Long.numberOfLeadingZeros(field) - Long.numberOfTrailingZeros(field);
+    }
+
     /** Appends the numbers of the guards that hold, in rising order, and returns the new count. */
     int addEnabled(long[] state, int[] enabled, int count) {
         long candidates = all;
-        for (Filter filter : filters) {
-            int slot = filter.variable.get(state) - filter.low;
-            if (slot < 0 || slot >= filter.allowed.length) {
+        for (Filter filter : wide) {
+            candidates &= allowed(filter, state);
+            if (candidates == 0) {
                 return count;
             }
-            long allowed = filter.allowed[slot];
-            candidates &= allowed == 0 ? fill(filter, slot, state) : allowed;
+        }
+        for (Window window : windows) {
+            int slot = (int) ((state[window.word] & window.field) >>> window.shift);
+            long allowed = window.allowed[slot];
+            candidates &= allowed == 0 ? fill(window, slot, state) : allowed;
         }
         int end = count;
         for (; candidates != 0; candidates &= candidates - 1) {
@@ -140,6 +191,23 @@ final class GuardBlock {
             }
         }
         return end;
+    }
+
+    private long fill(Window window, int slot, long[] state) {
+        long allowed = all | FILLED;
+        for (Filter filter : window.filters) {
+            allowed &= allowed(filter, state);
+        }
+        window.allowed[slot] = allowed;
+        return allowed;
+    }
+
+    private long allowed(Filter filter, long[] state) {
+        long slot = (long) filter.variable.get(state) - filter.low;
+        if (slot < 0 || slot >= filter.allowed.length) {
+            return FILLED;
+        }
+        return filter.allowed[(int) slot] == 0 ? fill(filter, (int) slot, state) : filter.allowed[(int) slot];
     }
 
     private long fill(Filter filter, int slot, long[] state) {

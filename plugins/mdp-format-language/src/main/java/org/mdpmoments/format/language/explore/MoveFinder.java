@@ -2,7 +2,6 @@ package org.mdpmoments.format.language.explore;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.format.language.expr.Expr;
@@ -25,6 +24,9 @@ final class MoveFinder {
     private final GuardBlock[] blocks;
     private final int[][] portsOfSync;
     private final int[][] syncsLedByPort;
+    private final int[] portOf;
+    // By command: its synchronisation, if it has only one and needs no partner in that; otherwise -1.
+    private final int[] soleSync;
     private final int[] enabled;
     // The enabled commands of a port are neighbours in the list; portEnd is 0 for a port that has none.
     private final int[] portStart;
@@ -36,13 +38,13 @@ final class MoveFinder {
         int ports = network.ports().size();
         portsOfSync = new int[network.syncs().size()][];
         syncsLedByPort = new int[ports][0];
-        BitSet used = new BitSet();
+        int[] uses = new int[ports];
         for (int sync = 0; sync < portsOfSync.length; sync++) {
             List<Integer> parts = network.syncs().get(sync).ports();
             portsOfSync[sync] = new int[parts.size()];
             for (int i = 0; i < parts.size(); i++) {
                 portsOfSync[sync][i] = parts.get(i);
-                used.set(parts.get(i));
+                uses[parts.get(i)]++;
             }
             int[] led = syncsLedByPort[parts.get(0)];
             led = Arrays.copyOf(led, led.length + 1);
@@ -51,15 +53,23 @@ final class MoveFinder {
         }
         List<Command> all = new ArrayList<>();
         List<Expr> guards = new ArrayList<>();
-        for (int port = used.nextSetBit(0); port >= 0; port = used.nextSetBit(port + 1)) {
+        for (int port = 0; port < ports; port++) {
             for (Network.Edge edge : network.ports().get(port)) {
-                if (!edge.guard().isZero()) {
+                if (uses[port] > 0 && !edge.guard().isZero()) {
                     all.add(new Command(edge, port, machine));
                     guards.add(edge.guard());
                 }
             }
         }
         commands = all.toArray(new Command[0]);
+        portOf = new int[commands.length];
+        soleSync = new int[commands.length];
+        for (int command = 0; command < commands.length; command++) {
+            int port = commands[command].port;
+            int[] led = syncsLedByPort[port];
+            portOf[command] = port;
+            soleSync[command] = uses[port] == 1 && led.length == 1 && portsOfSync[led[0]].length == 1 ? led[0] : -1;
+        }
         blocks = new GuardBlock[(guards.size() + GuardBlock.CAPACITY - 1) / GuardBlock.CAPACITY];
         for (int block = 0; block < blocks.length; block++) {
             int from = block * GuardBlock.CAPACITY;
@@ -77,22 +87,39 @@ final class MoveFinder {
         for (GuardBlock block : blocks) {
             found = block.addEnabled(state, enabled, found);
         }
+        count = 0;
+        timedCount = 0;
+        int waiting = 0;
         for (int i = 0; i < found; i++) {
-            int port = commands[enabled[i]].port;
+            int command = enabled[i];
+            if (soleSync[command] >= 0) {
+                makeRoom(1);
+                members[start[count]] = command;
+                close(soleSync[command], 1, commands[command].timed);
+            } else {
+                enabled[waiting++] = command;
+            }
+        }
+        if (waiting > 0) {
+            synchronise(waiting);
+        }
+    }
+
+    private void synchronise(int waiting) {
+        for (int i = 0; i < waiting; i++) {
+            int port = portOf[enabled[i]];
             portStart[port] = portEnd[port] == 0 ? i : portStart[port];
             portEnd[port] = i + 1;
         }
-        count = 0;
-        timedCount = 0;
-        for (int i = 0; i < found; ) {
-            int port = commands[enabled[i]].port;
+        for (int i = 0; i < waiting; ) {
+            int port = portOf[enabled[i]];
             for (int sync : syncsLedByPort[port]) {
                 combine(sync);
             }
             i = portEnd[port];
         }
-        for (int i = 0; i < found; i++) {
-            portEnd[commands[enabled[i]].port] = 0;
+        for (int i = 0; i < waiting; i++) {
+            portEnd[portOf[enabled[i]]] = 0;
         }
     }
 
@@ -117,20 +144,29 @@ final class MoveFinder {
     }
 
     private void add(int sync, int size) {
+        makeRoom(size);
         int from = start[count];
-        if (count == syncOf.length || from + size > members.length) {
-            grow(from + size);
-        }
         boolean anyTimed = false;
         for (int i = 0; i < size; i++) {
             int command = enabled[picked[i]];
             members[from + i] = command;
             anyTimed |= commands[command].timed;
         }
+        close(sync, size, anyTimed);
+    }
+
+    private void close(int sync, int size, boolean isTimed) {
         syncOf[count] = sync;
-        timed[count] = anyTimed;
-        timedCount += anyTimed ? 1 : 0;
-        start[++count] = from + size;
+        timed[count] = isTimed;
+        timedCount += isTimed ? 1 : 0;
+        start[count + 1] = start[count] + size;
+        count++;
+    }
+
+    private void makeRoom(int size) {
+        if (count == syncOf.length || start[count] + size > members.length) {
+            grow(start[count] + size);
+        }
     }
 
     private void grow(int memberCount) {

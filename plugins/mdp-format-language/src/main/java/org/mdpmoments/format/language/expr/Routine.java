@@ -10,7 +10,7 @@ import java.util.Map;
  */
 public final class Routine {
     private static final int HOT_RUNS = 40;
-    private static final int WORTHWHILE_RUNS = 20_000;
+    private static final int WORTHWHILE_RUNS = 4000;
 
     private final Expr expression;
     private final Factory factory;

@@ -51,8 +51,8 @@ public final class PrismModel implements Description {
 
     /** Whether a text, which may be cut short, starts as a PRISM model does. */
     public static boolean recognises(Text start) {
-        Tokens tokens = new Tokens(start);
         try {
+            Tokens tokens = new Tokens(start);
             Token first = tokens.peek();
             return (ModelParser.isModelType(first)
                             || List.of("const", "global", "formula", "module").contains(first.text()))

@@ -20,6 +20,7 @@ final class PropertyParser {
     private static final String SUPPORTED = "the supported properties are expected rewards until a target: "
             + "R=? [F target], R{\"reward\"}min=? [F target], R{\"reward\"}max=? [F target], and likewise T for time";
     private static final Set<String> OPERATORS = Set.of("R", "Rmin", "Rmax", "T", "Tmin", "Tmax");
+    private static final Set<String> LOGIC = Set.of("F", "G", "X", "U", "W", "R", "P", "S", "A", "E", "filter");
     private static final Set<String> FILTERS = Set.of("state", "avg", "min", "max", "first", "print", "printall");
 
     private final Tokens tokens;
@@ -93,7 +94,23 @@ final class PropertyParser {
         if (tokens.at(Token.Kind.SYMBOL) && !tokens.at("(") && !tokens.at("!") && !tokens.at("-")) {
             throw unsupported();
         }
+        requireStateFormula();
         return ExpressionParser.parse(tokens);
+    }
+
+    /** Looks ahead for an operator of PRISM's logics, whose names are reserved there, but which may be JANI names. */
+    private void requireStateFormula() {
+        for (int i = 0; ; i++) {
+            Token token = i == 0 ? tokens.peek() : tokens.peek(i);
+            if (token.kind() == Token.Kind.END || token.is("]")) {
+                return;
+            }
+            if (token.kind() == Token.Kind.WORD
+                    && LOGIC.contains(token.text())
+                    && !scope.values().has(token.text())) {
+                throw unsupported(token);
+            }
+        }
     }
 
     /** The form {@code {"init"}{max}} inside the brackets. */
@@ -149,6 +166,10 @@ final class PropertyParser {
     }
 
     private InputException unsupported() {
-        return tokens.peek().place().error("this property is not supported; " + SUPPORTED);
+        return unsupported(tokens.peek());
+    }
+
+    private static InputException unsupported(Token token) {
+        return token.place().error("this property is not supported; " + SUPPORTED);
     }
 }

@@ -83,11 +83,9 @@ public final class Binder {
             throw call.place().unknown("function", name, FUNCTIONS);
         }
         int arity = name.equals("floor") || name.equals("ceil") || name.equals("round") ? 1 : 2;
-        boolean orMore = name.equals("min") || name.equals("max");
-        if (count < arity || (count > arity && !orMore)) {
+        if (count != arity && !name.equals("min") && !name.equals("max")) {
             throw call.place()
-                    .error(name + " takes " + (arity == 1 ? "one argument" : "two arguments")
-                            + (orMore ? " or more" : "") + ", not " + count);
+                    .error(name + " takes " + (arity == 1 ? "one argument" : "two arguments") + ", not " + count);
         }
         return name;
     }

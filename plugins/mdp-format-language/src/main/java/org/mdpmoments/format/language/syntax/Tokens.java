@@ -10,32 +10,37 @@ import org.mdpmoments.format.language.text.Text;
 public final class Tokens {
     private final Lexer lexer;
     private final List<Token> ahead = new ArrayList<>();
+    private Token current;
     private int depth;
 
     public Tokens(Text text) {
         this.lexer = new Lexer(text);
+        this.current = lexer.next();
     }
 
     public Token peek() {
-        return peek(0);
+        return current;
     }
 
+    /** A token after the next one, counted from 1. */
     public Token peek(int distance) {
-        while (ahead.size() <= distance) {
+        while (ahead.size() < distance) {
             ahead.add(lexer.next());
         }
-        return ahead.get(distance);
+        return ahead.get(distance - 1);
     }
 
     public Token next() {
-        peek();
-        return ahead.remove(0);
+        Token taken = current;
+        current = ahead.isEmpty() ? lexer.next() : ahead.remove(0);
+        return taken;
     }
 
     /** Goes on from another offset in the text. */
     public void seek(int offset) {
         ahead.clear();
         lexer.seek(offset);
+        current = lexer.next();
     }
 
     public boolean at(String text) {
