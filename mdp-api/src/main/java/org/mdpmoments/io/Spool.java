@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 
@@ -32,10 +31,9 @@ final class Spool {
     }
 
     static Spool of(String name, InputStream in, long limit) throws IOException {
-        byte[] head = new byte[IN_MEMORY];
-        int filled = in.readNBytes(head, 0, head.length);
-        if (filled < IN_MEMORY) {
-            return new Spool(Arrays.copyOf(head, filled));
+        byte[] head = in.readNBytes(IN_MEMORY);
+        if (head.length < IN_MEMORY) {
+            return new Spool(head);
         }
         FileChannel tail = FileChannel.open(
                 Files.createTempFile("mdp-input", null),
@@ -44,7 +42,7 @@ final class Spool {
                 StandardOpenOption.DELETE_ON_CLOSE);
         try {
             byte[] block = new byte[1 << 16];
-            long total = filled;
+            long total = head.length;
             for (int count = in.read(block); count >= 0; count = in.read(block)) {
                 total += count;
                 if (total > limit) {

@@ -14,14 +14,15 @@ import org.mdpmoments.InputException;
 /** The errors and notes of one file. Reading goes on after an error, until there are twenty. */
 final class Findings {
     private static final int MAX_ERRORS = 20;
-    private static final String ENCODING_ADVICE =
-            " is not UTF-8 and was read as Windows-1252; if names look wrong, give its code page with --encoding";
+    private static final int MAX_SKIPPED = 1_000_000;
 
     private final String file;
     private final List<Fault> errors = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, Tally> tallies = new LinkedHashMap<>();
-    private boolean guessedEncoding;
+    private final List<String> warnings = new ArrayList<>();
+    private int skipped;
+    private String encodingAdvice = "";
 
     private record Fault(long line, String cause) {}
 
@@ -49,6 +50,7 @@ final class Findings {
     void forgetLines() {
         errors.clear();
         tallies.clear();
+        skipped = 0;
     }
 
     boolean hasErrors() {
@@ -62,8 +64,12 @@ final class Findings {
                     .sorted(Comparator.comparingLong(Fault::line))
                     .map(fault -> fatal(fault.line, fault.cause).getMessage())
                     .collect(Collectors.joining("\n"));
-            throw new InputException(
-                    errors.size() < MAX_ERRORS ? all : all + "\n" + file + ": stopped at " + MAX_ERRORS + " errors");
+            String causes = warnings.stream()
+                    .map(warning -> "\n" + file + ": " + warning)
+                    .collect(Collectors.joining());
+            throw new InputException(all
+                    + causes
+                    + (errors.size() < MAX_ERRORS ? "" : "\n" + file + ": stopped at " + MAX_ERRORS + " errors"));
         }
     }
 
@@ -80,20 +86,34 @@ final class Findings {
         notes.add(note);
     }
 
+    /** A note that is shown with any errors too, since it may be their cause. */
+    void warn(String warning) {
+        warnings.add(warning);
+        note("warning: " + warning);
+    }
+
+    /** Counts a row that holds no data, so that a file of nothing else ends soon. */
+    void skip(long line) {
+        if (++skipped > MAX_SKIPPED) {
+            throw fatal(line, "more than the limit of " + MAX_SKIPPED + " rows are comments or hold no data");
+        }
+    }
+
     /** A note that may apply to many lines, and is given once. */
     void note(long line, String note) {
         Tally tally = tallies.computeIfAbsent(note, unused -> new Tally());
         tally.firstLine = tally.count++ == 0 ? line : Math.min(tally.firstLine, line);
     }
 
-    void noteGuessedEncoding() {
-        guessedEncoding = true;
-        note(file + ENCODING_ADVICE);
+    void noteGuessedEncoding(String option) {
+        encodingAdvice =
+                " is not UTF-8 and was read as Windows-1252; if names look wrong, give its code page with --" + option;
+        note(file + encodingAdvice);
     }
 
     /** The cause of an unknown name, with advice on the encoding if that may be to blame. */
     String withEncodingAdvice(@Nullable String cause) {
-        return cause + (guessedEncoding ? "; the file" + ENCODING_ADVICE : "");
+        return cause + (encodingAdvice.isEmpty() ? "" : "; the file" + encodingAdvice);
     }
 
     List<String> notes() {

@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
  * @param columns the heading of each column by position, which is empty where there is none
  */
 record MatrixLayout(long header, int labelColumn, SortedMap<Integer, String> columns) {
-    private static final int MAX_STATES = 100_000;
+    static final int MAX_STATES = 100_000;
     private static final int MAX_TITLE_ROWS = 30;
     private static final int SAMPLED_CELLS = 200;
     private static final Pattern FRACTION = Pattern.compile("0?[.,]0*+\\d+|[\\d.,]+ ?%|\\d+/\\d+");
     private static final Set<String> REMARKS =
-            Set.of("comment", "comments", "note", "notes", "remark", "remarks", "description");
+            Set.of("comment", "comments", "note", "notes", "remark", "remarks", "description", "check");
 
     /** The first and last column in which a row has a value. */
     private record Extent(long line, int first, int last) {}
@@ -138,6 +138,7 @@ record MatrixLayout(long header, int labelColumn, SortedMap<Integer, String> col
             int first = row.first();
             int last = row.last();
             if (row.isComment() || Names.isTotal(row.text(first))) {
+                table.findings().skip(row.line());
                 return;
             }
             while (first <= last && !isValue(row.text(first))) {
@@ -148,6 +149,8 @@ record MatrixLayout(long header, int labelColumn, SortedMap<Integer, String> col
             }
             if (first <= last) {
                 extents.add(new Extent(row.line(), first, last));
+            } else {
+                table.findings().skip(row.line());
             }
             if (extents.size() > MAX_STATES + 1) {
                 throw table.findings()

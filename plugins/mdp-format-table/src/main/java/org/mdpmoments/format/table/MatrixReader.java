@@ -48,6 +48,11 @@ final class MatrixReader {
         table.forEachRowAfter(layout.header(), row -> {
             if (isMatrixRow(row)) {
                 labels.put(row.line(), row.name(layout.labelColumn()));
+            } else {
+                findings.skip(row.line());
+            }
+            if (labels.size() > MatrixLayout.MAX_STATES) {
+                throw findings.fatal(row.line(), "a matrix is limited to " + MatrixLayout.MAX_STATES + " rows");
             }
         });
         findings.throwErrors();
@@ -139,7 +144,9 @@ final class MatrixReader {
         boolean headed = !headings.contains("");
         if (headed && layout.labelColumn() >= 0) {
             findings.note("the matrix's columns are named unlike its rows, and are taken to be in the same order");
-        } else if (!headed && layout.labelColumn() < 0) {
+        } else if (headed) {
+            findings.note("the matrix's rows have no names, and are taken to be in the order of its columns");
+        } else if (layout.labelColumn() < 0) {
             findings.note("the matrix has no names, so its states are numbered from 1 to " + labels.size());
         }
     }
@@ -178,6 +185,9 @@ final class MatrixReader {
                     "the row " + Names.quote(outcomes.states.get(lone))
                             + " has no column, and the column " + Names.quote(rowless.get(0))
                             + " has no row; give a state the same name in both");
+        } else if (lone < outcomes.states.size()) {
+            findings.note(
+                    "the row " + Names.quote(outcomes.states.get(lone)) + " has no column, but is read as a state");
         }
     }
 

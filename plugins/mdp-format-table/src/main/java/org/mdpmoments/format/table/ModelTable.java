@@ -74,12 +74,15 @@ final class ModelTable {
     }
 
     private LoadedModel load() {
-        if (outcomes.states.size() == 0) {
+        boolean onlyZeros = outcomes.size() == 0 && outcomes.startWeights.isEmpty();
+        if (outcomes.states.size() == 0 || onlyZeros) {
             findings.throwErrors();
-            throw findings.fatal("the table has a header but no rows");
+            throw findings.fatal("the table has a header but no rows with an outcome");
         }
         outcomes.weights.stream().forEach(text -> numerals.observe(text, !outcomes.areRates));
         outcomes.amounts.stream().forEach(text -> numerals.observe(text, false));
+        Targets.warnOfLookalikes(outcomes.states, "states", findings);
+        Targets.warnOfLookalikes(outcomes.actions, "actions", findings);
         requireSomeAmount();
         StateRewards stateRewards = stateRewards();
         Map<Integer, Distribution> byState =
@@ -104,8 +107,7 @@ final class ModelTable {
             findings.note("the missing mass goes to the new state " + Names.quote(model.stateName(listed)));
         }
         Targets.describe(model, outcomes.states, targets, reason, findings);
-        Targets.warnOfLookalikes(outcomes.states, "states", findings);
-        Targets.warnOfLookalikes(outcomes.actions, "actions", findings);
+
         if (stateRewards != null) {
             describe(stateRewards, targets);
         }

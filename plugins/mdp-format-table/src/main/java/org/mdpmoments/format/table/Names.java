@@ -28,7 +28,6 @@ final class Names {
             "rowsum",
             "rowtotal",
             "columnsum",
-            "check",
             "summe",
             "gesamt",
             "somme",

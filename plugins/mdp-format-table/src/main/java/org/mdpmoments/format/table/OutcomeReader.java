@@ -107,6 +107,7 @@ final class OutcomeReader {
     private void readRow(Row row) {
         sawHashName |= row.startsWith(nextColumn, '#') && !Names.isErrorValue(row.text(nextColumn));
         if (row.isComment() && isSkippedComment(row)) {
+            findings.skip(row.line());
             return;
         }
         if (row.isEmpty(stateColumn) || row.isEmpty(nextColumn) || row.isEmpty(weightColumn)) {
@@ -114,6 +115,7 @@ final class OutcomeReader {
             return;
         }
         if (row.startsWithLetter(weightColumn) && header.isRepeatedBy(row)) {
+            findings.skip(row.line());
             findings.note(row.line(), "skipped a repeat of the header");
             return;
         }
@@ -177,6 +179,7 @@ final class OutcomeReader {
                 && row.filled().count() > 1) {
             describe(name(row, stateColumn, outcomes.states), row);
         } else if ((!hasMove && !(hasState && hasNumber)) || isTotal(row)) {
+            findings.skip(row.line());
             findings.note(row.line(), "skipped a row that is not an outcome");
 
         } else {

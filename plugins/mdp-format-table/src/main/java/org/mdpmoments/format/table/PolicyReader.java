@@ -24,12 +24,15 @@ import org.mdpmoments.model.PolicyBuilder;
 
 /** Reads a policy from a table of states and actions, with probabilities and memory where it has such columns. */
 final class PolicyReader {
+    private static final int MAX_MOVES = 100_000;
+
     private final Model model;
     private final Header header;
     private final Findings findings;
     private final Numerals numerals;
     private final Map<Place, List<Entry>> entries = new LinkedHashMap<>();
     private @Nullable Map<String, Integer> byCleanName;
+    private boolean rowsAreMissing;
 
     private record Place(int state, String memory) {}
 
@@ -79,6 +82,7 @@ final class PolicyReader {
                         || header.isRepeatedBy(row)
                 : row.isComment() && stateColumn != 0 && actionColumn != 0;
         if (isRemark) {
+            findings.skip(row.line());
             return;
         }
         String fault = null;
@@ -143,8 +147,11 @@ final class PolicyReader {
         }
         String probability = row.number(header.position(Column.PROBABILITY));
         numerals.observe(probability, true);
-        entries.computeIfAbsent(new Place(state, memory), unused -> new ArrayList<>(1))
-                .add(new Entry(row.line(), name, probability, nextMemory.isEmpty() ? memory : nextMemory));
+        List<Entry> moves = entries.computeIfAbsent(new Place(state, memory), unused -> new ArrayList<>(1));
+        if (moves.size() == MAX_MOVES) {
+            throw new InputException("the state has more than the limit of " + MAX_MOVES + " rows");
+        }
+        moves.add(new Entry(row.line(), name, probability, nextMemory.isEmpty() ? memory : nextMemory));
     }
 
     private String memory(Row row, Column column) {
@@ -156,6 +163,7 @@ final class PolicyReader {
     }
 
     private Policy build() {
+        rowsAreMissing = findings.hasErrors();
         checkMemories();
         boolean percentages =
                 header.row().text(header.position(Column.PROBABILITY)).contains("%");
@@ -195,7 +203,7 @@ final class PolicyReader {
         }));
     }
 
-    /** The probability of each entry; none if there is an error. */
+    /** The probability of each entry; none if there is an error, or if a sum could be off because of one. */
     private List<Rational> shares(Place place, List<Entry> given, boolean percentages) {
         Entry first = given.get(0);
         String where = "state " + Names.quote(model.stateName(place.state))
@@ -221,10 +229,21 @@ final class PolicyReader {
             }
             shares.add(share);
         }
+        if (rowsAreMissing) {
+            return List.of();
+        }
         Rational sum = shares.stream().reduce(Rational.ZERO, Rational::add);
         Rational scale = percentages && sum.compareTo(Rational.of(2)) > 0 ? Rational.of(1, 100) : Rational.ONE;
         shares.replaceAll(scale::multiply);
         sum = sum.multiply(scale);
+        if (rest >= 0
+                && percentages
+                && scale.isOne()
+                && !sum.isZero()
+                && given.stream().noneMatch(entry -> entry.probability.contains("%"))) {
+            findings.error(first.line, Weights.PERCENT_DOUBT);
+            return List.of();
+        }
         if (rest >= 0 && sum.compareTo(Rational.ONE) < 0) {
             shares.set(rest, Rational.ONE.subtract(sum));
         } else if (!IndexedModelBuilder.isNearOne(sum)) {

@@ -20,7 +20,7 @@ final class RewardText {
             "normal(mean, sd)",
             "uniform(low, high)",
             "gamma(shape, rate)");
-    private static final int MAX_DECIMALS = 30;
+    private static final BigInteger FINEST_DECIMAL = BigInteger.TEN.pow(30);
 
     private RewardText() {}
 
@@ -79,8 +79,7 @@ final class RewardText {
 
     /** A decimal where one is exact and short, since a spreadsheet takes 1/2 for a date; else a fraction. */
     static String format(Rational value) {
-        if (!value.isInteger()
-                && BigInteger.TEN.pow(MAX_DECIMALS).mod(value.denominator()).signum() == 0) {
+        if (!value.isInteger() && FINEST_DECIMAL.mod(value.denominator()).signum() == 0) {
             String decimal = new BigDecimal(value.numerator())
                     .divide(new BigDecimal(value.denominator()))
                     .toPlainString();

@@ -65,14 +65,17 @@ final class SheetChoice {
                         + names(candidates));
     }
 
-    private static boolean fits(Table table) {
+    private static boolean fits(Table table) throws IOException {
         Optional<Header> header = table.header();
         boolean complete = header.isPresent() && header.get().isComplete();
         if (table.options().kind() != TableKind.MODEL) {
             // The model's own sheet has states, actions and rewards too.
             return complete && !header.get().isClear(Column.NEXT);
         }
-        return complete || (header.map(Header::clearColumns).orElse(0) < 2 && Recogniser.isMatrix(table.head()));
+        return complete
+                || (header.map(Header::clearColumns).orElse(0) < 2
+                        && Recogniser.isMatrix(table.head())
+                        && MatrixLayout.find(table).isPresent());
     }
 
     private static Table table(

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.io.DecodedText;
 
@@ -15,6 +16,7 @@ final class SheetRows implements Rows {
     static final String NOT_COMPUTED = "#UNCALCULATED!";
 
     private static final int MAX_COLUMNS = 16_384;
+    private static final int MAX_CELLS = 100_000_000;
     private static final int MAX_MERGES = 1_000_000;
     private static final int EXACT_DIGITS = 15;
 
@@ -23,6 +25,7 @@ final class SheetRows implements Rows {
     private final Map<Long, Integer> merges;
     private final SortedMap<Integer, Cell> carried = new TreeMap<>();
     private int line;
+    private long cells;
 
     /** The last row is the one down to which a merged cell reaches. */
     private record Cell(String text, boolean isNumber, int lastRow) {}
@@ -103,6 +106,11 @@ final class SheetRows implements Rows {
     }
 
     private void fillTo(Row row, int size) {
+        cells += Math.max(1, size - row.size());
+        if (cells > MAX_CELLS) {
+            throw InputException.at(
+                    workbook.file(), line, "the sheet spans more than the limit of " + MAX_CELLS + " cells");
+        }
         while (row.size() < size) {
             Cell above = carried.get(row.size());
             row.addCell(above == null ? "" : above.text, above != null && above.isNumber);

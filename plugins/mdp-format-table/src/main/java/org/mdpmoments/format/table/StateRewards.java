@@ -130,12 +130,18 @@ final class StateRewards {
     private void readRow(Row row, int names, int values, Outcomes outcomes) {
         int state = names < 0 ? cells.size() : outcomes.findState(row.name(names));
         if (state >= 0 && !(names < 0 && row.isComment())) {
+            if (state > outcomes.states.size()) {
+                throw findings.fatal(
+                        row.line(), "there are more rewards than the model's " + outcomes.states.size() + " states");
+            }
             add(state, row, values);
         } else if (!row.isComment() && !row.isEmpty(values) && !Names.isTotal(row.name(names))) {
             findings.error(
                     row.line(),
                     findings.withEncodingAdvice(
                             outcomes.unknownState("state", row.name(names)).getMessage()));
+        } else {
+            findings.skip(row.line());
         }
     }
 

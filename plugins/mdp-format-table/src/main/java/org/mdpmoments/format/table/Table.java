@@ -14,6 +14,7 @@ import org.mdpmoments.io.Source;
 final class Table {
     private static final int HEAD_ROWS = 200;
     private static final int HEAD_SIZE = 1 << 20;
+    private static final int MAX_LEADING_COMMENTS = 100_000;
     private static final int MAX_BLANK_RUN = 2_000_000;
 
     private final Opener opener;
@@ -65,10 +66,17 @@ final class Table {
     static void readHead(Rows rows, List<Row> head, String file) throws IOException {
         Row row = new Row();
         long size = 0;
+        int comments = 0;
         while (head.size() < HEAD_ROWS && (size < HEAD_SIZE || head.size() < 3) && nextFilled(rows, row, file)) {
             if (head.size() >= HEAD_ROWS / 2
                     && head.get(head.size() - 1).isComment()
                     && head.get(0).isComment()) {
+                if (++comments > MAX_LEADING_COMMENTS) {
+                    throw InputException.at(
+                            file,
+                            row.line(),
+                            "more than the limit of " + MAX_LEADING_COMMENTS + " comments precede the table");
+                }
                 Row dropped = head.remove(0);
                 size -= dropped.length() + (long) dropped.size();
             }

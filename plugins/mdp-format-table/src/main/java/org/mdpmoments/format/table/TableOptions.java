@@ -39,7 +39,7 @@ record TableOptions(TableKind kind, ReadOptions given) {
                 new FormatOption(STATE_REWARDS, "FILE", "a table with a reward or cost for each state")));
         all.addAll(forKind(TableKind.MODEL, "the model"));
         all.addAll(forKind(TableKind.STATE_REWARDS, "the state rewards"));
-        return all.stream().distinct().toList();
+        return List.copyOf(all);
     }
 
     static List<FormatOption> forKind(TableKind kind, String what) {
@@ -48,22 +48,21 @@ record TableOptions(TableKind kind, ReadOptions given) {
                 new FormatOption(kind.option(COLUMNS), "ROLE=HEADING,...", "which column of " + what + " is which"),
                 new FormatOption(kind.option(DELIMITER), "CHAR|tab|space", "what separates the cells of " + what),
                 new FormatOption(kind.option(DECIMAL), "point|comma", "the decimal mark of " + what),
-                new FormatOption(
-                        ENCODING, "NAME", "the code page of tables that are not Unicode, such as windows-1251"));
+                new FormatOption(kind.option(ENCODING), "NAME", "the code page of " + what + ", such as windows-1251"));
     }
 
     Optional<String> value(String option) {
         return given.value(kind.option(option));
     }
 
+    /** A code page applies only to text that is not Unicode, so the model's is a safe default for other files. */
     Optional<Charset> encoding() {
+        Optional<String> name = value(ENCODING).or(() -> given.value(ENCODING));
         try {
-            return given.value(ENCODING).map(Charset::forName);
+            return name.map(Charset::forName);
         } catch (IllegalArgumentException e) {
             throw InputException.unknown(
-                    "encoding",
-                    given.value(ENCODING).orElse(""),
-                    Charset.availableCharsets().keySet());
+                    "encoding", name.orElse(""), Charset.availableCharsets().keySet());
         }
     }
 

@@ -100,7 +100,7 @@ final class Targets {
                 twin = owners.get(known);
             }
             warnings++;
-            findings.note("warning: the " + kind + " " + Names.quote(names.get(twin)) + " and " + Names.quote(name)
+            findings.warn("the " + kind + " " + Names.quote(names.get(twin)) + " and " + Names.quote(name)
                     + " differ only in letter case, spacing or a full stop, and are taken as two " + kind);
         }
     }

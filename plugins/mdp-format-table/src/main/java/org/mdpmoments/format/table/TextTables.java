@@ -42,7 +42,7 @@ final class TextTables {
                 @Override
                 public void close() throws IOException {
                     if (text.guessedEncoding()) {
-                        findings.noteGuessedEncoding();
+                        findings.noteGuessedEncoding(options.kind().option(TableOptions.ENCODING));
                     }
                     rows.close();
                 }

@@ -13,6 +13,9 @@ import org.mdpmoments.model.IndexedModelBuilder;
 
 /** The probabilities or rates of a table: their values, and what has to be done for those of a choice to add up. */
 final class Weights {
+    static final String PERCENT_DOUBT =
+            "the heading says percent, but the numbers may be fractions of 1; put % on each number, or take it out of the heading";
+
     private static final Rational ROUNDING = Rational.of(1, 100_000_000_000_000L);
     private static final int MAX_SUM_BITS = 100_000;
 
@@ -55,8 +58,11 @@ final class Weights {
                 faults.put(text, String.valueOf(e.getMessage()));
             }
         }
-        if (outcomes.mayBePercentages && outcomes.areRates && !bare.isEmpty()) {
-            throw findings.fatal("the rates are headed as percentages; put % on each, or take it out of the heading");
+        // Small numbers under such a heading are fractions of 1 only if their sums can show it.
+        boolean sumsTell = missingMass == TableOptions.MissingMass.REFUSE
+                && outcomes.weights.stream().noneMatch(Numerals::isRest);
+        if (!bare.isEmpty() && (outcomes.areRates || !(aboveOne || sumsTell))) {
+            throw findings.fatal(PERCENT_DOUBT);
         }
         if (aboveOne) {
             findings.note("the probabilities are read as percentages, as their heading says");

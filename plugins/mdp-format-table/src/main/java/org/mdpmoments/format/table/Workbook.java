@@ -191,6 +191,10 @@ final class Workbook implements Closeable {
         return new XmlPart(file, zip.getInputStream(entry), packedSize);
     }
 
+    String file() {
+        return file;
+    }
+
     List<Sheet> sheets() {
         return sheets;
     }

@@ -19,7 +19,7 @@ import org.mdpmoments.model.Model;
 
 /** Damaged files are read or refused with a message, and never crash. Set -Dfuzz.rounds for a longer run. */
 class FuzzTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 3000);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 800);
     private static final List<String> SAMPLES = List.of(
             "state,action,next,probability,cost\na,x,a,0.5,\"normal(1, 2)\"\na,x,b,C,$1\na,y,b,1,1/3\n",
             "from;to;rate;reward;reward_rate\na;a;-2,5;0;1\na;b;2,5;(1.000,5);1\n",

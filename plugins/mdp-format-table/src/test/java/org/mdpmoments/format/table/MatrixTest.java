@@ -68,6 +68,7 @@ class MatrixTest {
         assertThat(describe(",1,\n,,1\n,,1")).isEqualTo("1: 2 1; 2: 3 1 | 3");
         assertThat(describe("go,0,1\n0,1,0\n0,0,1\n1,0,0")).isEqualTo("go: 0 1; 0: 1 1; 1: go 1 | ");
         assertThat(describe("A,B,C\nC,0.25,0.25\n0.5,0,C\n0,0,1")).isEqualTo(named("A", "B", "C"));
+        assertThat(describe(",run,check\nrun,0,1\ncheck,1,0")).isEqualTo("run: check 1; check: run 1 | ");
         assertThat(describe(",#1,#2\n#1,0,1\n#2,0,1")).isEqualTo("#1: #2 1 | #2");
         assertThat(describe("0.75", "missing-mass=exit")).isEqualTo("1: 1 3/4, exit 1/4 | exit");
     }

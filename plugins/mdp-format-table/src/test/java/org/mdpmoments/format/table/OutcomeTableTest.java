@@ -202,6 +202,9 @@ class OutcomeTableTest {
                 "from,to,rate,reward_rate/a,b,1,poisson(1)|cannot be random",
                 "a,b,0.5/a,c,0.5/b,c,1|add a header",
                 "from,to,p|no rows",
+                "from,to,p,note/a,b,0,5/a,c,0,5|no rows",
+                "from,to,p (%)/a,b,0.5/a,c,C|put % on each",
+                "from,to,p/worn,b,0.5/Worn,c,0.5|'worn' and 'Worn' differ only",
                 "/|empty"
             })
     void doubtfulTablesAreRefusedWithTheCause(String text, String cause) {
@@ -249,6 +252,8 @@ class OutcomeTableTest {
         assertThat(refusal(HEADER + "a".repeat(200_000))).contains("line 2", "limit of 100000");
         assertThat(refusal(HEADER + ",".repeat(2_000_000))).contains("line 2", "limit of 1000000");
         assertThat(refusal(HEADER + "\n".repeat(3_000_000))).contains("empty lines");
+        assertThat(refusal(HEADER + "#\n".repeat(1_000_001))).contains("hold no data");
+        assertThat(refusal("#\n".repeat(200_000))).contains("comments precede");
     }
 
     @Test

@@ -73,6 +73,7 @@ class PolicyTableTest {
                 "state,action,memory/1,x,m|'next_memory'",
                 "state,action,memory,next_memory/1,x,m,K/1,y,k,k|'K' and 'k'",
                 "state,action,next,probability/1,x,2,1|a model, not a policy",
+                "state,action,p (%)/1,x,0.5/1,y,C|put % on each",
                 "1,x|header"
             })
     void doubtfulPoliciesAreRefused(String text, String cause) {
