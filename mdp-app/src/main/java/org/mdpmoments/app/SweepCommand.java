@@ -141,6 +141,9 @@ final class SweepCommand implements Command {
                 terminal.print(out -> SweepFile.write(header, rows, out));
             }
         });
+        if (failed.stream().anyMatch(row -> row.exit() == Exit.INTERNAL_ERROR)) {
+            return Exit.INTERNAL_ERROR;
+        }
         return failed.size() < rows.size() ? Exit.DONE : failed.get(0).exit();
     }
 

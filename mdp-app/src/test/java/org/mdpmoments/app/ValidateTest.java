@@ -1,0 +1,103 @@
+package org.mdpmoments.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mdpmoments.LimitException;
+import org.mdpmoments.Rational;
+
+class ValidateTest extends CommandFixture {
+    private static final String VALIDATE = "validate ~die.csv --seed 1 --runs 50000 -k 2";
+
+    @Test
+    void showsEveryEvaluatorBesideTheSimulator() {
+        assertThat(mdp(VALIDATE).text())
+                .contains("exact faulty iterative simulated mean 3 3 3 ", "Verdict: agree", "--seed 1");
+    }
+
+    @Test
+    void catchesAnErrorFarTooSmallForTheSimulator() {
+        FaultyEvaluator.fault = moments -> moments.scaled(Rational.parse("1.000000001"));
+        Result result = mdp(1, VALIDATE + " --json");
+        assertThat(result.json("verdict")).isEqualTo("disagree");
+        assertThat(result.json("crossCheck.verdict")).isEqualTo("agree");
+        assertThat(result.json("otherEvaluators.0.reason")).isEqualTo("'faulty' and 'exact' differ in the mean.");
+    }
+
+    @Test
+    void theSimulatorContradictsTheChosenEvaluator() {
+        FaultyEvaluator.fault = moments -> moments.scaled(Rational.parse("1.1"));
+        assertThat(mdp(1, VALIDATE + " --evaluator faulty --json").json("crossCheck.verdict"))
+                .isEqualTo("disagree");
+    }
+
+    @Test
+    void saysWhoGaveUpAndGoesOn() {
+        FaultyEvaluator.fault = moments -> {
+            throw new LimitException("too stiff");
+        };
+        assertThat(mdp(VALIDATE).text()).contains("'faulty' gave no answer: too stiff.", "Verdict: agree");
+    }
+
+    @Test
+    void doesNotWaitForEverForAnEvaluator() {
+        FaultyEvaluator.fault = moments -> {
+            while (!Thread.currentThread().isInterrupted()) {
+                LockSupport.park();
+            }
+            return moments;
+        };
+        assertThat(mdp(VALIDATE + " --time-limit 0.2").text()).contains("'faulty' gave no answer: it is too costly");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"exact", "iterative"})
+    void aTieBelowThePrecisionIsNoDisagreement(String evaluator) {
+        write("near.csv", PUMP.replace("new,1,6", "new,1,6." + "0".repeat(29) + "1"));
+        assertThat(mdp("validate ~near.csv --seed 1 --runs 50000 -k 2 --json --evaluator " + evaluator)
+                        .json("verdict"))
+                .isEqualTo("agree");
+    }
+
+    @Test
+    void aSeedGivesTheSameRunsOnAnyNumberOfThreads() {
+        String line = "simulate ~pump.csv --policy ~gamble.csv --runs 2e4 --seed 5 --tail 12 --json --threads ";
+        Result result = mdp(line + 1);
+        assertThat(mdp(line + 3).out()).isEqualTo(result.out());
+        assertThat(result.number("simulation.raw.0.value")).isCloseTo(6, within(5 * Math.sqrt(18 / 2e4)));
+        assertThat(result.number("tails.0.simulated.value")).isCloseTo(0.125, within(0.012));
+    }
+
+    @Test
+    void theHistogramAccountsForEveryRun() {
+        String out = mdp("simulate ~die.csv --runs 2e4 --seed 5").out();
+        double percent = Pattern.compile(" ([0-9.]+)%   [#.]")
+                .matcher(out)
+                .results()
+                .mapToDouble(bar -> Double.parseDouble(bar.group(1)))
+                .sum();
+        assertThat(percent).isCloseTo(100, within(0.8));
+    }
+
+    @Test
+    void runsThatWereCutOffGiveNoEstimate() {
+        Result result = mdp(4, "simulate ~die.csv --runs 1000 --step-limit 2 --json");
+        assertThat(result.json("simulation.raw")).isNull();
+        assertThat(result.number("simulation.cutOffRuns")).isPositive();
+        assertThat(mdp(VALIDATE + " --step-limit 2 --json").json("verdict")).isEqualTo("inconclusive");
+    }
+
+    @Test
+    void anAuditNamesTheBetterActionAndItsGain() {
+        assertThat(mdp("audit ~pump.csv --policy ~gamble.csv -k 1 --json").number("optimalUpTo"))
+                .isEqualTo(1);
+        assertThat(mdp(1, "audit ~pump.csv --policy ~gamble.csv").text())
+                .contains(
+                        "optimal up to order 1, but not at order 2", "lowers the variance by 18", "worn gamble pay 18");
+    }
+}
