@@ -100,7 +100,7 @@ final class ChainSolver {
             if (k == firstOrder || constants.discounted) {
                 system.factor();
             }
-            solution.reset();
+            solution.guess(system, rows);
             solution.solve(system, rows, tolerance);
             solution.storeIn(moments, k);
             iterated |= system.isIterative();

@@ -107,9 +107,8 @@ final class ComponentOptimiser {
             }
             double gain = sign * equations.residual(state, row, solution.hi, solution.lo);
             double leave = equations.leave[row];
-            double error =
-                    Wide.roundedUp(equations.residualError + equations.sensitivity(state, row, solution.error), 2)
-                            + tie * leave;
+            double error = Wide.roundedUp(equations.lastError + equations.sensitivity(state, row, solution.error), 2)
+                    + tie * leave;
             if (gain < -error) {
                 worse.set(row);
             } else if (!(gain > error)) {

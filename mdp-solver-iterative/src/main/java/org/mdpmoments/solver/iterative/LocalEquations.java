@@ -25,8 +25,8 @@ final class LocalEquations {
 
     double[] inherited = {}; // by row: see Recursion
 
-    /** With the row's inherited error, a bound on the error of the last {@link #residual}. */
-    double residualError;
+    /** A bound on the error of the last {@link #outflow} or, with the inherited one, of the last {@link #residual}. */
+    double lastError;
 
     private final PassageModel model;
     private final Constants constants;
@@ -187,20 +187,21 @@ final class LocalEquations {
         sum.add(source[row], sourceLow[row]);
         int operations = model.firstBranch(choices[row] + 1) - model.firstBranch(choices[row]) + 8;
         double rounding = operations * Wide.EPSILON * magnitude + Math.ulp(1.0) * Math.abs(sum.hi);
-        residualError = Wide.roundedUp(sourceError[row] + rounding, operations);
+        lastError = Wide.roundedUp(sourceError[row] + rounding, operations);
         return sum.hi;
     }
 
-    /** A number that is certainly no greater than the row of (I - g^k P) w. */
-    double leastOutflow(int state, int row, double[] w) {
-        double outflow = exit[row] * w[state];
+    /** The row of (I - g^k P) v, in plain doubles. */
+    double outflow(int state, int row, double[] v) {
+        double outflow = exit[row] * v[state];
         double magnitude = Math.abs(outflow);
         for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
-            double flow = weight[edge] * (w[state] - w[target[edge]]);
+            double flow = weight[edge] * (v[state] - v[target[edge]]);
             outflow += flow;
             magnitude += Math.abs(flow);
         }
-        return outflow - (firstEdge[row + 1] - firstEdge[row] + 8) * Math.ulp(1.0) * magnitude - Wide.TINY / 16;
+        lastError = (firstEdge[row + 1] - firstEdge[row] + 8) * Math.ulp(1.0) * magnitude + Wide.TINY / 16;
+        return outflow;
     }
 
     /** The most by which errors of up to w in x, and the inherited ones, can change the row's residual. */

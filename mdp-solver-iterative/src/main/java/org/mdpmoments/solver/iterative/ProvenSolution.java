@@ -13,6 +13,7 @@ import org.mdpmoments.LimitException;
 final class ProvenSolution {
     private static final int MOST_ROUNDS = 12;
     private static final double GAIN_PER_ROUND = 1e-10;
+    private static final double SETTLED = 16;
     private static final double MARGIN = 0x1p-30; // compounds from one component to the next
     private static final double ITERATED_MARGIN = 1.0 / 256;
 
@@ -59,39 +60,56 @@ final class ProvenSolution {
         }
     }
 
+    /** Sets x to the solution in plain doubles. */
+    void guess(PolicySystem system, int[] rows) {
+        reset();
+        for (int state = 0; state < equations.size; state++) {
+            hi[state] = equations.source[rows[state]];
+        }
+        system.solve(hi, GAIN_PER_ROUND * Vectors.largest(hi, equations.size));
+    }
+
+    /** Leaves in missed a bound on the residual of a vector that x equals up to its last digit. */
     private void refine(PolicySystem system, int[] rows, double tolerance) {
         int size = equations.size;
         double previous = Double.POSITIVE_INFINITY;
-        for (int round = 0; ; round++) {
-            boolean settled = takeResiduals(rows);
-            double largest = Vectors.largest(residual, size);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            for (int state = 0; state < size; state++) {
+                residual[state] = equations.residual(state, rows[state], hi, lo);
+                missed[state] = equations.lastError;
+            }
             double enough = system.isIterative() ? tolerance * Vectors.largest(hi, size) : 0;
-            // The first correction of a stiff system can leave a larger residual than it found.
-            if (settled || largest <= enough || round == MOST_ROUNDS || (round > 1 && !(largest < previous / 4))) {
+            double[] correction = error;
+            System.arraycopy(residual, 0, correction, 0, size);
+            system.solve(correction, Math.max(enough / 2, GAIN_PER_ROUND * Vectors.largest(residual, size)));
+            boolean settled = correct(rows, correction);
+            double largest = Vectors.largest(residual, size);
+            if (settled || largest <= enough || !(largest < previous / 4)) {
                 return;
             }
             previous = largest;
-            system.solve(residual, Math.max(enough / 2, GAIN_PER_ROUND * largest));
-            for (int state = 0; state < size; state++) {
-                sum.set(hi[state], lo[state]);
-                sum.add(residual[state], 0);
-                hi[state] = sum.hi;
-                lo[state] = sum.lo;
-            }
         }
     }
 
-    /** Returns whether every residual is lost in its own error or in the last digit of x. */
-    private boolean takeResiduals(int[] rows) {
+    /**
+     * Adds a correction to x. It is so small that plain doubles give the new residual well enough. Returns whether that
+     * is now lost in its own error everywhere.
+     */
+    private boolean correct(int[] rows, double[] correction) {
         boolean settled = true;
         for (int state = 0; state < equations.size; state++) {
-            residual[state] = equations.residual(state, rows[state], hi, lo);
-            missed[state] = Math.nextUp(Math.abs(residual[state]) + equations.residualError);
-            settled &= Math.abs(residual[state])
-                    <= 4
-                            * (equations.residualError
-                                    + equations.inherited[rows[state]]
-                                    + Wide.EPSILON * Math.abs(hi[state]) * equations.leave[rows[state]]);
+            int row = rows[state];
+            double floor = missed[state]
+                    + equations.inherited[row]
+                    + Wide.EPSILON * Math.abs(hi[state]) * equations.leave[row];
+            residual[state] -= equations.outflow(state, row, correction);
+            double left = Math.abs(residual[state]) + equations.lastError;
+            missed[state] = Wide.roundedUp(missed[state] + left, 4);
+            settled &= left <= SETTLED * floor;
+            sum.set(hi[state], lo[state]);
+            sum.add(correction[state], 0);
+            hi[state] = sum.hi;
+            lo[state] = sum.lo;
         }
         return settled;
     }
@@ -113,7 +131,7 @@ final class ProvenSolution {
             return false;
         }
         for (int state = 0; state < equations.size; state++) {
-            error[state] = Math.nextUp(error[state] + constant);
+            error[state] = Wide.roundedUp(error[state] + constant + Wide.EPSILON * Math.abs(hi[state]), 2);
         }
         return true;
     }
@@ -130,7 +148,8 @@ final class ProvenSolution {
             system.solve(error, floor / 2);
             boolean proven = true;
             for (int state = 0; state < size; state++) {
-                double shortfall = needed[state] - equations.leastOutflow(state, rows[state], error);
+                double outflow = equations.outflow(state, rows[state], error);
+                double shortfall = needed[state] - (outflow - equations.lastError);
                 proven &= shortfall <= 0 && Double.isFinite(error[state]);
                 double rounding = (8 << round) * Math.ulp(error[state]) * equations.leave[rows[state]];
                 asked[state] += 2 * Math.max(0, shortfall) + rounding;
