@@ -36,9 +36,6 @@ final class Dispatcher {
     }
 
     Exit dispatch(List<String> words) {
-        // Picocli would look up classes for dates, SQL and Groovy, none of which an option holds.
-        System.setProperty("picocli.converters.excludes", "java.*");
-        System.setProperty("picocli.disable.closures", "true");
         List<String> rest = new ArrayList<>(words);
         String name = takeCommandName(rest);
         if (name.equals("help") && !rest.isEmpty()) {

@@ -2,6 +2,7 @@ package org.mdpmoments.app;
 
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 
 /** The options of all commands. Formats add their own; see {@link FormatOptions}. */
@@ -100,12 +101,12 @@ enum Option {
         return options;
     }
 
-    String[] names() {
+    List<String> names() {
         return switch (this) {
-            case ORDER -> new String[] {"-k", flag};
-            case VERBOSE -> new String[] {"-v", flag};
-            case HELP -> new String[] {"-h", flag};
-            default -> new String[] {flag};
+            case ORDER -> List.of("-k", flag);
+            case VERBOSE -> List.of("-v", flag);
+            case HELP -> List.of("-h", flag);
+            default -> List.of(flag);
         };
     }
 

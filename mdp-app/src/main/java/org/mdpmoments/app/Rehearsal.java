@@ -1,11 +1,11 @@
 package org.mdpmoments.app;
 
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 
 /** Runs the common commands on two tiny models, so that the launcher can record which classes they load. */
 final class Rehearsal {
@@ -24,8 +24,8 @@ final class Rehearsal {
             module first
                 x : [0..N] init 1;
                 [] inside & turn = 0 -> p : (x' = x + 1) + 1 - p : (x' = max(0, x - 1)) & (turn' = 1);
-                [] inside | turn = 1 -> (turn' = 0) & (x' = x < N ? x + 1 : N);
-                [both] inside -> 1/2 : (x' = x - 1) + 1/2 : true;
+                [] inside | turn = 1 -> 0.5 : (turn' = 0) & (x' = x < N ? x + 1 : N) + 0.5 : (turn' = 0);
+                [both] inside -> 1/2 : (x' = x - 1) + 1/2 : (x' = x + 1);
             endmodule
             module second = first [x = y] endmodule
             label "done" = (x = 0 | x = N) & (y = 0 | y = N);
@@ -37,27 +37,36 @@ final class Rehearsal {
 
     private Rehearsal() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
         rehearse();
     }
 
     /** The exit code of each command. */
-    static List<Integer> rehearse() {
-        String prism = " - --format prism --const N=6";
-        return List.of(
-                run(PRISM, "solve" + prism + " --target done --reward time --min --json"),
-                run(PRISM, "solve" + prism + " --property R{\"time\"}min=?[F\"done\"] --evaluator iterative"),
-                run(PRISM, "check" + prism + " --target x=0"),
-                run(TABLE, "solve - --format table --all-states --json"),
-                run(TABLE, "solve - --format table"),
-                run(TABLE, "validate - --format table --runs 1000 --seed 1"),
-                run(TABLE, "simulate - --format table --runs 1000 --seed 1"),
-                run(TABLE, "solve --help"));
+    static List<Integer> rehearse() throws IOException {
+        Path prism = Files.createTempFile("mdp", ".prism");
+        Path table = Files.createTempFile("mdp", ".csv");
+        try {
+            Files.writeString(prism, PRISM);
+            Files.writeString(table, TABLE);
+            return List.of(
+                    run("solve", prism, "--const N=6 --target done --reward time --max --json"),
+                    run("solve", prism, "--const N=6 --target done --max --evaluator exact"),
+                    run("solve", prism, "--const N=6 --property R{\"time\"}min=?[F\"done\"] --evaluator iterative"),
+                    run("check", prism, "--const N=6 --target x=0"),
+                    run("solve", table, "--all-states --json"),
+                    run("solve", table, "--order=3"),
+                    run("validate", table, "--runs 1000 --seed 1"),
+                    run("simulate", table, "--runs 1000 --seed 1"),
+                    run("solve", table, "--help"));
+        } finally {
+            Files.delete(prism);
+            Files.delete(table);
+        }
     }
 
-    private static int run(String model, String line) {
-        InputStream in = new ByteArrayInputStream(model.getBytes(StandardCharsets.UTF_8));
-        OutputStream nowhere = OutputStream.nullOutputStream();
-        return Main.run(List.of(line.split(" ")), new Terminal(in, nowhere, nowhere, false), Map.of());
+    private static int run(String command, Path model, String options) {
+        List<String> words = new ArrayList<>(List.of(command, model.toString()));
+        Collections.addAll(words, options.split(" ", -1));
+        return Main.run(words, Terminal.silent(), System.getenv());
     }
 }

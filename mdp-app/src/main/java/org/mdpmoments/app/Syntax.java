@@ -1,12 +1,14 @@
 package org.mdpmoments.app;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
-import org.mdpmoments.io.FormatOption;
 import org.mdpmoments.spi.Plugins;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgGroupSpec;
@@ -17,23 +19,104 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/**
- * One command's options as picocli sees them. The model is built by hand, and only for the command that runs, because
- * scanning annotations costs start-up time.
- */
+/** One command's options. The model for picocli is built by hand, because formats add options at run time. */
 final class Syntax {
 
     private final Command.Usage usage;
-    private final Map<String, FormatOption> formatOptions;
+    private final List<Declared> options = new ArrayList<>();
+
+    /** An option of the command or of a format. Its long name comes last. */
+    private record Declared(
+            Option.Group group, List<String> names, String valueLabel, String description, boolean repeatable) {
+        String flag() {
+            return names.get(names.size() - 1);
+        }
+
+        boolean isFlag() {
+            return valueLabel.isEmpty();
+        }
+
+        OptionSpec spec() {
+            OptionSpec.Builder builder = OptionSpec.builder(names.toArray(new String[0]))
+                    .description(description.replace("%", "%%"))
+                    .usageHelp(flag().equals(Option.HELP.flag));
+            return isFlag()
+                    ? builder.arity("0").type(boolean.class).build()
+                    : builder.arity("1")
+                            .paramLabel(valueLabel)
+                            .type(repeatable ? String[].class : String.class)
+                            .build();
+        }
+    }
 
     Syntax(Command.Usage usage, Plugins plugins) {
         this.usage = usage;
-        formatOptions = usage.options().contains(Option.FORMAT)
-                ? new FormatOptions(plugins, usage.options().contains(Option.POLICY)).offered()
-                : Map.of();
+        for (Option option : Option.values()) {
+            if (option.group == Option.Group.GENERAL || usage.options().contains(option)) {
+                options.add(new Declared(
+                        option.group, option.names(), option.valueLabel, option.description, option.isRepeatable()));
+            }
+        }
+        if (usage.options().contains(Option.FORMAT)) {
+            new FormatOptions(plugins, usage.options().contains(Option.POLICY))
+                    .offered()
+                    .forEach((flag, option) -> options.add(new Declared(
+                            Option.Group.FILES,
+                            List.of(flag),
+                            option.valueLabel(),
+                            Words.sentence(option.description()),
+                            true)));
+        }
     }
 
     Arguments parse(List<String> words) {
+        Optional<Arguments> plain = parsePlain(words);
+        return plain.isPresent() ? plain.get() : parseFully(words);
+    }
+
+    /**
+     * Reads a faultless line of operands, {@code --flag} and {@code --option value}, and is empty for any other. Starting
+     * picocli takes as long as solving a small model, partly because its old class files are verified at every start.
+     */
+    Optional<Arguments> parsePlain(List<String> words) {
+        List<String> operands = new ArrayList<>();
+        Map<String, List<String>> values = new TreeMap<>();
+        for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
+            String word = rest.next();
+            if (isPlainValue(word)) {
+                operands.add(word);
+                continue;
+            }
+            Declared option = declared(word);
+            if (option == null || (values.containsKey(option.flag()) && (option.isFlag() || !option.repeatable))) {
+                return Optional.empty();
+            }
+            String value = option.isFlag() ? "true" : rest.hasNext() ? rest.next() : "--";
+            if (!isPlainValue(value)) {
+                return Optional.empty();
+            }
+            values.putIfAbsent(option.flag(), new ArrayList<>());
+            values.get(option.flag()).add(value);
+        }
+        return operands.size() == usage.operands().size()
+                ? Optional.of(new Arguments(operands, values))
+                : Optional.empty();
+    }
+
+    private static boolean isPlainValue(String word) {
+        return word.equals("-") || !word.startsWith("-");
+    }
+
+    private @Nullable Declared declared(String name) {
+        for (Declared option : options) {
+            if (option.names.contains(name)) {
+                return option;
+            }
+        }
+        return null;
+    }
+
+    Arguments parseFully(List<String> words) {
         ParseResult parsed;
         try {
             parsed = commandLine(false).parseArgs(words.toArray(new String[0]));
@@ -60,7 +143,7 @@ final class Syntax {
         }
         String typed = unmatched.getUnmatched().get(0).split("=", 2)[0];
         for (Option option : Option.values()) {
-            if (List.of(option.names()).contains(typed)) {
+            if (option.names().contains(typed)) {
                 List<String> takers = Dispatcher.commands().stream()
                         .map(Command::usage)
                         .filter(other -> other.options().contains(option))
@@ -78,6 +161,9 @@ final class Syntax {
     }
 
     CommandLine commandLine(boolean forHelp) {
+        // Picocli would look up classes for dates, SQL and Groovy, none of which an option holds.
+        System.setProperty("picocli.converters.excludes", "java.*");
+        System.setProperty("picocli.disable.closures", "true");
         CommandSpec spec = CommandSpec.create().name(usage.name());
         for (int i = 0; i < usage.operands().size(); i++) {
             spec.addPositional(PositionalParamSpec.builder()
@@ -89,17 +175,20 @@ final class Syntax {
                     .build());
         }
         for (Option.Group group : Option.Group.values()) {
-            List<OptionSpec> options = optionsOf(group);
-            if (forHelp && !options.isEmpty()) {
+            List<OptionSpec> members = options.stream()
+                    .filter(option -> option.group == group)
+                    .map(Declared::spec)
+                    .toList();
+            if (forHelp && !members.isEmpty()) {
                 ArgGroupSpec.Builder section = ArgGroupSpec.builder()
                         .validate(false)
                         .exclusive(false)
                         .order(spec.argGroups().size())
                         .heading("%n" + group.heading + ":%n");
-                options.forEach(section::addArg);
+                members.forEach(section::addArg);
                 spec.addArgGroup(section.build());
             } else {
-                options.forEach(spec::addOption);
+                members.forEach(spec::addOption);
             }
         }
         if (forHelp) {
@@ -122,32 +211,5 @@ final class Syntax {
                 .footerHeading("%nExamples:%n")
                 .footer(usage.examples().indent(2).replace("%", "%%").lines().toArray(String[]::new));
         spec.parser().separator(" ");
-    }
-
-    private List<OptionSpec> optionsOf(Option.Group group) {
-        List<OptionSpec> options = new ArrayList<>();
-        for (Option option : Option.values()) {
-            if (option.group == group
-                    && (group == Option.Group.GENERAL || usage.options().contains(option))) {
-                options.add(spec(option.names(), option.valueLabel, option.description, option.isRepeatable())
-                        .usageHelp(option == Option.HELP)
-                        .build());
-            }
-        }
-        if (group == Option.Group.FILES) {
-            for (Map.Entry<String, FormatOption> entry : formatOptions.entrySet()) {
-                FormatOption option = entry.getValue();
-                options.add(spec(new String[] {entry.getKey()}, option.valueLabel(), option.description(), true)
-                        .build());
-            }
-        }
-        return options;
-    }
-
-    private static OptionSpec.Builder spec(String[] names, String valueLabel, String description, boolean repeatable) {
-        OptionSpec.Builder builder = OptionSpec.builder(names).description(description.replace("%", "%%"));
-        return valueLabel.isEmpty()
-                ? builder.arity("0").type(boolean.class)
-                : builder.arity("1").paramLabel(valueLabel).type(repeatable ? String[].class : String.class);
     }
 }

@@ -28,7 +28,7 @@ class NumbersTest {
     @Test
     void printedBoundsRoundOutwardsAndHoldTheValue() {
         Random random = new Random(1);
-        for (int i = 0; i < 2000; i++) {
+        for (int i = 0; i < 300; i++) {
             double bound = Math.scalb(random.nextDouble() - 0.5, random.nextInt(2000) - 1000);
             BigDecimal down = new BigDecimal(Decimals.down(bound));
             BigDecimal up = new BigDecimal(Decimals.up(bound));

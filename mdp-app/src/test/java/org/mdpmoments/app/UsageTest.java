@@ -11,12 +11,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
+import org.mdpmoments.spi.Plugins;
 
 class UsageTest extends CommandFixture {
     @ParameterizedTest
@@ -90,7 +93,45 @@ class UsageTest extends CommandFixture {
     }
 
     @Test
-    void theRehearsalRunsThrough() {
+    void theShortcutReadsLinesAsPicocliDoes() {
+        Syntax syntax = new Syntax(new SolveCommand().usage(), Plugins.installed());
+        List<String> words = List.of(
+                "m.csv",
+                "-",
+                "@a",
+                "",
+                "${x}",
+                "\"q\"",
+                "a=1,b",
+                "true",
+                "-5",
+                "--",
+                "-k",
+                "--order",
+                "--max",
+                "--json",
+                "--tail",
+                "--const",
+                "--target",
+                "--target=x",
+                "-v",
+                "--columns-are-sources");
+        Random random = new Random(1);
+        int taken = 0;
+        while (taken < 150) {
+            List<String> line = random.ints(1 + random.nextInt(6), 0, words.size())
+                    .mapToObj(words::get)
+                    .toList();
+            Optional<Arguments> plain = syntax.parsePlain(line);
+            if (plain.isPresent() && line.size() > 2) {
+                assertThat(plain.get()).as("%s", line).isEqualTo(syntax.parseFully(line));
+                taken++;
+            }
+        }
+    }
+
+    @Test
+    void theRehearsalRunsThrough() throws IOException {
         assertThat(Rehearsal.rehearse()).containsOnly(0);
     }
 
