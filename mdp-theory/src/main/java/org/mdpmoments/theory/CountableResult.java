@@ -1,5 +1,8 @@
 package org.mdpmoments.theory;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -40,11 +43,22 @@ public final class CountableResult<S> {
     private final Exploration<S> exploration;
     private final Solution solution;
     private final Optional<Proof> proof;
+    private final boolean optimised;
 
     CountableResult(Exploration<S> exploration, Solution solution, Optional<Proof> proof) {
+        this(exploration, solution, proof, true);
+    }
+
+    private CountableResult(Exploration<S> exploration, Solution solution, Optional<Proof> proof, boolean optimised) {
         this.exploration = exploration;
         this.solution = solution;
         this.proof = proof;
+        this.optimised = optimised;
+    }
+
+    /** A given policy's rivals were never looked at, so nothing is claimed of them. */
+    CountableResult<S> ofGivenPolicy() {
+        return new CountableResult<>(exploration, solution, proof, false);
     }
 
     public Guarantee guarantee() {
@@ -92,7 +106,7 @@ public final class CountableResult<S> {
     /** Whether the state's action is known to be in A*_k of the whole model, for the order k that was asked for. */
     public boolean isProvenOptimal(S state) {
         OptionalInt number = exploration.numberOf(state);
-        return number.isPresent() && isProvenIn(number.getAsInt());
+        return optimised && number.isPresent() && isProvenIn(number.getAsInt());
     }
 
     private boolean isProvenIn(int state) {
@@ -118,11 +132,11 @@ public final class CountableResult<S> {
     }
 
     /**
-     * The most by which any policy's mean at the start can be better than this one's: the epsilon of Theorem 2.3. It
-     * means nothing after {@link CountableSolver#evaluate}, and is empty for an estimate.
+     * The most by which any policy's mean at the start can be better than this one's: the epsilon of Theorem 2.3. It is
+     * empty for an estimate and for a given policy.
      */
     public OptionalDouble meanGap() {
-        return guarantee() == Guarantee.ESTIMATE
+        return !optimised || guarantee() == Guarantee.ESTIMATE
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(proof.map(Proof::meanGap).orElse(0.0));
     }
@@ -138,11 +152,12 @@ public final class CountableResult<S> {
         } else if (guarantee() == Guarantee.BOUNDED) {
             notes.add(part + "; the bounds allow for the rest, provided that its constants for Assumption A are true");
             if (choosing) {
-                notes.add("the policy's mean is within " + meanGap().orElseThrow() + " of the best. Where its action is"
+                BigDecimal gap = new BigDecimal(meanGap().orElseThrow()).round(new MathContext(2, RoundingMode.UP));
+                notes.add("the policy's mean is within " + gap + " of the best. Where its action is"
                         + " not proven optimal, another may tie on the mean and be better at a higher order");
             }
         }
-        if (choosing && !solution.isExact()) {
+        if (choosing && !solution.isExact() && guarantee() == Guarantee.WHOLE_MODEL) {
             notes.add("actions count as equally good where the bounds of '" + evaluatorId() + "' cannot part them");
         }
         notes.addAll(solution.notes());

@@ -1,5 +1,6 @@
 package org.mdpmoments.theory;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -65,7 +66,8 @@ public final class CountableSolver {
      */
     public <S> CountableResult<S> evaluate(CountableProblem<S> problem, Function<S, String> policy) {
         CountableModel<S> chain = new Controlled<>(problem.model(), policy);
-        return solve(new CountableProblem<>(chain, problem.direction(), problem.constants()));
+        return solve(new CountableProblem<>(chain, problem.direction(), problem.constants()))
+                .ofGivenPolicy();
     }
 
     private record Controlled<S>(CountableModel<S> model, Function<S, String> policy) implements CountableModel<S> {
@@ -163,8 +165,16 @@ public final class CountableSolver {
         if (gap.upper() > tolerance(moments, 1, moments.mean())) {
             return Optional.empty();
         }
-        CountableResult.Proof proof =
-                new CountableResult.Proof(moments, gap.upper(), ProvenActions.of(finer(), solution, remainder, any));
+        CountableResult.Proof proof;
+        if (chain) {
+            BitSet acting = truncated.target();
+            acting.flip(0, truncated.model().stateCount());
+            proof = new CountableResult.Proof(moments, gap.upper(), acting);
+        } else {
+            ProvenActions proven = new ProvenActions(finer(), solution, remainder, any);
+            proof = new CountableResult.Proof(
+                    moments, gap.add(proven.shortfall()).upper(), proven.states());
+        }
         return Optional.of(new CountableResult<>(part, solution, Optional.of(proof)));
     }
 

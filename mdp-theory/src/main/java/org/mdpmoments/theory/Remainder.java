@@ -37,6 +37,11 @@ final class Remainder {
         return plusOrMinus(exactly(leaving).multiply(meanBound));
     }
 
+    /** Between minus and plus the most that this much in every step can add up to. */
+    Moment overAllSteps(double each) {
+        return plusOrMinus(exactly(each).multiply(Rational.of(constants.steps()).divide(constants.alpha())));
+    }
+
     /** Bounds on the moments of the whole return, from those of the truncated one. */
     Moments widen(Moments truncated, double leaving) {
         Moment centre = truncated.mean();

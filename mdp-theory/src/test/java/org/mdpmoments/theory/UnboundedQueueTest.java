@@ -68,6 +68,8 @@ class UnboundedQueueTest {
         CountableResult<Integer> slow = solver.evaluate(problem(jobs), state -> "slow");
         assertThat(slow.guarantee()).isEqualTo(CountableResult.Guarantee.BOUNDED);
         assertThat(slow.moments().meets(1e-6)).isTrue();
+        assertThat(slow.isProvenOptimal(jobs)).isFalse();
+        assertThat(slow.meanGap()).isEmpty();
         assertNear(slow.moments().mean(), closedForm(jobs, 0.3)[0]);
         assertNear(slow.moments().variance(), closedForm(jobs, 0.3)[1]);
         CountableResult<Integer> fast = solver.evaluate(problem(jobs), state -> "fast");
@@ -79,7 +81,8 @@ class UnboundedQueueTest {
     void withoutTheConstantsItIsAnEstimate() {
         CountableResult<Integer> result = CountableSolver.using(Solver.using("iterative"))
                 .withStateLimit(1000)
-                .evaluate(CountableProblem.of(problem(3).model(), Direction.MIN), state -> "slow");
+                .solve(CountableProblem.of(
+                        queue.problem(Map.of("jobs", "3", "fastCost", "9")).model(), Direction.MIN));
         assertThat(result.guarantee()).isEqualTo(CountableResult.Guarantee.ESTIMATE);
         assertThat(result.meanGap()).isEmpty();
         assertThat(result.isProvenOptimal(3)).isFalse();
