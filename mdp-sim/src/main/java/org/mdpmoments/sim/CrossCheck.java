@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.mdpmoments.InputException;
+import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 
 /**
@@ -80,6 +81,32 @@ public final class CrossCheck {
             comparisons.add(test.compare(k));
         }
         return summary(comparisons, size, level);
+    }
+
+    /** For moments given that the target is reached: tests the probability of that too, at the default level in all. */
+    public static CrossCheck of(Moments computed, Moment reachProbability, Simulation simulation) {
+        double share = DEFAULT_LEVEL / (computed.order() + 1);
+        CrossCheck moments = of(computed, simulation, DEFAULT_LEVEL - share);
+        double runs = (double) simulation.runs();
+        double least = (double) simulation.finishedRuns() / runs;
+        double most = (double) (simulation.finishedRuns() + simulation.cutOffRuns()) / runs;
+        double claim = Math.max(reachProbability.lower(), Math.min(reachProbability.upper(), least));
+        double seen = Math.max(least, Math.min(most, claim));
+        // Chernoff's bound holds for any count, also where hardly a run reaches the target or misses it.
+        if (runs * (divergence(seen, claim) + divergence(1 - seen, 1 - claim)) <= Math.log(2 / share)) {
+            return new CrossCheck(moments.verdict, moments.reason, DEFAULT_LEVEL, moments.comparisons);
+        }
+        String reason = String.format(
+                Locale.ROOT,
+                "the probability of reaching the target is computed as %.7g, but %,d of %,d runs reached it",
+                reachProbability.value(),
+                simulation.finishedRuns(),
+                simulation.runs());
+        return new CrossCheck(Verdict.DISAGREE, reason, DEFAULT_LEVEL, moments.comparisons);
+    }
+
+    private static double divergence(double seen, double claimed) {
+        return seen == 0 ? 0 : seen * Math.log(seen / Math.max(0, claimed));
     }
 
     private static CrossCheck summary(List<Comparison> comparisons, long size, double level) {

@@ -38,7 +38,7 @@ public final class Simulation {
         stepLimit = blocks.stepLimit();
         stepBudget = blocks.stepBudget();
         needsTarget = objective.needsTarget();
-        boolean rare = blocks.walk().mayHideRareOutcomes(tally.visits);
+        boolean rare = blocks.walk().mayHideRareOutcomes(tally);
         sample = tally.finished < 2 ? null : new Sample(tally, blocks.order(), objective.direction(), rare);
         if (!objective.givenReached() && (tally.stuck > 0 || blocks.walk().canGetStuck())) {
             outcome = Outcome.MISSES_TARGET;

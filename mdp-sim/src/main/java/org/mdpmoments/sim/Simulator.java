@@ -25,7 +25,7 @@ public final class Simulator {
     private static final long CONTROLLED_STEPS = 200;
 
     /** The default step limit, as a multiple of the default budget for each run. */
-    private static final long LONGEST_RUN = 5000;
+    private static final long LONGEST_RUN = 20_000;
 
     private final Settings settings;
 
@@ -91,7 +91,7 @@ public final class Simulator {
         return with(changed -> changed.threads = threads);
     }
 
-    /** A run that is this long is cut off. The default is ten million steps, or one million under a controller. */
+    /** A run that is this long is cut off. The default is 40 million steps, or 4 million under a controller. */
     public Simulator withStepLimit(long steps) {
         requireAtLeast(1, steps, "the step limit");
         return with(changed -> changed.stepLimit = steps);

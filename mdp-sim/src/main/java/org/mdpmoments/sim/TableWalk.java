@@ -70,10 +70,14 @@ final class TableWalk implements Walk {
         return canGetStuck;
     }
 
+    /** Visits by runs that got stuck say nothing of the others, and under a discount only the early ones count. */
     @Override
-    public boolean mayHideRareOutcomes(long[] visits) {
-        return visits.length == 0
-                || live.stream().anyMatch(i -> (double) visits[i] * payments.tellingShare(i) < ENOUGH_VISITS);
+    public boolean mayHideRareOutcomes(Tally tally) {
+        double length = horizon.discount() < 1 ? Math.max(1, (double) tally.steps / (double) tally.runs()) : 1;
+        double enough = ENOUGH_VISITS * length;
+        return tally.visits.length == 0
+                || tally.stuck > 0
+                || live.stream().anyMatch(i -> (double) tally.visits[i] * payments.tellingShare(i) < enough);
     }
 
     @Override

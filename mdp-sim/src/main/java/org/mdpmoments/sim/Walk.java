@@ -18,8 +18,8 @@ interface Walk extends Serializable {
         return false;
     }
 
-    /** False only if these visits show that the runs met everything that can happen, many times. */
-    default boolean mayHideRareOutcomes(long[] visits) {
+    /** False only if the tally shows that the runs met everything that can happen, many times. */
+    default boolean mayHideRareOutcomes(Tally tally) {
         return true;
     }
 }

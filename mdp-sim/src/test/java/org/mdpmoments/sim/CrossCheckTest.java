@@ -113,6 +113,34 @@ class CrossCheckTest {
     }
 
     @Test
+    void anOutcomeThatIsRareOnlyGivenTheTargetIsInconclusive() {
+        // Every transition is taken often, but the prize and then the target have a chance of 1e-6 together.
+        Problem problem =
+                chain("s end 1/2 1", "s edge 0.499 1", "s edge 0.001 1000001", "edge end 0.001 0", "edge pit 0.999 0");
+        Simulation simulation = simulate(problem.withTarget("end").withGivenReached(true));
+        assertThat(simulation.sample().orElseThrow().max()).isEqualTo(1);
+        assertVerdict(discrete(4, "500499/500500 1", "1/500500 1000001"), simulation, Verdict.INCONCLUSIVE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.25, 0.25, AGREE",
+        "0.25, 0.26, DISAGREE",
+        "0.25, 1, DISAGREE",
+        "1, 1, AGREE",
+        "1, 0.999999, AGREE",
+        "1, 0.999, DISAGREE",
+        "1e-9, 1e-9, INCONCLUSIVE",
+        "1e-9, 0.01, DISAGREE"
+    })
+    void testsTheProbabilityOfReachingTheTarget(String truth, String claim, Verdict expected) {
+        Problem problem = chain("s end " + truth + " 2", "s pit " + number("1").subtract(number(truth)) + " 0");
+        Simulation simulation = simulate(problem.withTarget("end").withGivenReached(true));
+        CrossCheck check = CrossCheck.of(central("2", "0"), Moment.of(number(claim)), simulation);
+        assertThat(check.verdict()).as(check.reason()).isEqualTo(expected);
+    }
+
+    @Test
     void aRareValueOfARandomRewardIsInconclusive() {
         Distribution law = new Distribution.Bernoulli(number("1e-8"));
         assertVerdict(momentsOf(law, 4), simulate(oneDraw(law)), Verdict.INCONCLUSIVE);
