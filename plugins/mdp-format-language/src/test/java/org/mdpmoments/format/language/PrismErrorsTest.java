@@ -45,6 +45,7 @@ class PrismErrorsTest {
             @ x:bool;@ declared twice
             pta@ x2:clock;@ 'pta' is not supported; dtmc, mdp, ctmc and ma are
             formula a = b; formula b = a+1;@ [] a>0 -> true;@ circular: a -> b -> a
+            formula unused = 1+unused;@ [] true -> true;@ circular: unused -> unused
             const a = a;@ [] a>0 -> true;@ circular: a -> a
             const a = 1;@ [] true -> (a'=1);@ not a variable
             module n y:bool; endmodule@ [] true -> (y'=true);@ belongs to n

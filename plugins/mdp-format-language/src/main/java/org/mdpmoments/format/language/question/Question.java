@@ -48,6 +48,7 @@ public final class Question {
 
     public LoadedModel load(Explorer.Resources resources) {
         PropertyFile properties = readProperties();
+        scope.checkFormulas();
         scope.checkGivenConstants(file);
         Network network = model.network();
         List<String> labelNames = options.everything() ? scope.labels().names() : List.of();

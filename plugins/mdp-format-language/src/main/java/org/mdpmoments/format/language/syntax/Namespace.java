@@ -46,6 +46,15 @@ public final class Namespace {
         return List.copyOf(definitions.keySet());
     }
 
+    /** Adds a name to the chain of definitions that led to it, in which it must not be yet. */
+    static void enter(String name, Place use, Set<String> chain) {
+        if (!chain.add(name)) {
+            List<String> path = new ArrayList<>(chain);
+            throw use.error("the definition of " + name + " is circular: "
+                    + String.join(" -> ", path.subList(path.indexOf(name), path.size())) + " -> " + name);
+        }
+    }
+
     public Expr get(String name, Place use) {
         Expr value = bound.get(name);
         if (value == null) {
@@ -53,11 +62,7 @@ public final class Namespace {
             if (definition == null) {
                 throw use.unknown(kind, name, definitions.keySet());
             }
-            if (!binding.add(name)) {
-                List<String> path = new ArrayList<>(binding);
-                throw use.error("the definition of " + name + " is circular: "
-                        + String.join(" -> ", path.subList(path.indexOf(name), path.size())) + " -> " + name);
-            }
+            enter(name, use, binding);
             value = definition.bind();
             binding.remove(name);
             bound.put(name, value);

@@ -1,7 +1,10 @@
 package org.mdpmoments.format.language.syntax;
 
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.format.language.expr.Expr;
 import org.mdpmoments.format.language.expr.Functions;
@@ -17,7 +20,7 @@ public final class Scope {
     private final Functions functions = new Functions(operators);
     private final Namespace values = new Namespace("name");
     private final Namespace labels = new Namespace("label");
-    private final Map<String, Syntax> formulas = new HashMap<>();
+    private final Map<String, Syntax> formulas = new LinkedHashMap<>();
     private final OpenConstants open;
     private int depth;
     private long work;
@@ -77,6 +80,35 @@ public final class Scope {
     void defineFormula(Token name, Syntax body) {
         values.define(name.text(), name.place(), new Binder(this).later(body));
         formulas.put(name.text(), body);
+    }
+
+    /** Fails if a formula is circular, even one that nothing uses. */
+    public void checkFormulas() {
+        Set<String> checked = new HashSet<>();
+        for (Map.Entry<String, Syntax> formula : formulas.entrySet()) {
+            checkFormula(formula.getKey(), formula.getValue().place(), new LinkedHashSet<>(), checked);
+        }
+    }
+
+    private void checkFormula(String name, Place use, Set<String> path, Set<String> checked) {
+        Syntax body = formulas.get(name);
+        if (body != null && !checked.contains(name)) {
+            Namespace.enter(name, use, path);
+            checkFormulasIn(body, path, checked);
+            path.remove(name);
+            checked.add(name);
+        }
+    }
+
+    private void checkFormulasIn(Syntax syntax, Set<String> path, Set<String> checked) {
+        descend(syntax.place());
+        if (syntax.kind() == Syntax.Kind.NAME) {
+            checkFormula(syntax.text(), syntax.place(), path, checked);
+        }
+        for (Syntax arg : syntax.args()) {
+            checkFormulasIn(arg, path, checked);
+        }
+        ascend();
     }
 
     @Nullable
