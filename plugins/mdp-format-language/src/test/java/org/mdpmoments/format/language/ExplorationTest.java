@@ -33,7 +33,7 @@ class ExplorationTest {
             """;
 
     private static Model explore(String text, long bytes, boolean secondThread, Progress progress) throws IOException {
-        Explorer.Resources resources = new Explorer.Resources(bytes, secondThread, progress);
+        Explorer.Resources resources = new Explorer.Resources(bytes, Long.MAX_VALUE, secondThread, progress);
         return new Reading(new PrismReader(), Source.of("m.pm", text), options(), resources)
                 .result()
                 .model();
@@ -81,6 +81,16 @@ class ExplorationTest {
                 .hasMessageContaining("does not fit in 8 MB");
         assertThatThrownBy(() -> explore("module m x:int; endmodule init x>0 endinit", 8 << 20, true, Progress.NONE))
                 .isInstanceOf(LimitException.class);
+    }
+
+    @Test
+    void theStateLimitCanBeSet() {
+        String model = "module m x:[1..100]; [] x<100 -> (x'=x+1); endmodule";
+        assertThat(prism(model, "max-states", "1e2").model().stateCount()).isEqualTo(100);
+        assertThatThrownBy(() -> prism(model, "max-states", "99"))
+                .isInstanceOf(LimitException.class)
+                .hasMessageContaining("limit of 99 states");
+        assertThatThrownBy(() -> prism(model, "max-states", "many")).isInstanceOf(InputException.class);
     }
 
     @Test

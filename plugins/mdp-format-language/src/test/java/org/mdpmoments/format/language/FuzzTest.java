@@ -95,7 +95,7 @@ class FuzzTest {
                             reader,
                             Source.of("fuzz", text),
                             options.withEverything(),
-                            new Explorer.Resources(1 << 20, false, Progress.NONE))
+                            new Explorer.Resources(1 << 20, 1000, false, Progress.NONE))
                     .call();
             return true;
         } catch (InputException | LimitException refused) {

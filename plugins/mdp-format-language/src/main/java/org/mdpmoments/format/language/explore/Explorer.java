@@ -45,10 +45,10 @@ public final class Explorer {
     public record Result(Model model, BitSet target, List<String> notes) {}
 
     /** What an exploration may use. */
-    public record Resources(long bytes, boolean secondThread, Progress progress) {
-        public static Resources available(Progress progress) {
+    public record Resources(long bytes, long states, boolean secondThread, Progress progress) {
+        public static Resources available(long states, Progress progress) {
             Runtime runtime = Runtime.getRuntime();
-            return new Resources(runtime.maxMemory(), runtime.availableProcessors() > 1, progress);
+            return new Resources(runtime.maxMemory(), states, runtime.availableProcessors() > 1, progress);
         }
     }
 
@@ -68,7 +68,10 @@ public final class Explorer {
         Machine machine = new Machine(network, operators, request.rewards());
         StateTable states = new StateTable(machine.stateWidth);
         MemoryBudget budget = new MemoryBudget(
-                resources.bytes(), machine.stateWidth, request.rewards().size());
+                resources.bytes(),
+                resources.states(),
+                machine.stateWidth,
+                request.rewards().size());
         try {
             return new Explorer(machine, states, request, budget).run(resources);
         } catch (OutOfMemoryError e) {
