@@ -30,8 +30,10 @@ record Deadline(long began, long nanos) {
         return new Deadline(now, (long) (share * (nanos - (now - began))));
     }
 
-    double seconds() {
-        return nanos / 1e9;
+    /** This deadline, put off if need be so that the duration is left. */
+    Deadline leaving(Duration least) {
+        Deadline other = after(least);
+        return nanos - (other.began - began) >= other.nanos ? this : other;
     }
 
     boolean hasPassed() {

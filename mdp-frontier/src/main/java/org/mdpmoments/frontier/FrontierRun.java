@@ -17,6 +17,8 @@ import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.solve.Status;
+import org.mdpmoments.spi.Evaluator;
+import org.mdpmoments.spi.Plugins;
 
 /** One call of a {@link FrontierSearch}: solves, enumerates or searches, and has the solver evaluate what was found. */
 final class FrontierRun {
@@ -29,13 +31,15 @@ final class FrontierRun {
     private static final int MOST_POINTS_AMONG_MANY = 20_000;
 
     private final Solver evaluator;
+    private final Scope scope;
     private final Progress progress;
     private final Problem problem;
     private final @Nullable Loss loss;
     private final boolean budgetGiven;
+    private final double seconds;
     private final Deadline deadline;
-    private final Solution optimal;
     private final List<String> notes;
+    private Solution optimal;
     private boolean budgetSpent;
     private int leftOut;
 
@@ -48,9 +52,13 @@ final class FrontierRun {
         this.problem = problem;
         this.loss = loss;
         budgetGiven = budget != null;
-        deadline = Deadline.after(budget == null ? DEFAULT_BUDGET : budget);
+        Duration allowed = budget == null ? DEFAULT_BUDGET : budget;
+        seconds = allowed.getSeconds() + allowed.getNano() / 1e9;
+        Deadline fromTheStart = Deadline.after(allowed);
         evaluator = solver.withScope(Scope.START).withProgress(Progress.NONE);
-        optimal = (solver.scope() == Scope.START ? solver.withScope(Scope.WHOLE_POLICY) : solver).solve(problem);
+        scope = solver.scope() == Scope.START ? Scope.WHOLE_POLICY : solver.scope();
+        optimal = solver.withScope(scope).solve(problem);
+        deadline = fromTheStart.leaving(allowed.dividedBy(2));
         notes = new ArrayList<>(optimal.notes());
     }
 
@@ -81,6 +89,9 @@ final class FrontierRun {
             Enumeration all = new Enumeration(arena, limit.share(0.6), changes -> score(evaluate(changes)));
             all.screen(tree, count, progress);
             all.settle();
+            if (!all.frontier().get(0).changes().get().isEmpty() && solveExactly(arena)) {
+                return Optional.of(result());
+            }
             return Optional.of(enumerated(all, count, limit));
         } catch (Deadline.Passed e) {
             budgetSpent = true;
@@ -89,6 +100,25 @@ final class FrontierRun {
             noteUnfinished(count, String.valueOf(e.getMessage()));
         }
         return Optional.empty();
+    }
+
+    /** For when a policy beats the one that the evaluator called optimal. Tells whether that one was replaced. */
+    private boolean solveExactly(Arena arena) {
+        String fault = "the evaluator '" + optimal.evaluatorId() + "' took two actions for tied that are not, so ";
+        Optional<Evaluator> exact = Plugins.installed().all(Evaluator.class).stream()
+                .filter(Evaluator::isExact)
+                .findFirst();
+        if (optimal.isExact() || exact.isEmpty() || arena.states > MOST_STATES_FOR_PATIENCE) {
+            notes.add(fault + "the first point differs from its optimal policy");
+            return false;
+        }
+        optimal = Solver.using(exact.get())
+                .withOrder(optimal.order())
+                .withPolicyOrder(optimal.policyOrder())
+                .withScope(scope)
+                .solve(problem);
+        notes.add(fault + "the first point was found by '" + optimal.evaluatorId() + "'");
+        return true;
     }
 
     private void noteUnfinished(long count, String reason) {
@@ -103,10 +133,6 @@ final class FrontierRun {
             int within = all.countWithin(loss);
             candidates =
                     within == 1 ? candidates.subList(0, 1) : List.of(candidates.get(0), candidates.get(within - 1));
-        }
-        if (!candidates.get(0).changes().get().isEmpty()) {
-            notes.add("the first point is better than the policy that the evaluator '" + optimal.evaluatorId()
-                    + "' called optimal, by less than its tolerance; --evaluator exact decides such ties exactly");
         }
         List<FrontierPoint> points =
                 evaluateBest(candidates, count <= PolicyTree.FEW ? Integer.MAX_VALUE : MOST_POINTS_AMONG_MANY, limit);
@@ -124,12 +150,12 @@ final class FrontierRun {
     private Frontier search(Arena arena) {
         Moment best = score(first()).mean();
         double floor = loss == null ? Double.NaN : loss.allowed(best).value();
-        Search search = new Search(arena, floor, deadline.seconds(), deadline.share(0.6), progress);
+        Search search = new Search(arena, floor, seconds, deadline.share(0.6), progress);
         budgetSpent |= !search.run();
         List<Candidate> candidates = search.found();
         List<FrontierPoint> points = new ArrayList<>();
         if (loss == null) {
-            double affordable = deadline.seconds() * EVALUATED_BRANCHES_A_SECOND / arena.successor.length;
+            double affordable = seconds * EVALUATED_BRANCHES_A_SECOND / arena.successor.length;
             int most = (int) Math.max(LEAST_POINTS_OF_A_SEARCH, Math.min(MOST_POINTS_OF_A_SEARCH, affordable));
             points.addAll(evaluateBest(candidates, most, deadline));
         } else {

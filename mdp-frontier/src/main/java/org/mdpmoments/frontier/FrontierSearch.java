@@ -28,7 +28,8 @@ public final class FrontierSearch {
     }
 
     /**
-     * Limits the time. The optimal policy is found however long it takes, and an evaluation that has begun is finished.
+     * Limits the time. The optimal policy is found however long it takes, and at least half the budget is left for the
+     * rest; an evaluation that has begun is finished.
      * The default is 45 seconds, or 10 minutes to complete a frontier of at most 100,000 policies and 10,000 states.
      */
     public FrontierSearch withBudget(Duration budget) {

@@ -24,13 +24,14 @@ import org.mdpmoments.frontier.Estimator.Valued;
  * only stops it early on a slow machine.
  */
 final class Search {
-    private static final double WORK_A_SECOND = 9e7;
+    private static final double WORK_A_SECOND = 7e7;
     private static final double TRIALS_A_SECOND = 4000;
     private static final int MOST_FRUITLESS_KICKS = 1500;
     private static final int MOST_GAPS = 60;
     private static final int STEPS_TOWARDS_A_MEAN = 6;
     private static final int SWEEPS = 8;
     private static final int MOST_NEIGHBOURS = 64;
+    private static final int MOST_DECISIONS_TO_POLISH = 2000;
     private static final double[] PRICES = {16, 4, 1, 0.25, 0};
     private static final double[] LOSSES = {0.01, 0.05, 0.25, 1, Double.POSITIVE_INFINITY}; // in standard deviations
 
@@ -191,6 +192,11 @@ final class Search {
     }
 
     private void polish() {
+        // Among so many decisions single changes hardly show, unless the coarse steps found next to nothing.
+        if (reachedDecisions(optimal.choices()).length > MOST_DECISIONS_TO_POLISH
+                && archive.members().size() > 10) {
+            return;
+        }
         for (int fruitless = 0; fruitless < MOST_FRUITLESS_KICKS && hasWorkLeft(1); ) {
             if (unexplored.isEmpty()) {
                 kick();
@@ -243,9 +249,7 @@ final class Search {
                 : members.get(random.nextInt(members.size()));
         int[] choices = from.choices().clone();
         for (int changes = 2 + random.nextInt(4); changes > 0; changes--) {
-            int[] movable = arena.reachedBy(choices).stream()
-                    .filter(state -> arena.choiceCount(state) > 1)
-                    .toArray();
+            int[] movable = reachedDecisions(choices);
             if (movable.length == 0) {
                 return;
             }
@@ -254,6 +258,12 @@ final class Search {
             otherWork += 10L * arena.states;
         }
         attempt(choices, from).ifPresent(kicked -> aim(kicked, isFocused() ? floor() : kicked.mean(), 1));
+    }
+
+    private int[] reachedDecisions(int[] choices) {
+        return arena.reachedBy(choices).stream()
+                .filter(state -> arena.choiceCount(state) > 1)
+                .toArray();
     }
 
     /** Values a policy and offers it to the archive; empty if it was seen before or cannot be valued. */

@@ -3,6 +3,7 @@ package org.mdpmoments.frontier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -76,7 +77,7 @@ class CompleteFrontierTest {
     void equalsTheFrontierOfAllPolicies(String evaluator) {
         FrontierSearch search = FrontierSearch.using(Solver.using(evaluator));
         int withTrades = 0;
-        for (int seed = 0; seed < Integer.getInteger("seeds", 200); seed++) {
+        for (int seed = 0; seed < 200; seed++) {
             Problem problem = RandomModels.awkward(seed);
             Frontier frontier = search.frontier(problem);
             if (frontier.optimal().status() != Status.FINITE) {
@@ -127,13 +128,27 @@ class CompleteFrontierTest {
     }
 
     @Test
+    void beginsWithTheTrueOptimumWhereTheToleranceHidesIt() {
+        ModelBuilder builder = Model.builder();
+        bet(builder, "s", "steady", "end", "1", "1");
+        bet(builder, "s", "barely better", "end", "1." + "0".repeat(60) + "1", "9");
+        Frontier frontier = FrontierSearch.using(Solver.using("iterative")).frontier(Problem.of(builder.build()));
+        assertThat(frontier.optimal().policy().action("s")).contains("barely better");
+        assertThat(frontier.points())
+                .extracting(point -> point.changedStates().size())
+                .containsExactly(0, 1);
+        assertThat(frontier.notes()).anyMatch(note -> note.contains("took two actions for tied"));
+    }
+
+    @Test
     void completesOverAHundredThousandTiedPolicies() {
         ModelBuilder builder = Model.builder();
         for (int stage = 0; stage < 17; stage++) {
             bet(builder, "s" + stage, "bold", "s" + (stage + 1), "0.3", "2");
             bet(builder, "s" + stage, "timid", "s" + (stage + 1), "0.1", "1");
         }
-        Frontier frontier = FrontierSearch.using(EXACT).frontier(Problem.of(builder.build()));
+        Frontier frontier =
+                FrontierSearch.using(EXACT).withBudget(Duration.ofHours(1)).frontier(Problem.of(builder.build()));
         assertThat(frontier.complete()).isTrue();
         assertThat(frontier.policiesTried()).isEqualTo(1 << 17);
         assertThat(frontier.points()).hasSize(18);

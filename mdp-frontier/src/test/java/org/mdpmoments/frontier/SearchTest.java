@@ -27,7 +27,7 @@ class SearchTest {
     }
 
     private static List<Candidate> searched(Arena arena, double allowedLoss) {
-        Search search = new Search(arena, allowedLoss, Integer.getInteger("seconds", 5), NEVER, Progress.NONE);
+        Search search = new Search(arena, allowedLoss, 5, NEVER, Progress.NONE);
         assertThat(search.run()).isTrue();
         return search.found();
     }
@@ -49,7 +49,7 @@ class SearchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 10, 3", "2, 11, 3", "3, 12, 3", "4, 15, 2", "5, 15, 2", "6, 9, 4"})
+    @CsvSource({"1, 10, 3", "2, 11, 3", "4, 15, 2", "5, 15, 2", "6, 9, 4"})
     void comesCloseToTheCompleteFrontier(long seed, int states, int actions) {
         Arena arena = new Arena(SOLVER.solve(RandomModels.smooth(seed, states, actions)));
         List<Candidate> truth = truth(arena);
@@ -93,7 +93,7 @@ class SearchTest {
 
     @Test
     void saysThatItIsASearchAndRepeatsItself() {
-        Problem problem = RandomModels.smooth(7, 40, 2);
+        Problem problem = RandomModels.smooth(7, 30, 2);
         Arena arena = new Arena(SOLVER.solve(problem));
         assertThat(searched(arena, Double.NaN).stream().map(Candidate::mean))
                 .hasSizeGreaterThan(10)

@@ -42,11 +42,16 @@ final class AnswerSection {
     /** The first of the sentences leads. */
     Html html(List<String> sentences, List<String> notes) {
         return Html.of(
-                "<section id=\"answer\">\n<p class=\"lead\">{}</p>\n{}{}{}{}</section>\n",
+                "<section id=\"answer\">\n<p class=\"lead\">{}</p>\n{}{}{}</section>\n",
                 sentences.get(0),
                 Html.each("<p>{}</p>\n", sentences.subList(1, sentences.size())),
-                subjects.isEmpty() ? Html.EMPTY : List.of(table(), Html.remark(guarantee())),
-                Html.remark(question()),
+                subjects.isEmpty()
+                        ? Html.remark(question())
+                        : Html.of(
+                                "<div class=\"pair wide\">{}<div>{}{}</div></div>\n",
+                                table(),
+                                Html.remark(question()),
+                                Html.remark(guarantee())),
                 notes.isEmpty()
                         ? Html.EMPTY
                         : Html.of(
@@ -80,7 +85,7 @@ final class AnswerSection {
 
     private Html table() {
         List<Object> headings = new ArrayList<>(List.of("At the start"));
-        subjects.forEach(subject -> headings.add(subjects.size() == 1 ? "Value" : subject.label()));
+        subjects.forEach(subject -> headings.add(subject.label()));
         int order = evaluation.order();
         List<List<Object>> rows = new ArrayList<>();
         rows.add(row("Mean", moments -> guaranteed(moments.mean())));

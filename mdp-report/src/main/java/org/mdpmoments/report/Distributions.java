@@ -12,7 +12,7 @@ import org.mdpmoments.solve.Moments;
 
 /** The simulated distributions of some policies, cut into the same bars so that they can be laid over each other. */
 final class Distributions {
-    private static final int MOST_BARS = 70;
+    private static final int MOST_BARS = 100;
     private static final double HIDDEN_TAIL = 0.003;
     private static final double TAIL = 0.05;
     private static final int CURVE_POINTS = 120;

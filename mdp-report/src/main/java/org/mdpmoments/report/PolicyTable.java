@@ -161,11 +161,11 @@ final class PolicyTable {
                 rows.size() == total
                         ? Html.EMPTY
                         : Html.paragraph("This page holds " + Figures.count(rows.size()) + " of the "
-                                + Figures.count(total) + " states: "
+                                + Figures.count(total) + " states."
                                 + (model.isChain()
-                                        ? "the most visited."
-                                        : "those with a choice come first, the most visited of them on top."
-                                                + " --policy-out writes the whole policy.")),
+                                        ? ""
+                                        : " Those with a choice come first; --policy-out writes the whole policy.")
+                                + (first.sources().isPresent() ? " The most visited are on top." : "")),
                 Html.of("<div id=\"policy-table\"></div>\n"),
                 evaluation instanceof Solution && !model.isChain()
                         ? Html.remark(

@@ -107,7 +107,7 @@ final class ResultPage {
         Moments safest = frontier.points().get(count - 1).moments();
         String others = count == 1
                 ? " No policy " + (frontier.complete() ? "" : "that was found ") + "has less variance."
-                : " " + Figures.count(count - 1) + (count == 2 ? " other policy trades" : " other policies trade")
+                : (count == 2 ? " One other policy trades" : " Another " + Figures.count(count - 1) + " policies trade")
                         + " mean for certainty, as far as mean " + Figures.of(safest.mean())
                         + " with standard deviation " + Figures.deviation(safest) + ".";
         return List.of(headline + others, frontier.coverage());

@@ -83,10 +83,11 @@ public final class SweepReport {
         }
         int failed = rows.size() - solved.size();
         return "Over " + Figures.count(solved.size(), "point") + ", the mean runs from " + describe(solved.get(0))
-                + " to " + describe(solved.get(solved.size() - 1)) + "."
+                + " to " + describe(solved.get(solved.size() - 1))
                 + (failed == 0
-                        ? ""
-                        : " " + Figures.count(failed, "more point") + (failed == 1 ? " has" : " have") + " no answer.");
+                        ? "."
+                        : "; " + Figures.count(failed, "more point") + (failed == 1 ? " has" : " have")
+                                + " no answer.");
     }
 
     private static String describe(Row row) {

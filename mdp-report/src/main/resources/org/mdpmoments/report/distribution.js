@@ -75,7 +75,8 @@ function drawTail(distributions) {
     { range: [-decades, 0], ticks, title: "Runs (log scale)" }, { height: 320 });
   distributions.forEach(({ tail }, series) => {
     const places = tail.map(([value, share]) => [toX(value), toY(Math.log10(share))]);
-    const stairs = places.flatMap(([x, y], i) => (i ? [[places[i - 1][0], y], [x, y]] : [[x, y]]));
+    // Only a drop of some size is a real step; the small ones come from thinning the curve.
+    const stairs = places.flatMap(([x, y], i) => (i && tail[i][1] < 0.85 * tail[i - 1][1] ? [[places[i - 1][0], y], [x, y]] : [[x, y]]));
     add(series, svg("path", { class: "line", d: through(stairs) }), marker(series, ...places.at(-1), 4));
   });
 }
@@ -83,7 +84,7 @@ function drawTail(distributions) {
 function quantileTable(distributions, labels) {
   const spread = Math.abs(distributions[0].worst5[0] - distributions[0].best5[0]);
   const text = (value) => figure(value, spread && value ? Math.max(4, digitsFor(value, spread / 10)) : 6);
-  const cell = ([value, lower, upper]) => [text(value), html("small", {}, `${text(lower)} to ${text(upper)}`)];
+  const cell = ([value, lower, upper]) => [text(value), lower !== upper && html("small", {}, `${text(lower)} to ${text(upper)}`)];
   const figures = [["Best 5% from", "best5"], ["Median", "median"], ["Worst 5% from", "worst5"],
     ["Mean of the worst 5% (CVaR)", "cvar"], ["Worst 1% from", "worst1"]];
   const result = table([capital(data.noun), ...labels],

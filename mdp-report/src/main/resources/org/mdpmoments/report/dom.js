@@ -56,7 +56,7 @@ function searchableTable(holder, { headings, rows, numeric }) {
     const words = search.value.toLowerCase().split(/\s+/);
     const matching = rows.filter((_, i) => words.every((word) => texts[i].includes(word)));
     body.replaceChildren(table(headings, matching.slice(0, limit), numeric));
-    status.textContent = `${count(Math.min(limit, matching.length))} of ${count(matching.length)} ${search.value ? "matching " : ""}rows`;
+    status.textContent = `${count(Math.min(limit, matching.length))} of ${count(matching.length)} ${search.value ? "matching " : ""}${matching.length === 1 ? "row" : "rows"}`;
     more.hidden = matching.length <= limit;
   }
 

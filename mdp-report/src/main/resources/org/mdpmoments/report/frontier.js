@@ -52,7 +52,7 @@ function describePoint(point) {
     ["Variance", best.varianceText, point.varianceText, change(point.sd ** 2, best.sd ** 2)]], [false, true, true, true]);
   const listed = changesOf(point).map((row) => row.slice(0, 3));
   const summary = point.changed === 0 ? "This is the optimal policy." :
-    `It acts differently in ${count(point.changed)} ${point.changed === 1 ? "state" : "states"}` +
+    `${data.trade ? "The chosen policy" : "It"} acts differently in ${count(point.changed)} ${point.changed === 1 ? "state" : "states"}` +
     (listed.length < point.changed ? `; these ${listed.length} are the most visited.` : ".");
   byId("picked").replaceChildren(...[
     !data.trade && html("h3", {}, pointLabel(point)),

@@ -20,7 +20,7 @@ function layOut(states, room, node) {
   let layers = layersOf(states);
   const across = layers.length * (node.width + 56) <= room;
   if (!across) {
-    const most = Math.max(2, Math.floor((room - 20) / (node.width + 24)));
+    const most = Math.max(2, Math.floor(room / (node.width + 56)));
     layers = layers.flatMap((layer) => Array.from({ length: Math.ceil(layer.length / most) }, (_, i) => layer.slice(i * most, (i + 1) * most)));
   }
   const widest = Math.max(...layers.map((layer) => layer.length));
@@ -48,11 +48,11 @@ function route(from, to, rank, { places, width, height }, node) {
     const share = Math.min((node.width / 2 + 2) / Math.abs(dx), (node.height / 2 + 2) / Math.abs(dy));
     return { x: place.x + share * dx, y: place.y + share * dy };
   };
-  const curves = [16, 50, 85, -60, 120, -100, 160, -140, 210].map((bend) => {
-    const offset = (bend + Math.sign(bend) * 20 * rank + length / 30) / length;
-    const controls = [1 / 3, 2 / 3].map((t) => ({
-      x: from.x + t * (to.x - from.x) + offset * (to.y - from.y), y: from.y + t * (to.y - from.y) - offset * (to.x - from.x) }));
-    return [border(from, controls[0]), ...controls, border(to, controls[1])];
+  const aside = (a, b, t, offset) => ({ x: a.x + t * (b.x - a.x) + offset * (b.y - a.y), y: a.y + t * (b.y - a.y) - offset * (b.x - a.x) });
+  const curves = [8, 45, 85, -55, 120, -100, 160, -140, 210].map((bend) => {
+    const offset = (bend + Math.sign(bend) * 16 * rank + length / 30) / length;
+    const [start, end] = [border(from, aside(from, to, 1 / 3, offset)), border(to, aside(from, to, 2 / 3, offset))];
+    return [start, aside(start, end, 1 / 3, offset), aside(start, end, 2 / 3, offset), end];
   });
   const blocked = (point) => point.x < 4 || point.x > width - 4 || point.y < 4 || point.y > height - 4 ||
     places.some((place) => place !== from && place !== to && inside(point, place, 6));
@@ -76,7 +76,7 @@ function arrow(curve, edge, labelled) {
       d: `M${start.x} ${start.y}C${first.x} ${first.y} ${second.x} ${second.y} ${end.x} ${end.y}` }),
     svg("path", { class: "mark", d: "M1 0l-10 4v-8z", transform: `translate(${end.x} ${end.y}) rotate(${angle})` }),
     svg("text", { class: "label", x: middle.x, y: middle.y + (edge.from === edge.to ? -4 : 4), "text-anchor": "middle" },
-      (edge.used ? "" : `${shortened(edge.action, 12)} `) + figure(edge.chance, 3)));
+      (edge.used ? "" : `${shortened(edge.action, 12)} `) + (edge.chance === 1 ? "" : figure(edge.chance, 3))));
 }
 
 /** Changes map a state to the position of the action that the picked policy takes instead. */
