@@ -24,12 +24,15 @@ record Numeral(boolean negative, String digits, boolean percent, String currency
     private static final Pattern DRESSED = Pattern.compile("(?<lead>[-+(]?) ?(?<before>" + CURRENCY
             + ")? ?(?<inner>[-+(]?) ?(?<digits>[.,]?\\d(?:[\\d.,' /eE+-]*[\\d.])?) ?(?<percent>%?)(?<close>\\)?) ?(?<after>"
             + CURRENCY + ")?(?<trail>[-)]?)");
+    private static final Pattern EXPONENT = Pattern.compile("[eE][-+]?\\d+");
     private static final Set<String> SIGNS = Set.of("", "+", "-", "()");
 
     /** Null if the text is not shaped like a number. */
     static @Nullable Numeral of(String text) {
-        if (isBare(text)) {
-            return new Numeral(false, text, false, "");
+        boolean minus = text.startsWith("-");
+        String unsigned = minus ? text.substring(1) : text;
+        if (isBare(unsigned)) {
+            return new Numeral(minus, unsigned, false, "");
         }
         Matcher parts = DRESSED.matcher(toAscii(text));
         if (!parts.matches()) {
@@ -46,13 +49,15 @@ record Numeral(boolean negative, String digits, boolean percent, String currency
                 negative, parts.group("digits"), !parts.group("percent").isEmpty(), before + after);
     }
 
+    /** The usual case, which needs no pattern: nothing around the digits. */
     private static boolean isBare(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (!isDigit(text.charAt(i)) && (i == 0 || text.charAt(i) != '.')) {
+        int last = text.length() - 1;
+        for (int i = 0; i <= last; i++) {
+            if (!isDigit(text.charAt(i)) && (i == 0 || i == last || ".,/eE+-".indexOf(text.charAt(i)) < 0)) {
                 return false;
             }
         }
-        return !text.isEmpty();
+        return last >= 0;
     }
 
     private static boolean isDigit(int c) {
@@ -115,7 +120,7 @@ record Numeral(boolean negative, String digits, boolean percent, String currency
         if (whole == null
                 || (whole.isEmpty() && fraction.isEmpty())
                 || !allDigits(fraction)
-                || !(power.isEmpty() || power.matches("[eE][-+]?\\d+"))) {
+                || !(power.isEmpty() || EXPONENT.matcher(power).matches())) {
             return null;
         }
         return whole + "." + fraction + power;

@@ -1,5 +1,6 @@
 package org.mdpmoments.format.table;
 
+import java.util.regex.Pattern;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 
@@ -10,6 +11,7 @@ import org.mdpmoments.Rational;
 final class Numerals {
     static final int MAX_LENGTH = 10_000;
 
+    private static final Pattern DASH = Pattern.compile("\\p{Sc}?\\h*[-–—]\\h*\\p{Sc}?");
     private static final Rational HUNDRED = Rational.of(100);
 
     private final char stated;
@@ -42,7 +44,7 @@ final class Numerals {
 
     /** Whether the cell is empty, or has the dash that stands for nothing in accounts and in printed matrices. */
     static boolean isNothing(String cell) {
-        return cell.isEmpty() || (cell.length() < 9 && cell.matches("\\p{Sc}?\\h*[-–—]\\h*\\p{Sc}?"));
+        return cell.isEmpty() || (cell.length() < 9 && DASH.matcher(cell).matches());
     }
 
     /** Whether the cell stands for the rest of its row. */
@@ -52,7 +54,8 @@ final class Numerals {
 
     /** Learns the decimal mark from a cell. All cells are shown before the first is parsed. */
     void observe(String cell, boolean isProbability) {
-        Numeral numeral = isStored(cell) || cell.length() > MAX_LENGTH ? null : Numeral.of(cell);
+        boolean tellsNothingNew = sawPoint && cell.indexOf(',') < 0 && cell.indexOf('.') == cell.lastIndexOf('.');
+        Numeral numeral = tellsNothingNew || isStored(cell) || cell.length() > MAX_LENGTH ? null : Numeral.of(cell);
         if (numeral != null && numeral.digits().indexOf('/') < 0) {
             char mark = ownMark(numeral.digits(), isProbability);
             boolean isNew = (mark == '.' && !sawPoint) || (mark == ',' && !sawComma);
