@@ -2,6 +2,7 @@ package org.mdpmoments.model;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 
@@ -13,7 +14,18 @@ public sealed interface Distribution extends Serializable {
     }
 
     /** Always the same value. */
-    record Constant(Rational value) implements Distribution {}
+    record Constant(Rational value) implements Distribution {
+        // Written out because the generated methods are linked on first use, which every start would pay for.
+        @Override
+        public boolean equals(@Nullable Object object) {
+            return object instanceof Constant other && value.equals(other.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return value.hashCode();
+        }
+    }
 
     /** 1 with the given probability, else 0. */
     record Bernoulli(Rational probability) implements Distribution {

@@ -133,9 +133,9 @@ public final class IndexedModelBuilder {
         if (openChoiceStart == successor.size()) {
             throw new IllegalStateException("a race needs a branch");
         }
-        Rational exitRate = normaliser.normalise(openChoiceStart);
+        Distribution time = new Distribution.Exponential(normaliser.normalise(openChoiceStart));
         int choice = close(action);
-        setHoldingTime(choice, new Distribution.Exponential(exitRate));
+        setSparse(holdingTimeIndex, choice, holdingTimes.indexOf(time));
         return choice;
     }
 
@@ -248,7 +248,7 @@ public final class IndexedModelBuilder {
         public int find(String name) {
             try {
                 int state = Integer.parseInt(name);
-                return state < count ? state : -1;
+                return state >= 0 && state < count ? state : -1;
             } catch (NumberFormatException e) {
                 return -1;
             }

@@ -139,8 +139,8 @@ public final class Model {
 
     public OptionalInt findState(String name) {
         int direct = annotations.names.find(name);
-        Integer state = direct >= 0 ? Integer.valueOf(direct) : statesByName().get(name);
-        return state == null ? OptionalInt.empty() : OptionalInt.of(state);
+        int state = direct == StateNames.NOT_SEARCHED ? statesByName().getOrDefault(name, -1) : direct;
+        return state < 0 ? OptionalInt.empty() : OptionalInt.of(state);
     }
 
     /** The state with this name; an unknown name is an error that suggests the nearest ones. */

@@ -1,6 +1,7 @@
 package org.mdpmoments.model;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Rational;
 
 /**
@@ -23,5 +24,16 @@ public record Reward(Distribution lump, Rational rate) implements Serializable {
 
     public static Reward of(Distribution lump) {
         return new Reward(lump, Rational.ZERO);
+    }
+
+    // Written out because the generated methods are linked on first use, which every start would pay for.
+    @Override
+    public boolean equals(@Nullable Object object) {
+        return object instanceof Reward other && lump.equals(other.lump) && rate.equals(other.rate);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * lump.hashCode() + rate.hashCode();
     }
 }

@@ -3,10 +3,13 @@ package org.mdpmoments.model;
 /** Makes the names of states on demand. Names are distinct, and an implementation is safe to share between threads. */
 @FunctionalInterface
 public interface StateNames {
+    /** What {@link #find} returns to leave the search to {@link Model}, which then indexes every name. */
+    int NOT_SEARCHED = -2;
+
     String name(int state);
 
-    /** The state with this name, or -1. The default builds no index; {@link Model} does that when it must. */
+    /** The state with this name, or -1 if there is none. */
     default int find(String name) {
-        return -1;
+        return NOT_SEARCHED;
     }
 }
