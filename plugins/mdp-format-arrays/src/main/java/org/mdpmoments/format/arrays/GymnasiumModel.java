@@ -7,7 +7,9 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
@@ -23,6 +25,8 @@ import org.mdpmoments.model.Direction;
  * to one added target, except where their state does nothing but end runs, like a hole of FrozenLake.
  */
 final class GymnasiumModel {
+    private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
+
     private final GymnasiumTable table;
     private final Findings findings;
     private final List<GymnasiumTable.State> ordered;
@@ -34,13 +38,19 @@ final class GymnasiumModel {
         this.table = table;
         this.findings = findings;
         ordered = new ArrayList<>(table.listed);
-        if (ordered.stream().allMatch(state -> state.name().matches("[0-9]{1,18}"))) {
-            ordered.sort(Comparator.comparingLong(state -> Long.parseLong(state.name())));
-        }
+        sortByNumber(ordered, GymnasiumTable.State::name);
+        ordered.forEach(state -> sortByNumber(state.actions(), GymnasiumTable.Action::name));
         numbers = new int[table.states.size()];
         Arrays.fill(numbers, -1);
         IntStream.range(0, ordered.size())
                 .forEach(number -> numbers[ordered.get(number).id()] = number);
+    }
+
+    /** The order of keys means nothing in JSON, but would decide the start, and the choice among equal actions. */
+    private static <T> void sortByNumber(List<T> items, Function<T, String> name) {
+        if (items.stream().map(name).allMatch(NUMBER.asMatchPredicate())) {
+            items.sort(Comparator.comparingLong(item -> Long.parseLong(name.apply(item))));
+        }
     }
 
     static LoadedModel read(Source source, ReadOptions options) throws IOException {

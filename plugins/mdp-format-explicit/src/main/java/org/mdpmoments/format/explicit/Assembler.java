@@ -90,14 +90,17 @@ final class Assembler {
         for (int choice = first; choice < end && draft.time == Draft.Time.URGENT; choice++) {
             urgent |= !isTimed(choice);
         }
-        deadlocks.set(state);
+        boolean stuck = true;
         for (int choice = first; choice < end; choice++) {
             if (urgent && isTimed(choice)) {
                 overruled++;
             } else if (!neverEnds(state, choice)) {
                 addChoice(state, choice);
-                deadlocks.clear(state);
+                stuck = false;
             }
+        }
+        if (stuck) {
+            deadlocks.set(state);
         }
     }
 

@@ -19,6 +19,8 @@ import org.mdpmoments.model.RewardStructure;
 /** The content of a Graphviz file: a box for each state, a dot for each choice that branches, an arrow for each branch. */
 final class DotOutput {
     private static final int LEGIBLE_BRANCHES = 2000;
+    private static final int LEGIBLE_LENGTH = 12;
+    private static final int ROUNDED_DIGITS = 6;
 
     private final Problem problem;
     private final Model model;
@@ -48,7 +50,7 @@ final class DotOutput {
         out.write("digraph model {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n");
         out.write("  start [shape=none, label=\"start\"];\n");
         for (Map.Entry<Integer, Rational> start : problem.start().entrySet()) {
-            String weight = start.getValue().isOne() ? "" : NumberText.of(start.getValue());
+            String weight = start.getValue().isOne() ? "" : brief(start.getValue());
             out.write("  start -> s" + start.getKey() + " [" + label(List.of(weight)) + "];\n");
         }
         for (int state = 0; state < model.stateCount(); state++) {
@@ -78,7 +80,7 @@ final class DotOutput {
         }
         for (int branch = first; branch < end; branch++) {
             List<String> lines = new ArrayList<>(forks ? List.of() : heading);
-            lines.add(end - first > 1 ? NumberText.of(model.probability(branch)) : "");
+            lines.add(end - first > 1 ? brief(model.probability(branch)) : "");
             for (RewardStructure structure : rewards) {
                 Reward reward = structure.reward(branch);
                 lines.add(reward.equals(Reward.ZERO) ? "" : structure.name() + " " + describe(reward));
@@ -86,6 +88,13 @@ final class DotOutput {
             out.write("  " + (forks ? "c" + choice : "s" + state) + " -> s" + model.successor(branch) + " ["
                     + label(lines) + "];\n");
         }
+    }
+
+    private static String brief(Rational probability) {
+        String exact = NumberText.of(probability);
+        return exact.length() <= LEGIBLE_LENGTH
+                ? exact
+                : "~" + probability.toDecimal(ROUNDED_DIGITS).stripTrailingZeros();
     }
 
     private static String describe(Reward reward) {

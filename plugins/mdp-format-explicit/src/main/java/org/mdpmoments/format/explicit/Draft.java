@@ -108,6 +108,19 @@ final class Draft {
         return rewards.stream().anyMatch(structure -> structure.byBranch.size() > 0);
     }
 
+    boolean hasParallelBranches() {
+        int[] afterLastTo = new int[stateCount()];
+        for (int choice = 0; choice < choiceCount(); choice++) {
+            for (int branch = firstBranch.get(choice); branch < firstBranch.get(choice + 1); branch++) {
+                if (afterLastTo[successor.get(branch)] > firstBranch.get(choice)) {
+                    return true;
+                }
+                afterLastTo[successor.get(branch)] = branch + 1;
+            }
+        }
+        return false;
+    }
+
     List<Rational> usedNumbers() {
         List<Ints> uses = new ArrayList<>(List.of(weight, exitRate));
         rewards.forEach(structure -> uses.addAll(List.of(structure.byState, structure.byChoice, structure.byBranch)));

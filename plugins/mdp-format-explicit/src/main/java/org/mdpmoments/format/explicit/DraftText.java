@@ -42,6 +42,11 @@ final class DraftText {
         return product(draft.weight.get(branch), draft.time == Draft.Time.STOCHASTIC ? draft.exitRate.get(choice) : 0);
     }
 
+    /** Whether some number so far had no decimal. */
+    boolean hadFractions() {
+        return texts.values().stream().anyMatch(text -> text.contains("/"));
+    }
+
     private String product(int index, int factor) {
         return texts.computeIfAbsent((long) factor * draft.numbers.size() + index, unused -> {
             Rational value = draft.numbers.get(index);

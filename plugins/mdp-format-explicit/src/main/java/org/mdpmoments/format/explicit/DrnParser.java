@@ -82,6 +82,12 @@ final class DrnParser {
         }
         comments.addTo(draft);
         setTimes();
+        if (header.fromPrism
+                && isChain()
+                && draft.rewards.stream().anyMatch(rewards -> rewards.byChoice().size() > 0)) {
+            draft.notes.add(
+                    "warning: in DRN, PRISM gives all transitions of a state of a chain the reward of the first; if they differ in the model, give the model itself");
+        }
         return draft;
     }
 
@@ -153,6 +159,9 @@ final class DrnParser {
         int index = labelNames.indexOf(name);
         if (index >= StateFiles.MAX_LABELS) {
             throw lines.error("there are more than " + StateFiles.MAX_LABELS + " labels");
+        }
+        if (name.chars().anyMatch(Character::isISOControl)) {
+            throw lines.error("a label cannot have a control character");
         }
         if (index == labelSets.size()) {
             labelSets.add(draft.label(name));

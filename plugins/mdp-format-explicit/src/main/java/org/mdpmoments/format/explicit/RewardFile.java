@@ -138,8 +138,7 @@ final class RewardFile {
                 throw draft.error(
                         choice,
                         "several transitions lead to state " + draft.successor.get(branch) + ", and " + lines.file()
-                                + " does not say which of them earn its reward; give the model itself, or export it as"
-                                + " UMB");
+                                + " does not say which of them earn its reward; give the model itself, or export it as UMB with PRISM's -explicit engine");
             }
         }
     }

@@ -47,6 +47,9 @@ final class TraOutput {
             output.draft.notes.add(
                     0, "some rewards differ between the outcomes of a choice, which PRISM refuses to import");
         }
+        if (output.text.hadFractions()) {
+            output.draft.notes.add(0, "some numbers are exact fractions, which PRISM imports only with -exact");
+        }
         return output.draft.notes;
     }
 

@@ -113,9 +113,10 @@ final class TraReading {
         }
         String name = Companions.plainName(file);
         if (transitions.isStorm()) {
-            return section.isEmpty
-                    ? name.endsWith(".state.rew") || name.endsWith(".srew")
-                    : section.lines.rest().strip().split("\\s+", -1).length == 2;
+            if (section.isEmpty) {
+                throw InputException.in(file.toString(), "it is empty; remove it if there are no such rewards");
+            }
+            return section.lines.rest().strip().split("\\s+", -1).length == 2;
         }
         if (!name.endsWith(".srew") && !name.endsWith(".trew")) {
             throw InputException.in(file.toString(), "the name of a reward file has to end in .srew or .trew");

@@ -60,9 +60,13 @@ final class UmbOutput {
                 output.files.write(index.toByteArray(), out);
             }
         });
-        if (!draft.isChain() && draft.hasBranchRewards()) {
+        if (draft.hasBranchRewards() && !draft.isChain()) {
             draft.notes.add(
-                    0, "some rewards differ between the outcomes of a choice; PRISM ignores such rewards on import");
+                    0, "warning: some rewards differ between the outcomes of a choice; PRISM ignores them on import");
+        }
+        if (!output.type.equals(UmbType.DOUBLE)) {
+            draft.notes.add(
+                    0, "doubles would round, so the numbers are fractions, which PRISM imports only with -exact");
         }
         return draft.notes;
     }
@@ -103,7 +107,7 @@ final class UmbOutput {
         json.writeNumberField("#choices", draft.choiceCount());
         json.writeNumberField("#choice-actions", actions.size());
         json.writeNumberField("#branches", draft.successor.size());
-        json.writeNumberField("#branch-actions", 0);
+        branchActions(!decisions && draft.hasParallelBranches());
         json.writeNumberField("#observations", 0);
         type("branch-probability-type", type);
         if (decisions) {
@@ -126,6 +130,24 @@ final class UmbOutput {
             files.strings("actions/choices/", actions);
         }
         json.writeEndObject();
+    }
+
+    /** PRISM merges the parallel branches of a chain, and mixes up their rewards, unless their actions differ. */
+    private void branchActions(boolean needed) throws IOException {
+        Ints ranks = new Ints();
+        int actions = 0;
+        for (int choice = 0; needed && choice < draft.choiceCount(); choice++) {
+            for (int branch = draft.firstBranch.get(choice) + 1; branch < draft.firstBranch.get(choice + 1); branch++) {
+                if (draft.successor.get(branch) == draft.successor.get(branch - 1)) {
+                    ranks.set(branch, ranks.get(branch - 1) + 1);
+                    actions = Math.max(actions, ranks.get(branch) + 1);
+                }
+            }
+        }
+        json.writeNumberField("#branch-actions", actions);
+        if (needed) {
+            files.integers("actions/branches/values.bin", draft.successor.size(), Integer.BYTES, ranks::get);
+        }
     }
 
     private void type(String field, UmbType of) throws IOException {

@@ -199,7 +199,7 @@ final class UmbParser {
             Map<Integer, Integer> known = new HashMap<>();
             Function<Integer, Integer> label =
                     action -> draft.actions.indexOf(names.isEmpty() ? action.toString() : names.get(action));
-            for (int choice = 0; choice < choices; choice++) {
+            for (int choice = 0; choice < choices && (byChoice || !names.isEmpty()); choice++) {
                 int action = byChoice ? values.get(choice) : sharedAction(values, choice);
                 draft.action.set(choice, action < 0 ? 0 : known.computeIfAbsent(action, label));
             }
@@ -260,8 +260,17 @@ final class UmbParser {
 
     private void wantRewards(Question question) {
         IndexNode structures = index.get("annotations").get("rewards");
-        draft.rewardsAreOrdered = index.get("file-data").get("tool").isText()
-                && index.get("file-data").get("tool").text().equals("PRISM");
+        IndexNode tool = index.get("file-data").get("tool");
+        if (tool.isText() && tool.text().equals("PRISM")) {
+            draft.rewardsAreOrdered = true;
+            // PRISM's symbolic engines put the mean reward of parallel branches on one of them, and 0 on the others.
+            afterReading.add(() -> {
+                if (draft.hasBranchRewards() && draft.hasParallelBranches()) {
+                    draft.notes.add(
+                            "warning: several transitions join the same two states, and PRISM exports their rewards correctly only with -explicit or -exact");
+                }
+            });
+        }
         for (String id : structures.keys()) {
             Draft.Rewards rewards = new Draft.Rewards(nameOf(structures, id));
             draft.rewards.add(rewards);

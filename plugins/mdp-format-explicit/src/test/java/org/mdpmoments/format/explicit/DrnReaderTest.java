@@ -75,6 +75,9 @@ class DrnReaderTest {
                 + "state 0 !4 [2] init\naction 0 [1]\n1 : 4\nstate 1 !0 [0] goal\n";
         assertThat(Fixtures.meanAndVariance(Fixtures.read("m.drn", text, Fixtures.GOAL)))
                 .isEqualTo("3/2 1/4");
+        assertThat(Fixtures.read("m.drn", "// Exported by prism\n" + text, Fixtures.GOAL)
+                        .notes())
+                .anyMatch(note -> note.contains("the reward of the first"));
         assertThatThrownBy(() -> Fixtures.read("m.drn", text.replace("!4", "!5"), Fixtures.GOAL))
                 .hasMessageContaining("exit rate is 5");
     }
@@ -98,6 +101,7 @@ class DrnReaderTest {
                 "state 1 !2;state 2 !2;expected state 1",
                 "state 1 !2;state 1 !-2;negative",
                 "[6, 0];[6];expected 2 rewards",
+                "goal;go\1al;control character",
                 "2 : 2/3;2 : 1/3;line 19: the probabilities of state 0 (x=0&on=false), choice 1, sum to 0.666666666667",
                 "2 : 2/3;3 : 2/3;no state 3",
                 "@model;@modell;expected a section"

@@ -104,6 +104,8 @@ class TraReaderTest {
                         "0 2 2"))
                 .isEqualTo("3 1");
         assertThat(rewardNames("m.tra")).containsExactly("cost");
+        Fixtures.write(folder, "m.cost.trans.rew", "");
+        assertThatThrownBy(() -> rewardNames("m.tra")).hasMessageContaining("m.cost.trans.rew: it is empty");
         assertThat(solve(Fixtures.GOAL, "a.tra", "ma|0 !|* 2 9|0 go|* 1 1|1 !|* 2 2|2 !|* 2 1", "a.lab", labels))
                 .isEqualTo("1/2 1/4");
     }

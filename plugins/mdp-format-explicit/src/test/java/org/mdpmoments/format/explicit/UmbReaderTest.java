@@ -135,6 +135,14 @@ class UmbReaderTest {
     }
 
     @Test
+    void warnsOfPrismsParallelTransitions() throws IOException {
+        index(INDEX.replaceFirst("\\{", "{\"file-data\": {\"tool\": \"PRISM\"},"));
+        assertThat(read().notes()).isEmpty();
+        files.put("branch-to-target.bin", longs(1, 1, 1));
+        assertThat(read().notes()).anyMatch(note -> note.contains("-explicit"));
+    }
+
+    @Test
     void refusesBadValues() {
         files.put("branch-to-probability.bin", doubles(0.9, 0.2, 1));
         assertThatThrownBy(this::read).hasMessageContaining("sum to 1.1");

@@ -46,13 +46,15 @@ class WritersTest {
     }
 
     @Test
-    void refusesOnlyWhatTheFormatCannotHold() {
+    void refusesOnlyWhatTheFormatCannotHold() throws IOException {
         Problem byBranch = gamble("lost", Reward.ZERO);
         assertRefused(byBranch, "a.drn", "differs between the outcomes of one choice (in state at play)");
         assertThat(writeAndSolve(byBranch, "a.tra")).isEqualTo("1 1");
         Problem parallel = gamble("won", Reward.ZERO);
         assertRefused(parallel, "b.tra", "lead to the same state");
         assertThat(writeAndSolve(parallel, "b.umb")).isEqualTo("1 1");
+        assertThat(Fixtures.untar(folder.resolve("b.umb")).get("actions/branches/values.bin"))
+                .startsWith(0, 0, 0, 0, 1, 0, 0, 0);
         assertRefused(gamble("won", Reward.of(new Distribution.Poisson(Rational.ONE))), "c.umb", "is random");
     }
 
