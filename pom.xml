@@ -161,6 +161,12 @@
       </modules>
     </profile>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>plugins/mdp-spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>lint</id>
       <build>
         <plugins>
