@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.mdpmoments.InputException;
 import org.mdpmoments.io.FormatOption;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ModelReader;
@@ -36,7 +37,15 @@ public final class GymnasiumReader implements ModelReader {
 
     @Override
     public LoadedModel read(Source source, ReadOptions options) throws IOException {
-        return GymnasiumModel.read(source, options);
+        try {
+            return GymnasiumModel.read(source, options);
+        } catch (InputException e) {
+            if (recognises(source)) {
+                throw e;
+            }
+            throw new InputException(
+                    e.getMessage() + "\nit was read as Gymnasium's table; for a JANI model, give --format jani", e);
+        }
     }
 
     /** JANI has no key that is a number, and no list of lists at the top. */

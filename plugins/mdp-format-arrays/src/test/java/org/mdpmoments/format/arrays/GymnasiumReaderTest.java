@@ -61,6 +61,8 @@ class GymnasiumReaderTest {
                 "{\"jani-version\": 1}", "{\"actions\": [{\"name\": \"a\"}]}", "{\"metadata\": {\"a\": \"b\"}}")) {
             assertThat(new GymnasiumReader().recognises(Source.of("m.json", jani)))
                     .isFalse();
+            assertThatThrownBy(() -> read(jani, Fixtures.NONE.withFormat("gymnasium")))
+                    .hasMessageContaining("--format jani");
         }
     }
 

@@ -11,7 +11,7 @@ import org.mdpmoments.io.Source;
 /** Reads PRISM's explicit files, and Storm's variant of them. */
 public final class TraReader implements ModelReader {
     static final FormatOption MODEL_TYPE =
-            new FormatOption("model-type", "TYPE", "dtmc or ctmc, for a .tra file that does not say which it is");
+            new FormatOption("model-type", "TYPE", "the kind of a .tra file that does not say: dtmc or ctmc");
     static final FormatOption LABELS_FILE =
             new FormatOption("labels-file", "FILE", "the labels of a .tra file, if they are not beside it");
     static final FormatOption REWARD_FILES = new FormatOption(
