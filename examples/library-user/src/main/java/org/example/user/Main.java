@@ -27,8 +27,11 @@ public final class Main {
                 .problem();
         Solution best = Solver.using("exact").solve(problem);
         System.out.println("action " + best.policy().action("broken").orElseThrow());
-        System.out.println("mean " + best.start().mean() + ", variance " + best.start().variance());
-        System.out.println("in floating point " + Solver.using("iterative").solve(problem).start().variance());
-        System.out.println("P(cost >= 20) <= " + TailBound.atLeast(best, Rational.of(20)).probability());
+        System.out.println(
+                "mean " + best.start().mean() + ", variance " + best.start().variance());
+        System.out.println("in floating point "
+                + Solver.using("iterative").solve(problem).start().variance());
+        System.out.println(
+                "P(cost >= 20) <= " + TailBound.atLeast(best, Rational.of(20)).probability());
     }
 }

@@ -1,7 +1,8 @@
 package org.example.lu;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.solve.Moment;
@@ -13,21 +14,24 @@ import org.mdpmoments.spi.PassageModel;
 /**
  * The mean and the central moments of a chain, one linear system an order (Liu and Liu, Theorem 2.1).
  *
- * <p>Central moments obey the recursion of the raw ones with the reward X replaced by X + g mean(next) - mean(state),
- * so no variance comes from subtracting large numbers. All arithmetic is on {@link Moment}, which rounds outwards, so
- * the errors of the lower orders are carried into the higher ones.
+ * <p>For any numbers c, the moments of R - c(state) obey the recursion of the raw ones with the reward X replaced by
+ * X + g c(next) - c(state). With c near the mean, no variance comes from subtracting large numbers. All arithmetic is
+ * on {@link Moment}, which rounds outwards, so the errors of the lower orders are carried into the higher ones.
  */
 final class CentralMoments implements MomentTable {
     private final PassageModel chain;
     private final int order;
     private final Moments[] steps; // by reward law
-    private final Moment[][] solved; // by order and state: the mean at 1, central moments from 2
+    private final Moment[] centre; // by state: c
+    private final Moment[][] about; // by order and state: E[(R - c)^order]
 
     private CentralMoments(PassageModel chain, int order) {
         this.chain = chain;
         this.order = order;
         steps = new Moments[chain.rewardCount()];
-        solved = new Moment[order + 1][];
+        centre = new Moment[chain.stateCount()];
+        Arrays.fill(centre, Moment.ZERO);
+        about = new Moment[order + 1][];
     }
 
     static MomentTable of(PassageModel chain, Evaluator.Request request) {
@@ -44,21 +48,28 @@ final class CentralMoments implements MomentTable {
 
     private void solve() {
         VerifiedSystem system = new VerifiedSystem(chain, chain.discount());
+        Moment[] means = system.solve(lowerTerms(1));
+        for (int state = 1; state < centre.length; state++) {
+            centre[state] = VerifiedSystem.point(means[state].value());
+        }
         for (int k = 1; k <= order; k++) {
             if (k > 1 && !chain.discount().isOne()) {
                 system = new VerifiedSystem(chain, chain.discount().pow(k));
             }
-            Moment[] known = new Moment[chain.stateCount()];
-            for (int state = 0; state < known.length; state++) {
-                known[state] = Moment.ZERO;
-                int end = chain.firstBranch(chain.firstChoice(state + 1));
-                for (int branch = chain.firstBranch(chain.firstChoice(state)); branch < end; branch++) {
-                    Moment term = k == 1 ? step(branch).mean() : lowerTerms(state, branch, k);
-                    known[state] = known[state].add(term.multiply(chain.probability(branch)));
-                }
-            }
-            solved[k] = system.solve(known);
+            about[k] = system.solve(lowerTerms(k));
         }
+    }
+
+    private Moment[] lowerTerms(int k) {
+        Moment[] terms = new Moment[chain.stateCount()];
+        for (int state = 0; state < terms.length; state++) {
+            terms[state] = Moment.ZERO;
+            int end = chain.firstBranch(chain.firstChoice(state + 1));
+            for (int branch = chain.firstBranch(chain.firstChoice(state)); branch < end; branch++) {
+                terms[state] = terms[state].add(lowerTerms(state, branch, k).multiply(chain.probability(branch)));
+            }
+        }
+        return terms;
     }
 
     private Moments step(int branch) {
@@ -72,33 +83,31 @@ final class CentralMoments implements MomentTable {
         return steps[law];
     }
 
-    /** The sum over j below k of C(k, j) g^j E[deviation^(k-j)] central_j(next), where central_1 is 0. */
+    /** The sum over j below k of C(k, j) g^j E[deviation^(k-j)] E[(R - c)^j from the next state]. */
     private Moment lowerTerms(int state, int branch, int k) {
         int next = chain.successor(branch);
-        Rational discount = chain.discount();
-        Moment shift = next == state
-                ? solved[1][state].multiply(discount.subtract(Rational.ONE))
-                : solved[1][next].multiply(discount).subtract(solved[1][state]);
-        List<Moment> spread = new ArrayList<>();
-        for (int j = 2; j <= k; j++) {
-            spread.add(step(branch).central(j));
-        }
-        Moments deviation = Moments.ofCentral(step(branch).mean().add(shift), spread);
+        Moment shift = centre[next].multiply(chain.discount()).subtract(centre[state]);
+        Moments deviation = shifted(step(branch), shift, k);
         Moment sum = deviation.raw(k);
-        Rational weight = discount.multiply(Rational.of(k));
-        for (int j = 2; j < k; j++) {
-            weight = weight.multiply(discount).multiply(Rational.of(k - j + 1, j));
-            sum = sum.add(deviation.raw(k - j).multiply(solved[j][next]).multiply(weight));
+        Rational weight = Rational.ONE;
+        for (int j = 1; j < k; j++) {
+            weight = weight.multiply(chain.discount()).multiply(Rational.of(k - j + 1, j));
+            sum = sum.add(deviation.raw(k - j).multiply(about[j][next]).multiply(weight));
         }
         return sum;
     }
 
+    /** The first k moments of a variable plus a constant. */
+    private static Moments shifted(Moments moments, Moment shift, int k) {
+        List<Moment> central =
+                IntStream.rangeClosed(2, k).mapToObj(moments::central).toList();
+        return Moments.ofCentral(moments.mean().add(shift), central);
+    }
+
     @Override
     public Moments at(int state) {
-        List<Moment> central = new ArrayList<>();
-        for (int k = 2; k <= order; k++) {
-            central.add(solved[k][state]);
-        }
-        return Moments.ofCentral(solved[1][state], central);
+        List<Moment> raw =
+                IntStream.rangeClosed(1, order).mapToObj(k -> about[k][state]).toList();
+        return shifted(Moments.ofRaw(raw), centre[state], order);
     }
 }

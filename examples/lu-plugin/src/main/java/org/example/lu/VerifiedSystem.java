@@ -23,7 +23,8 @@ import org.mdpmoments.spi.PassageModel;
  * computed with outward rounding. EJML does not reorder, so a large, tangled chain can fill in up to n^2 entries.
  */
 final class VerifiedSystem {
-    // Leaves room in the inequality for the rounding of w itself.
+    // These leave room in the inequality for the error and the rounding of w itself.
+    private static final double MARGIN = 1.125;
     private static final double SLACK = 1e-13;
 
     private final PassageModel chain;
@@ -65,8 +66,11 @@ final class VerifiedSystem {
             Moment enclosure = known[state].add(drift(x, state));
             residual[state] = Math.max(enclosure.upper(), -enclosure.lower());
         }
-        double room = SLACK * Arrays.stream(candidate(residual)).map(Math::abs).max().orElseThrow() + 1e-300;
-        double[] w = candidate(Arrays.stream(residual).map(r -> 2 * r + room).toArray());
+        double[] rough = Arrays.stream(candidate(residual)).map(Math::abs).toArray();
+        double floor = SLACK * Arrays.stream(rough).max().orElseThrow() + 1e-280;
+        double[] padded = new double[x.length];
+        Arrays.setAll(padded, state -> MARGIN * residual[state] + SLACK * (rough[state] + floor));
+        double[] w = candidate(padded);
         Moment[] enclosures = new Moment[x.length];
         enclosures[PassageModel.TARGET] = Moment.ZERO;
         for (int state = 1; state < x.length; state++) {
@@ -78,7 +82,17 @@ final class VerifiedSystem {
         return enclosures;
     }
 
+    /** Pivoting spreads the error of large values to small ones; a step of refinement takes it back. */
     private double[] candidate(double[] rightSide) {
+        double[] x = substitute(rightSide);
+        double[] residual = new double[x.length];
+        Arrays.setAll(residual, state -> rightSide[state] + drift(x, state).value());
+        double[] correction = substitute(residual);
+        Arrays.setAll(x, state -> x[state] + correction[state]);
+        return x;
+    }
+
+    private double[] substitute(double[] rightSide) {
         DMatrixRMaj solution = new DMatrixRMaj(rightSide.length, 1);
         lu.solve(new DMatrixRMaj(rightSide), solution);
         solution.data[PassageModel.TARGET] = 0;
@@ -98,7 +112,7 @@ final class VerifiedSystem {
         return sum;
     }
 
-    private static Moment point(double value) {
+    static Moment point(double value) {
         return Moment.within(value, value, value);
     }
 
