@@ -11,7 +11,7 @@ record MemoryBudget(long bytes, long stateLimit, int stateWidth, int structures)
     private static final int STATE_BYTES = 64;
     private static final int CHOICE_BYTES = 16;
     private static final int BRANCH_BYTES = 16;
-    private static final int NUMBER_BYTES = 120;
+    private static final int NUMBER_BYTES = 100;
     private static final String ADVICE = "Choose smaller constants, give a target so that exploration stops there, or ";
 
     void require(long states, long choices, long branches, long numbers) {

@@ -2,8 +2,6 @@ package org.mdpmoments.format.language.expr;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import org.mdpmoments.Rational;
 
@@ -21,9 +19,13 @@ public final class Reals {
     private static final int MULTIPLY = Op.MULTIPLY.ordinal();
 
     private final PairMemo[] memos = new PairMemo[OPS.length];
-    private final Map<Rational, Integer> ids = new HashMap<>();
+
     private final RealFunctions functions = new RealFunctions();
     private Rational[] values = new Rational[64];
+    // Open addressing over ids plus 1. A model may have millions of distinct numbers, and a map would triple their
+    // cost.
+    private int[] slots = new int[2 * values.length];
+    private int count;
 
     public Reals() {
         for (int op = 0; op < memos.length; op++) {
@@ -34,17 +36,28 @@ public final class Reals {
     }
 
     public int idOf(Rational value) {
-        Integer known = ids.get(value);
-        if (known != null) {
-            return known;
+        if (count == values.length) {
+            values = Arrays.copyOf(values, 2 * count);
+            slots = new int[2 * values.length];
+            for (int id = 0; id < count; id++) {
+                slots[slotOf(values[id])] = id + 1;
+            }
         }
-        int id = ids.size();
-        if (id == values.length) {
-            values = Arrays.copyOf(values, 2 * id);
+        int slot = slotOf(value);
+        if (slots[slot] == 0) {
+            values[count++] = value;
+            slots[slot] = count;
         }
-        values[id] = value;
-        ids.put(value, id);
-        return id;
+        return slots[slot] - 1;
+    }
+
+    private int slotOf(Rational value) {
+        int mask = slots.length - 1;
+        int slot = (value.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);
+        while (slots[slot] != 0 && !values[slots[slot] - 1].equals(value)) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
     }
 
     public Rational get(int id) {
@@ -58,7 +71,7 @@ public final class Reals {
 
     /** The id of a value that has one, or -1. */
     public int find(Rational value) {
-        return ids.getOrDefault(value, -1);
+        return slots[slotOf(value)] - 1;
     }
 
     /** The functions whose values had to be rounded. */
