@@ -108,6 +108,6 @@ record Answer(Question question, Evaluation evaluation, Policy policy, double pr
             return how + "exact fractions, rounded here for reading.";
         }
         boolean chose = evaluation instanceof Solution && !question.model().isChain();
-        return how + "every digit shown is within proven bounds" + (chose ? "; ties rest on a tolerance." : ".");
+        return how + "every digit shown is proven by bounds" + (chose ? "; ties rest on a tolerance." : ".");
     }
 }

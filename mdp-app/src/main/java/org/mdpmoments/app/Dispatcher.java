@@ -1,5 +1,6 @@
 package org.mdpmoments.app;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,6 +75,9 @@ final class Dispatcher {
             if (command.usage().name().equals(name)) {
                 return command;
             }
+        }
+        if (new File(name).isFile()) {
+            throw new InputException("a command must come before the model, as in: mdp solve " + name);
         }
         throw InputException.unknown(
                 "command",

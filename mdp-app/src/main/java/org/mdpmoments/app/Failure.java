@@ -10,6 +10,7 @@ import org.mdpmoments.LimitException;
 /** What the user is told when work ends in an exception. */
 record Failure(Exit exit, String message) {
     private static final int DEEPEST_CAUSE = 16;
+    private static final String HEAP_OPTION = "-Xmx";
 
     /** The real cause may be inside the wrappers of thread pools and class initialisers. */
     private static List<Throwable> causes(Throwable thrown) {
@@ -18,8 +19,9 @@ record Failure(Exit exit, String message) {
                 .toList();
     }
 
-    static boolean isOutOfMemory(Throwable thrown) {
-        return causes(thrown).stream().anyMatch(OutOfMemoryError.class::isInstance);
+    /** A reader that sees the heap fill up stops by itself, and names the JVM's option too. */
+    boolean isOutOfMemory() {
+        return exit == Exit.LIMIT && message.contains(HEAP_OPTION);
     }
 
     static Failure of(Throwable thrown) {
@@ -28,7 +30,9 @@ record Failure(Exit exit, String message) {
                 return new Failure(Exit.BAD_INPUT, String.valueOf(cause.getMessage()));
             }
             if (cause instanceof LimitException) {
-                return new Failure(Exit.LIMIT, String.valueOf(cause.getMessage()));
+                String message = String.valueOf(cause.getMessage());
+                boolean needsHint = message.contains(HEAP_OPTION) && !message.contains("MDP_OPTS");
+                return new Failure(Exit.LIMIT, needsHint ? message + ", as in MDP_OPTS=-Xmx16g" : message);
             }
             if (cause instanceof OutOfMemoryError) {
                 return new Failure(

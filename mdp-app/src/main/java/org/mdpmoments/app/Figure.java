@@ -19,6 +19,10 @@ final class Figure {
     private static final int LONGEST_FRACTION = 24;
     private static final int MOST_FRACTION_BITS = 80;
 
+    // Bounds of 18 digits fit a long, which keeps a table of a million states quick.
+    private static final MathContext DOWNWARDS = new MathContext(18, RoundingMode.FLOOR);
+    private static final MathContext UPWARDS = new MathContext(18, RoundingMode.CEILING);
+
     private final BigDecimal lower;
     private final BigDecimal upper;
     private final @Nullable Rational exact;
@@ -40,8 +44,12 @@ final class Figure {
             return moment.exact().map(Figure::of);
         }
         return Double.isFinite(moment.lower()) && Double.isFinite(moment.upper())
-                ? Optional.of(new Figure(new BigDecimal(moment.lower()), new BigDecimal(moment.upper()), null))
+                ? Optional.of(between(moment.lower(), moment.upper()))
                 : Optional.empty();
+    }
+
+    private static Figure between(double lower, double upper) {
+        return new Figure(new BigDecimal(lower).round(DOWNWARDS), new BigDecimal(upper).round(UPWARDS), null);
     }
 
     static String text(Moment moment) {
@@ -78,19 +86,29 @@ final class Figure {
         return (int) Math.max(USUAL_DIGITS, Math.min(MOST_DIGITS, Math.rint(1 - Math.log10(precision))));
     }
 
+    /** Of an exact value or of bounds that came from doubles. */
     Figure squareRoot() {
-        MathContext context = new MathContext(WORKING_DIGITS / 2);
-        BigDecimal low = lower.max(BigDecimal.ZERO).round(context).sqrt(context);
-        return new Figure(
-                low, lower.compareTo(upper) == 0 ? low : upper.round(context).sqrt(context), null);
+        if (exact != null) {
+            BigDecimal root = lower.sqrt(new MathContext(WORKING_DIGITS / 2));
+            return new Figure(root, root, null);
+        }
+        double low = Math.sqrt(Math.max(0, Math.nextDown(lower.doubleValue())));
+        double high = Math.sqrt(Math.min(Double.MAX_VALUE, Math.nextUp(upper.doubleValue())));
+        return upper.signum() == 0 ? this : between(Math.max(0, Math.nextDown(low)), Math.nextUp(high));
     }
 
-    Figure divide(Figure positive) {
-        MathContext context = new MathContext(WORKING_DIGITS / 2);
-        return new Figure(
-                lower.divide(lower.signum() < 0 ? positive.lower : positive.upper, context),
-                upper.divide(upper.signum() < 0 ? positive.upper : positive.lower, context),
-                exact == null || positive.exact == null ? null : exact.divide(positive.exact));
+    /** Empty where the divisor may be 0. */
+    Optional<Figure> divide(Figure divisor) {
+        if (divisor.lower.signum() <= 0) {
+            return Optional.empty();
+        }
+        if (exact != null && divisor.exact != null) {
+            return Optional.of(of(exact.divide(divisor.exact)));
+        }
+        return Optional.of(new Figure(
+                lower.divide(lower.signum() < 0 ? divisor.lower : divisor.upper, DOWNWARDS),
+                upper.divide(upper.signum() < 0 ? divisor.upper : divisor.lower, UPWARDS),
+                null));
     }
 
     /** The exact value, where it is short and the decimal does not already say it all. */

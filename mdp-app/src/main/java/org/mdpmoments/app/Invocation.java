@@ -105,6 +105,7 @@ record Invocation(
 
     /** Prints the result as JSON or for a person, whichever was asked for. */
     void print(Consumer<Json> fields, Runnable text) {
+        terminal.progress().report("printing", 0, 0);
         if (has(Option.JSON)) {
             terminal.print(out -> Json.document(out, fields, terminal.notesSoFar()));
         } else {

@@ -31,7 +31,7 @@ enum Option {
 
     RUNS(Group.SIMULATION, "--runs", "N", "The number of runs (default: a million; 100,000 for a report alone)."),
     SEED(Group.SIMULATION, "--seed", "S", "The seed (default: a fresh one, which is printed)."),
-    STEP_LIMIT(Group.SIMULATION, "--step-limit", "N", "Cut a run off after this many steps (default: 1e7)."),
+    STEP_LIMIT(Group.SIMULATION, "--step-limit", "N", "Cut a run off after this many steps (default: 4e7)."),
     STEP_BUDGET(Group.SIMULATION, "--step-budget", "N", "Begin no more runs after this many steps in all."),
     THREADS(Group.EXECUTION, "--threads", "T", "The number of threads (default: one a core)."),
     RUNNER(Group.EXECUTION, "--runner", "ID", "Where independent pieces run: threads (the default) or a plugin's id."),

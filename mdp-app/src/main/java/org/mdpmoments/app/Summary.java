@@ -37,18 +37,13 @@ final class Summary {
         figures.add(variance);
         for (int k = 3; k <= moments.order(); k++) {
             Optional<Figure> central = Figure.of(moments.central(k));
-            if (k > NAMED_ORDERS) {
-                figures.add(central);
-            } else if (central.isPresent()
-                    && variance.isPresent()
-                    && moments.variance().certainSign() > 0) {
-                Figure rest = (k == 3 ? deviation : variance).orElseThrow();
-                figures.add(Optional.of(central.get().divide(variance.get()).divide(rest)));
-            } else {
-                figures.add(Optional.empty());
-            }
+            figures.add(k > NAMED_ORDERS ? central : ratio(ratio(central, variance), k == 3 ? deviation : variance));
         }
         return figures;
+    }
+
+    private static Optional<Figure> ratio(Optional<Figure> dividend, Optional<Figure> divisor) {
+        return dividend.isPresent() && divisor.isPresent() ? dividend.get().divide(divisor.get()) : Optional.empty();
     }
 
     static List<String> decimals(Moments moments, int digits) {

@@ -151,7 +151,8 @@ final class SweepWork implements Work<SweepWork.Result> {
             silent.notes(solution.notes());
             return new Result(SweepRow.of(point, solution), silent.notesSoFar(), false);
         } catch (IOException | RuntimeException | VirtualMachineError e) {
-            return new Result(SweepRow.failed(point, Failure.of(e), inputs.order), List.of(), Failure.isOutOfMemory(e));
+            Failure failure = Failure.of(e);
+            return new Result(SweepRow.failed(point, failure, inputs.order), List.of(), failure.isOutOfMemory());
         }
     }
 }

@@ -36,9 +36,9 @@ final class Syntax {
             return valueLabel.isEmpty();
         }
 
-        OptionSpec spec() {
+        OptionSpec spec(String more) {
             OptionSpec.Builder builder = OptionSpec.builder(names.toArray(new String[0]))
-                    .description(description.replace("%", "%%"))
+                    .description((description + more).replace("%", "%%"))
                     .usageHelp(flag().equals(Option.HELP.flag));
             return isFlag()
                     ? builder.arity("0").type(boolean.class).build()
@@ -176,8 +176,9 @@ final class Syntax {
         }
         for (Option.Group group : Option.Group.values()) {
             List<OptionSpec> members = options.stream()
-                    .filter(option -> option.group == group)
-                    .map(Declared::spec)
+                    .filter(option -> option.group == group
+                            && !(forHelp && options.stream().anyMatch(file -> isVariant(option, file))))
+                    .map(option -> option.spec(forHelp ? variantsOf(option) : ""))
                     .toList();
             if (forHelp && !members.isEmpty()) {
                 ArgGroupSpec.Builder section = ArgGroupSpec.builder()
@@ -198,6 +199,22 @@ final class Syntax {
         spec.parser().expandAtFiles(false);
         spec.interpolateVariables(false);
         return new CommandLine(spec);
+    }
+
+    /** Whether it is another option applied to a second file, as {@code --policy-sheet} is. Help lists those briefly. */
+    private boolean isVariant(Declared option, Declared file) {
+        return option.group == Option.Group.FILES
+                && option.flag().startsWith(file.flag() + "-")
+                && file.valueLabel.equals("FILE")
+                && declared("-" + option.flag().substring(file.flag().length())) != null;
+    }
+
+    private String variantsOf(Declared file) {
+        List<String> flags = options.stream()
+                .filter(option -> isVariant(option, file))
+                .map(Declared::flag)
+                .toList();
+        return flags.isEmpty() ? "" : " To read it, " + flags.get(0) + " and the like stand for the model's options.";
     }
 
     private void describe(CommandSpec spec) {

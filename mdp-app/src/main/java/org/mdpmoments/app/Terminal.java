@@ -20,6 +20,8 @@ import org.mdpmoments.io.Source;
 final class Terminal {
     static final int WIDTH = 100;
 
+    private static final String UNWRITABLE = "standard output cannot be written: ";
+
     private final InputStream in;
     private final Writer out;
     private final PrintWriter err;
@@ -122,7 +124,10 @@ final class Terminal {
 
     void fail(String message, Throwable cause) {
         stopProgress();
-        printError("error: " + message);
+        // A reader such as head that has seen enough needs no complaint.
+        if (!message.equals(UNWRITABLE + "Broken pipe")) {
+            printError("error: " + message);
+        }
         if (logging != null) {
             cause.printStackTrace(err);
         }
@@ -144,6 +149,6 @@ final class Terminal {
     }
 
     private static InputException unwritable(IOException e) {
-        return new InputException("standard output cannot be written: " + e.getMessage(), e);
+        return new InputException(UNWRITABLE + e.getMessage(), e);
     }
 }

@@ -23,7 +23,14 @@ final class Validation implements Section {
         this.answer = answer;
         this.opinions = opinions;
         this.simulated = simulated;
-        crossCheck = simulated.map(result -> CrossCheck.of(answer.evaluation().start(), result.simulation()));
+        crossCheck = simulated.map(result -> crossCheck(answer.evaluation(), result.simulation()));
+    }
+
+    private static CrossCheck crossCheck(Evaluation evaluation, Simulation simulation) {
+        return evaluation
+                .reachProbability()
+                .map(probability -> CrossCheck.of(evaluation.start(), probability, simulation))
+                .orElseGet(() -> CrossCheck.of(evaluation.start(), simulation));
     }
 
     Verdict verdict() {
