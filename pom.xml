@@ -312,7 +312,6 @@
                   <include>org.mdpmoments.frontier</include>
                   <include>org.mdpmoments.io</include>
                   <include>org.mdpmoments.model</include>
-                  <include>org.mdpmoments.report</include>
                   <include>org.mdpmoments.sim</include>
                   <include>org.mdpmoments.solve</include>
                   <include>org.mdpmoments.spi</include>
