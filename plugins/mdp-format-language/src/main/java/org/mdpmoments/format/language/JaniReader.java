@@ -25,7 +25,7 @@ public final class JaniReader extends LanguageReader {
 
     @Override
     public List<String> extensions() {
-        return List.of("jani");
+        return List.of("jani", "json");
     }
 
     @Override
