@@ -37,8 +37,8 @@ final class FrontierRun {
     private final @Nullable Loss loss;
     private final boolean budgetGiven;
     private final double seconds;
-    private final Deadline deadline;
     private final List<String> notes;
+    private Deadline deadline;
     private Solution optimal;
     private boolean budgetSpent;
     private int leftOut;
@@ -148,6 +148,10 @@ final class FrontierRun {
     }
 
     private Frontier search(Arena arena) {
+        if (!budgetGiven) {
+            // Trying to complete the frontier may have taken longer than the whole default budget.
+            deadline = deadline.leaving(DEFAULT_BUDGET.dividedBy(3));
+        }
         Moment best = score(first()).mean();
         double floor = loss == null ? Double.NaN : loss.allowed(best).value();
         Search search = new Search(arena, floor, seconds, deadline.share(0.6), progress);

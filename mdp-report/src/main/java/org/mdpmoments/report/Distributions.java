@@ -15,6 +15,7 @@ final class Distributions {
     private static final int MOST_BARS = 100;
     private static final double HIDDEN_TAIL = 0.003;
     private static final double TAIL = 0.05;
+    private static final double SHARE_ON_CURVE = 0.9;
     private static final int CURVE_POINTS = 120;
     private static final int LEAST_RUNS_IN_TAIL = 10;
 
@@ -90,7 +91,7 @@ final class Distributions {
         return List.of(interval.value(), interval.lower(), interval.upper());
     }
 
-    /** Pairs of a value and the share of runs that were at least that bad, from the best value on. */
+    /** Pairs of a value and the share of runs that were at least that bad. The best runs are left out. */
     private List<List<Double>> tail(Sample sample) {
         List<Bin> bins = sample.bins();
         List<List<Double>> curve = new ArrayList<>();
@@ -102,7 +103,8 @@ final class Distributions {
             double share = (double) left / sample.size();
             left -= bin.count();
             // A value that carries a step of its own is kept too, or the curve would drop too early.
-            if (share <= next || left < ratio * share * sample.size()) {
+            boolean telling = share <= next || left < ratio * share * sample.size();
+            if (telling && left < SHARE_ON_CURVE * sample.size()) {
                 curve.add(List.of(cost ? bin.low() : bin.high(), share));
                 next = share * (share > 0.5 ? Math.max(ratio, 0.98) : ratio);
             }

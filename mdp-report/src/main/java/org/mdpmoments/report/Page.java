@@ -52,9 +52,9 @@ record Page(String kind, Provenance provenance, List<Html> sections, Map<String,
             for (String name : scripts) {
                 script.append(resource(name));
             }
-            String page = Html.of(HEAD, hash(style), hash(script.toString()), provenance.modelName(), kind)
+            String page = Html.of(HEAD, hash(style), hash(script.toString()), provenance.title(), kind)
                     + "<style>" + style + "</style>\n"
-                    + Html.of(BODY, kind, provenance.modelName(), sections)
+                    + Html.of(BODY, kind, provenance.title(), sections)
                     + "<script type=\"application/json\" id=\"data\">" + Json.text(data) + "</script>\n"
                     + "<script>" + script + "</script>\n</body>\n</html>\n";
             OutputFiles.write(file, out -> out.write(page.getBytes(StandardCharsets.UTF_8)));

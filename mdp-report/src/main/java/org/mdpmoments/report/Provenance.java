@@ -26,6 +26,11 @@ public record Provenance(String modelName, List<String> command, String version)
         return new Provenance(modelName, words, version);
     }
 
+    /** The model's name without its folders. */
+    String title() {
+        return modelName.substring(Math.max(modelName.lastIndexOf('/'), modelName.lastIndexOf('\\')) + 1);
+    }
+
     /** Quoted for a POSIX shell, so that pasting it runs nothing that a name may hold. */
     String commandLine() {
         return command.stream()

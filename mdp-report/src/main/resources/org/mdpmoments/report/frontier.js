@@ -56,7 +56,7 @@ function describePoint(point) {
     (listed.length < point.changed ? `; these ${listed.length} are the most visited.` : ".");
   byId("picked").replaceChildren(...[
     !data.trade && html("h3", {}, pointLabel(point)),
-    !data.trade && figures,
+    !data.trade && html("div", { class: "scroll" }, figures),
     html("p", {}, summary),
     listed.length > 0 && html("div", { class: "changes", tabindex: 0 }, table(["State", "Optimal", pointLabel(point)], listed)),
     !data.trade && html("p", { class: "remark" }, "To export it, add ", html("code", {}, `--point ${point.number} --policy-out FILE`), " to the command below."),

@@ -29,7 +29,7 @@ class ReportTest {
     private static final String HOSTILE = "</script><b>{}";
     private static final Solver SOLVER = Solver.auto().withScope(Scope.WHOLE_POLICY);
     private static final Simulator SIMULATOR = Simulator.create().withRuns(2000).withSeed(7);
-    private static final Provenance PROVENANCE = new Provenance(HOSTILE, List.of("mdp", "it's $(x)"), "1.2.3");
+    private static final Provenance PROVENANCE = new Provenance("<b>.csv", List.of("mdp", "it's $(x)"), "1.2.3");
 
     @TempDir
     Path folder;
