@@ -21,6 +21,7 @@ final class Shapes {
         BY_NAME.put("acyclic", states -> new Shapes().pipeline(states, 3, false));
         BY_NAME.put("grid", states -> new Shapes().grid(states, Rational.of(4, 5)));
         BY_NAME.put("icy-grid", states -> new Shapes().grid(states, Rational.of(1, 3)));
+        BY_NAME.put("rough-grid", states -> new Shapes().roughGrid(states));
         BY_NAME.put("random", states -> new Shapes().random(states));
         BY_NAME.put("birth-death", states -> new Shapes().birthDeath(states));
         BY_NAME.put("dense", states -> new Shapes().dense(states));
@@ -30,7 +31,7 @@ final class Shapes {
 
     private final IndexedModelBuilder builder = new IndexedModelBuilder();
     private final SplittableRandom random = new SplittableRandom(1);
-    private final int[] costs = new int[10];
+    private final int[] costs = new int[20];
 
     private Shapes() {
         builder.addRewardStructure("cost");
@@ -75,16 +76,41 @@ final class Shapes {
         for (int state = 0; state < side * side - 1; state++) {
             for (int action = 0; action < MOVES.length; action++) {
                 for (int turn = -1; turn <= 1; turn++) {
-                    int[] move = MOVES[Math.floorMod(action + turn, MOVES.length)];
-                    int x = Math.max(0, Math.min(side - 1, state % side + move[0]));
-                    int y = Math.max(0, Math.min(side - 1, state / side + move[1]));
-                    branch(y * side + x, turn == 0 ? ahead : aside, 1);
+                    branch(
+                            neighbour(state, side, Math.floorMod(action + turn, MOVES.length)),
+                            turn == 0 ? ahead : aside,
+                            1);
                 }
                 builder.endChoice(builder.actionIndex("a" + action));
             }
             builder.endState();
         }
         return finish();
+    }
+
+    /** The same trip where moves slip in any direction, and a quarter of the cells are free to cross but dear to slip on. */
+    private Problem roughGrid(int states) {
+        int side = (int) Math.round(Math.sqrt(states));
+        int ahead = builder.weightIndex(Rational.of(17, 20));
+        int astray = builder.weightIndex(Rational.of(1, 20));
+        for (int state = 0; state < side * side - 1; state++) {
+            boolean ice = random.nextInt(4) == 0;
+            for (int action = 0; action < MOVES.length; action++) {
+                for (int move = 0; move < MOVES.length; move++) {
+                    int slipped = move == action ? 0 : 18;
+                    branch(neighbour(state, side, move), move == action ? ahead : astray, ice ? slipped : 3);
+                }
+                builder.endChoice(builder.actionIndex("a" + action));
+            }
+            builder.endState();
+        }
+        return finish();
+    }
+
+    private static int neighbour(int state, int side, int move) {
+        int x = Math.max(0, Math.min(side - 1, state % side + MOVES[move][0]));
+        int y = Math.max(0, Math.min(side - 1, state / side + MOVES[move][1]));
+        return y * side + x;
     }
 
     /** Three actions of three successors, one component; one state in a thousand can reach the target. */

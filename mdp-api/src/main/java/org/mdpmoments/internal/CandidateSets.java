@@ -1,5 +1,6 @@
 package org.mdpmoments.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.mdpmoments.Progress;
 import org.mdpmoments.spi.Candidates;
@@ -85,22 +86,21 @@ public final class CandidateSets implements Candidates {
             return;
         }
         changed = false;
-        BitSet inPlay = statesInPlay();
-        Components.Search search = new Components.Search(graph(inPlay, false));
-        search.ignore(PassageModel.TARGET);
-        if (problem.hasMixedStart()) {
-            search.ignore(model.start());
+        boolean[] roots = new boolean[model.stateCount()];
+        Arrays.fill(roots, !onlyReachable);
+        for (int state : problem.startStates()) {
+            roots[state] = !onlyReachable || isFinite(model.start());
         }
-        if (!onlyReachable) {
-            for (int state = inPlay.nextSetBit(0); state >= 0; state = inPlay.nextSetBit(state + 1)) {
-                search.visit(state);
-            }
-        } else if (inPlay.get(model.start())) {
-            for (int state : problem.startStates()) {
-                search.visit(state);
+        components = new Regrouping(model, this, components, roots).run();
+    }
+
+    boolean hasJustLostAction(int state) {
+        for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
+            if (removedAt[choice] == (order == 0 ? INADMISSIBLE : order)) {
+                return true;
             }
         }
-        components = search.result();
+        return false;
     }
 
     /** The states with a finite answer that have not been put aside. */
@@ -118,27 +118,42 @@ public final class CandidateSets implements Candidates {
         return states;
     }
 
-    /** The graph of the candidates, or of the chosen actions alone, in some of the states. */
-    public Digraph graph(BitSet states, boolean onlyChosen) {
+    /** The graph of the chosen actions in some of the states. */
+    public Digraph policyGraph(BitSet states) {
         int[] firstEdge = new int[model.stateCount() + 1];
         IntList target = new IntList();
         for (int state = 0; state < model.stateCount(); state++) {
             if (states.get(state)) {
-                addEdges(state, onlyChosen, target);
+                for (int branch = model.firstBranch(chosen[state]);
+                        branch < model.firstBranch(chosen[state] + 1);
+                        branch++) {
+                    target.add(model.successor(branch));
+                }
             }
             firstEdge[state + 1] = target.size();
         }
         return new Digraph(model.stateCount(), firstEdge, target.drain());
     }
 
-    private void addEdges(int state, boolean onlyChosen, IntList target) {
-        for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
-            if (onlyChosen ? choice == chosen[state] : contains(choice)) {
-                for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-                    target.add(model.successor(branch));
+    /** The states that the chosen actions lead to from the start; none if it has no finite answer. */
+    public BitSet reachedByPolicy() {
+        BitSet reached = new BitSet(model.stateCount());
+        IntList queue = new IntList();
+        if (model.start() != PassageModel.TARGET && isFinite(model.start())) {
+            reached.set(model.start());
+            queue.add(model.start());
+        }
+        for (int head = 0; head < queue.size(); head++) {
+            int choice = chosen[queue.get(head)];
+            for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+                int next = model.successor(branch);
+                if (next != PassageModel.TARGET && !reached.get(next)) {
+                    reached.set(next);
+                    queue.add(next);
                 }
             }
         }
+        return reached;
     }
 
     /** Whether some state in play still has a choice to make. */
@@ -171,7 +186,7 @@ public final class CandidateSets implements Candidates {
                         && leadsToUnbounded(state));
     }
 
-    private boolean isFinite(int state) {
+    boolean isFinite(int state) {
         return !missesTarget(state) && !isUnbounded(state);
     }
 

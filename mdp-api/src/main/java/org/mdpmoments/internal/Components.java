@@ -14,7 +14,7 @@ public final class Components {
     private final int[] starts;
     private final int count;
 
-    private Components(int[] nodes, int[] starts, int count) {
+    Components(int[] nodes, int[] starts, int count) {
         this.nodes = nodes;
         this.starts = starts;
         this.count = count;

@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.internal.CandidateSets;
-import org.mdpmoments.internal.Components;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.OrderedProblem;
 import org.mdpmoments.internal.SureReachability;
@@ -15,13 +14,14 @@ import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.spi.Evaluator;
+import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.OrderOptimiser;
 import org.mdpmoments.spi.PassageModel;
 
 /**
  * The algorithm of Liu and Liu (1997), Section 3: optimise order 1, keep the actions that attain the optimum, optimise
  * order 2 among those, and so on. It costs one policy iteration for each order at which actions still tie. The final
- * policy is then evaluated from scratch, so the moments are its own whatever the optimiser did.
+ * policy is then evaluated from scratch, unless the optimiser already holds its moments.
  */
 final class OrderLoop {
     private static final int LEAST_GUIDED_COMPONENT = 16;
@@ -35,6 +35,7 @@ final class OrderLoop {
     private final CandidateSets candidates;
     private final boolean assumptionAHolds;
     private @Nullable OrderOptimiser guide;
+    private @Nullable MomentTable known;
 
     OrderLoop(
             Problem problem,
@@ -89,7 +90,9 @@ final class OrderLoop {
         Optional<OrderOptimiser> own = evaluator.optimiser(model, settings.precision());
         OrderOptimiser optimiser =
                 own.isPresent() ? own.get() : new PolicyImprovement(model, evaluator, settings.precision());
-        for (int order = 1; order <= settings.policyOrder() && candidates.hasRivals(); order++) {
+        int order = 0;
+        while (order < settings.policyOrder() && candidates.hasRivals()) {
+            order++;
             boolean maximise = problem.direction().maximises(order);
             candidates.beginOrder(order);
             startFromGuess(order, maximise);
@@ -97,6 +100,9 @@ final class OrderLoop {
             candidates.regroup();
         }
         guide = null;
+        if (order >= settings.order() && !ordered.hasMixedStart()) {
+            known = optimiser.momentsOfChosen(settings.request(), candidates).orElse(null);
+        }
     }
 
     private void startFromGuess(int order, boolean maximise) {
@@ -114,27 +120,21 @@ final class OrderLoop {
     private StateResults evaluate(BitSet inPlay) {
         settings.progress().report("evaluating the policy", 0, 0);
         int[] renumbering = new int[model.stateCount()];
-        FlatPassageModel chain =
-                candidates.chain(settings.scope() == Scope.EVERY_STATE ? inPlay : reachedByPolicy(inPlay), renumbering);
+        MomentTable table = known;
+        if (table == null) {
+            BitSet states = settings.scope() == Scope.EVERY_STATE ? inPlay : candidates.reachedByPolicy();
+            table = StateResults.evaluate(evaluator, candidates.chain(states, renumbering), settings.request());
+        } else {
+            for (int state = 0; state < renumbering.length; state++) {
+                renumbering[state] = state;
+            }
+        }
         int[] places = new int[problem.model().stateCount()];
         for (int state = 0; state < places.length; state++) {
             places[state] = place(ordered.numberOf(state), inPlay, renumbering);
         }
         return new StateResults(
-                problem, evaluator, settings.request(), chain, places, place(model.start(), inPlay, renumbering));
-    }
-
-    private BitSet reachedByPolicy(BitSet inPlay) {
-        BitSet reached = new BitSet();
-        if (inPlay.get(model.start())) {
-            Components.Search search = new Components.Search(candidates.graph(inPlay, true));
-            search.visit(model.start());
-            Components found = search.result();
-            for (int position = 0; position < found.start(found.count()); position++) {
-                reached.set(found.node(position));
-            }
-        }
-        return reached;
+                problem, evaluator, settings.request(), table, places, place(model.start(), inPlay, renumbering));
     }
 
     private int place(int state, BitSet inPlay, int[] renumbering) {

@@ -12,6 +12,7 @@ import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.spi.Evaluator;
+import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.PassageModel;
 
 /** Sorts the states of a policy's chain by whether they reach the target, and evaluates those that have an answer. */
@@ -51,7 +52,8 @@ final class PolicyEvaluation {
         for (int state = 0; state < places.length; state++) {
             places[state] = place(induced.numberOf(state));
         }
-        results = new StateResults(problem, evaluator, settings.request(), chain, places, place(model.start()));
+        MomentTable table = StateResults.evaluate(evaluator, chain, settings.request());
+        results = new StateResults(problem, evaluator, settings.request(), table, places, place(model.start()));
         if (results.startStatus() == Status.MISSES_TARGET && !problem.givenReached()) {
             notes.add(SUGGEST_GIVEN_REACHED);
         }

@@ -131,7 +131,7 @@ final class PolicyImprovement implements OrderOptimiser {
     }
 
     private static void markPayingCycles(CandidateSets candidates, BitSet states, int order) {
-        Digraph graph = candidates.graph(states, true);
+        Digraph graph = candidates.policyGraph(states);
         BitSet target = new BitSet();
         target.set(PassageModel.TARGET);
         BitSet stuck = (BitSet) states.clone();

@@ -2,7 +2,6 @@ package org.mdpmoments.solve;
 
 import java.util.Optional;
 import org.mdpmoments.LimitException;
-import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.MomentTable;
@@ -26,7 +25,7 @@ final class StateResults {
             Problem problem,
             Evaluator evaluator,
             Evaluator.Request request,
-            FlatPassageModel chain,
+            MomentTable table,
             int[] places,
             int startPlace) {
         this.problem = problem;
@@ -34,10 +33,14 @@ final class StateResults {
         this.request = request;
         this.places = places;
         this.startPlace = startPlace;
-        table = chain.stateCount() == 1 ? state -> Moments.zero(request.order()) : evaluator.evaluate(chain, request);
+        this.table = table;
         if (startPlace >= 0) {
             start();
         }
+    }
+
+    static MomentTable evaluate(Evaluator evaluator, PassageModel chain, Evaluator.Request request) {
+        return chain.stateCount() == 1 ? state -> Moments.zero(request.order()) : evaluator.evaluate(chain, request);
     }
 
     Problem problem() {

@@ -20,7 +20,7 @@ public final class ExactEvaluator implements Evaluator {
 
     @Override
     public MomentTable evaluate(PassageModel chain, Request request) {
-        return new ExactTable(chain, request.order());
+        return new ChainSolver(chain, request.order()).table();
     }
 
     @Override

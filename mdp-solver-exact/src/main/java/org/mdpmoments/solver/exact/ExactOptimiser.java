@@ -1,11 +1,14 @@
 package org.mdpmoments.solver.exact;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.mdpmoments.Rational;
 import org.mdpmoments.internal.Components;
 import org.mdpmoments.internal.Digraph;
 import org.mdpmoments.internal.IntList;
 import org.mdpmoments.spi.Candidates;
+import org.mdpmoments.spi.Evaluator;
+import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.OrderOptimiser;
 import org.mdpmoments.spi.PassageModel;
 
@@ -43,6 +46,12 @@ final class ExactOptimiser implements OrderOptimiser {
                 candidates.markUnbounded(component);
             }
         }
+    }
+
+    /** Actions that are left tie exactly at every lower order, so later switches change nothing there. */
+    @Override
+    public Optional<MomentTable> momentsOfChosen(Evaluator.Request request, Candidates candidates) {
+        return Optional.of(moments.table(request.order()));
     }
 
     private boolean optimiseSingle(int state, int order, int sign, Candidates candidates) {

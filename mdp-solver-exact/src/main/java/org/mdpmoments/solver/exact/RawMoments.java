@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.mdpmoments.Rational;
 import org.mdpmoments.internal.Binomials;
+import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Moments;
+import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.PassageModel;
 
 /** The raw moments V_k of every state, and the recursion of Theorem 2.1 between them. Unsolved entries are 0. */
@@ -33,6 +36,25 @@ final class RawMoments {
 
     Rational[] vector(int order) {
         return vectors.get(order);
+    }
+
+    /** The solved states' moments up to an order. */
+    MomentTable table(int order) {
+        return new MomentTable() {
+            @Override
+            public Moments at(int state) {
+                List<Moment> raw = new ArrayList<>();
+                for (int k = 1; k <= order; k++) {
+                    raw.add(Moment.of(vector(k)[state].divide(vector(0)[state])));
+                }
+                return Moments.ofRaw(raw);
+            }
+
+            @Override
+            public Moment reachProbability(int state) {
+                return Moment.of(vector(0)[state]);
+            }
+        };
     }
 
     /** g^order. */

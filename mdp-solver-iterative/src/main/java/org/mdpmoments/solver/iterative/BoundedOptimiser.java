@@ -1,7 +1,10 @@
 package org.mdpmoments.solver.iterative;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.spi.Candidates;
+import org.mdpmoments.spi.Evaluator;
+import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.OrderOptimiser;
 import org.mdpmoments.spi.PassageModel;
 
@@ -17,6 +20,7 @@ final class BoundedOptimiser implements OrderOptimiser {
     private final TieGuard guard;
     private final Wide difference = new Wide();
     private @Nullable ComponentOptimiser cyclic;
+    private boolean switchedLate;
     private double[] values = new double[12]; // of each choice of the state in hand, laid out like a moment vector
 
     BoundedOptimiser(PassageModel model, double precision) {
@@ -41,6 +45,21 @@ final class BoundedOptimiser implements OrderOptimiser {
                 candidates.markUnbounded(component);
             }
         }
+    }
+
+    /** The bounds of an order are those of the policy of that time, so a later switch voids them. */
+    @Override
+    public Optional<MomentTable> momentsOfChosen(Evaluator.Request request, Candidates candidates) {
+        if (switchedLate || (cyclic != null && cyclic.switchedLate())) {
+            return Optional.empty();
+        }
+        BoundedTable table = new BoundedTable(moments, request.order());
+        boolean precise = table.meets(model.start(), request.precision());
+        int states = request.everyState() ? candidates.componentStart(candidates.componentCount()) : 0;
+        for (int position = 0; precise && position < states; position++) {
+            precise = table.meets(candidates.stateAt(position), request.precision());
+        }
+        return precise ? Optional.of(table) : Optional.empty();
     }
 
     /** Returns false if the component has a cycle of positive gain. */
@@ -107,8 +126,11 @@ final class BoundedOptimiser implements OrderOptimiser {
             }
         }
         int kept = candidates.chosen(state) - first;
-        kept = candidates.contains(first + kept) ? kept : best;
-        candidates.choose(state, first + kept);
+        if (!candidates.contains(first + kept)) {
+            kept = best;
+            candidates.choose(state, first + best);
+            switchedLate |= order > 1;
+        }
         moments.store(order, state, values[3 * kept], values[3 * kept + 1], values[3 * kept + 2]);
         guard.observe(state);
         if (!guard.tolerates(doubt)) {

@@ -90,6 +90,7 @@ final class ChainSolver {
         }
         equations.select(
                 components::node, components.start(component), components.start(component + 1), choice -> true);
+        equations.orderFromExits(choice -> true);
         int[] rows = equations.firstRow;
         equations.load(firstOrder);
         PolicySystem system = new PolicySystem(equations, rows, Integer.MAX_VALUE);

@@ -24,6 +24,8 @@ final class ComponentOptimiser {
     private final BitSet worse = new BitSet();
     private int[] rows = {};
     private double doubt;
+    private boolean switchedLate;
+    private boolean iterated;
 
     ComponentOptimiser(LocalEquations equations, MomentVectors moments, TieGuard guard) {
         this.equations = equations;
@@ -39,6 +41,10 @@ final class ComponentOptimiser {
                 candidates.componentStart(component),
                 candidates.componentStart(component + 1),
                 candidates::contains);
+        // The order pays in sweeps, and after order 1 there are few of those unless blocks are iterated.
+        if (order == 1 || iterated) {
+            equations.orderFromExits(candidates::contains);
+        }
         equations.load(order);
         readPolicy(candidates);
         solution.reset();
@@ -56,7 +62,8 @@ final class ComponentOptimiser {
                 }
                 system.factor();
             } else if (tiesAreHarmless(system, order)) {
-                writePolicy(candidates);
+                iterated |= system.isIterative();
+                writePolicy(candidates, order);
                 return true;
             } else if (coarse) {
                 finest = true;
@@ -78,8 +85,14 @@ final class ComponentOptimiser {
         }
     }
 
-    private void writePolicy(Candidates candidates) {
+    /** Whether any choice has changed after order 1. */
+    boolean switchedLate() {
+        return switchedLate;
+    }
+
+    private void writePolicy(Candidates candidates, int order) {
         for (int state = 0; state < equations.size; state++) {
+            switchedLate |= order > 1 && candidates.chosen(equations.states[state]) != equations.choices[rows[state]];
             candidates.choose(equations.states[state], equations.choices[rows[state]]);
         }
         for (int row = worse.nextSetBit(0); row >= 0; row = worse.nextSetBit(row + 1)) {

@@ -65,6 +65,10 @@ final class LocalEquations {
         }
         reserve(allowed);
         addRows(allowed);
+    }
+
+    /** Renumbers a large component as {@link ExitOrder} says. */
+    void orderFromExits(IntPredicate allowed) {
         if (size >= LEAST_REORDERED) {
             int[] nearestFirst = ExitOrder.of(this, exits);
             int[] former = Arrays.copyOf(states, size);

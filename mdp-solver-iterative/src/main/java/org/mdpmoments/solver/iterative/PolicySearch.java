@@ -20,6 +20,7 @@ final class PolicySearch {
     private final int[] rows;
     private final double[] values;
     private final double sign;
+    private double noise; // what any value may be off by, through cancellation or iteration
 
     /** Improves {@code rows} in place, and leaves an estimate of their solution in {@code values}. */
     PolicySearch(LocalEquations equations, int[] rows, double[] values, double sign) {
@@ -40,6 +41,8 @@ final class PolicySearch {
         double[] work = new double[equations.size];
         for (int round = 0, repairs = 0; round < MOST_ROUNDS && repairs < MOST_REPAIRS; round++) {
             evaluate(system, work);
+            double largest = Vectors.largest(system.isIterative() ? values : equations.source, equations.size);
+            noise = (system.isIterative() ? LEAST_GAIN : LEAST_GAIN / 100) * largest;
             System.arraycopy(rows, 0, before, 0, before.length);
             int sweeps = 0;
             while (sweeps < MOST_SWEEPS && sweep(sweeps % 2 == 0) > 0) {
@@ -98,7 +101,7 @@ final class PolicySearch {
     private boolean update(int state) {
         int current = rows[state];
         double best = sign * inflow(current) / equations.leave[current];
-        double toBeat = best + LEAST_GAIN * Math.abs(best);
+        double toBeat = best + LEAST_GAIN * Math.abs(best) + noise;
         for (int row = equations.firstRow[state]; row < equations.firstRow[state + 1]; row++) {
             if (row != current) {
                 double inflow = sign * inflow(row);

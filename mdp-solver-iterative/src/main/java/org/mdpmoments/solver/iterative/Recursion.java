@@ -13,6 +13,8 @@ import org.mdpmoments.spi.PassageModel;
  * random reward.
  */
 final class Recursion {
+    private static final double NEGLIGIBLE = 0x1p-96;
+
     /** The terms that do not involve the unknowns. */
     final Wide source = new Wide();
 
@@ -57,6 +59,7 @@ final class Recursion {
         exit.set(0, 0);
         inside.set(0, 0);
         inheritedError = 0;
+        staysInside = false;
         double error = 0;
         double size = 0;
         int first = model.firstBranch(choice);
@@ -67,7 +70,10 @@ final class Recursion {
             double p = constants.probabilities[index];
             double pLow = constants.probabilities[index + 1];
             boolean stays = next == state || (local != null && local[next] >= 0);
-            (stays ? inside : exit).add(p, pLow);
+            staysInside |= stays;
+            if (!stays || constants.discounted) {
+                (stays ? inside : exit).add(p, pLow);
+            }
             if (moments.conditional && model.isLost(branch)) {
                 continue;
             }
@@ -80,7 +86,7 @@ final class Recursion {
             error += p * termError;
             size += p * termSize;
         }
-        staysInside = inside.hi != 0;
+
         if (staysInside && constants.discounted) {
             inside.multiply(constants.leak(order)[0], constants.leak(order)[1]);
             exit.add(inside);
@@ -117,11 +123,15 @@ final class Recursion {
         if (order > 1 && (next != state || constants.discounted)) {
             addChangeOfCentre(state, next);
         }
+        double[] spread = constants.spread(reward);
+        if (spread.length == 0 && Math.abs(deviation.hi) <= NEGLIGIBLE * Math.abs(moments.centres()[3 * state])) {
+            dropDeviation(next, order);
+            return;
+        }
         expand(next, order, false);
         term.set(power.hi, power.lo);
         termError = powerError;
         termSize = powerSize;
-        double[] spread = constants.spread(reward);
         for (int i = 2; i <= order && spread.length > 0; i++) {
             expand(next, order - i, true);
             scratch.set(constants.binomials(order)[2 * i], constants.binomials(order)[2 * i + 1]);
@@ -131,6 +141,21 @@ final class Recursion {
             termError += Math.abs(scratch.hi) * powerError;
             termSize += Math.abs(scratch.hi) * powerSize;
         }
+    }
+
+    /** After a sure step D is only the rounding of the centres, so all of the term can go into its error. */
+    private void dropDeviation(int next, int order) {
+        double bound = Math.abs(deviation.hi) + deviationError;
+        double[] reach = moments.vector(0);
+        double error = moments.conditional ? reach[3 * next] + reach[3 * next + 2] : 1;
+        for (int j = 1; j < order && bound > 0; j++) {
+            double[] lower = j == 1 ? moments.centres() : moments.vector(j);
+            double size = j == 1 ? 0 : Math.abs(lower[3 * next]);
+            error = error * bound + constants.weights(order)[2 * j] * (size + lower[3 * next + 2]);
+        }
+        term.set(0, 0);
+        termError = error * bound;
+        termSize = 0;
     }
 
     private void addChangeOfCentre(int state, int next) {

@@ -54,6 +54,14 @@ final class Wide {
     }
 
     void add(double high, double low) {
+        if (hi == 0) {
+            set(high, low);
+        } else if (high != 0) {
+            addNonzero(high, low);
+        }
+    }
+
+    private void addNonzero(double high, double low) {
         double sum = hi + high;
         double sumPart = sum - hi;
         double sumError = (hi - (sum - sumPart)) + (high - sumPart);
@@ -72,6 +80,9 @@ final class Wide {
     }
 
     void multiply(double high, double low) {
+        if (high == 1 && low == 0) {
+            return;
+        }
         double product = hi * high;
         double rest = Math.fma(hi, high, -product) + Math.fma(lo, high, Math.fma(hi, low, lo * low));
         hi = product + rest;

@@ -1,24 +1,19 @@
 package org.mdpmoments.solver.exact;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.mdpmoments.Rational;
 import org.mdpmoments.internal.Components;
 import org.mdpmoments.internal.Digraph;
-import org.mdpmoments.solve.Moment;
-import org.mdpmoments.solve.Moments;
 import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.PassageModel;
 
 /** All orders of a chain, one component after another. Without a discount one factorisation serves every order. */
-final class ExactTable implements MomentTable {
+final class ChainSolver {
     private final PassageModel chain;
     private final int order;
     private final int firstOrder;
     private final RawMoments moments;
 
-    ExactTable(PassageModel chain, int order) {
+    ChainSolver(PassageModel chain, int order) {
         this.chain = chain;
         this.order = order;
         firstOrder = chain.hasLostBranches() ? 0 : 1;
@@ -57,18 +52,7 @@ final class ExactTable implements MomentTable {
         }
     }
 
-    @Override
-    public Moments at(int state) {
-        Rational reach = moments.vector(0)[state];
-        List<Moment> raw = new ArrayList<>();
-        for (int k = 1; k <= order; k++) {
-            raw.add(Moment.of(moments.vector(k)[state].divide(reach)));
-        }
-        return Moments.ofRaw(raw);
-    }
-
-    @Override
-    public Moment reachProbability(int state) {
-        return Moment.of(moments.vector(0)[state]);
+    MomentTable table() {
+        return moments.table(order);
     }
 }
