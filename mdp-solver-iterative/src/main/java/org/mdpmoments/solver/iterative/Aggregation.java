@@ -27,40 +27,50 @@ record Aggregation(int[] group, Matrix coarse) {
         int size = matrix.size();
         int[] group = new int[size];
         Arrays.fill(group, -1);
-        int[] members = new int[2 * size];
         int groups = 0;
         // Later states mostly lead to earlier ones, so going backwards finds their successors still free.
         for (int node = size - 1; node >= 0; node--) {
             if (group[node] < 0) {
-                int partner = strongestFree(matrix, node, group);
-                group[node] = groups;
-                group[partner] = groups;
-                members[2 * groups] = node;
-                members[2 * groups++ + 1] = partner;
+                int partner = partner(matrix, node, group);
+                group[partner] = group[partner] < 0 ? groups++ : group[partner];
+                group[node] = group[partner];
             }
         }
         for (int node = 0; node < size; node++) {
             group[node] = groups - 1 - group[node];
         }
-        return new Aggregation(group, lump(matrix, group, members, groups));
+        return new Aggregation(group, lump(matrix, group, groups));
     }
 
-    private static int strongestFree(Matrix matrix, int node, int[] group) {
-        int best = node;
-        double bestWeight = 0;
-        double strongest = 0;
+    /** The strongest successor that is free, if that is strong; else the strongest of all, whose group then grows. */
+    private static int partner(Matrix matrix, int node, int[] group) {
+        int free = node;
+        double freeWeight = 0;
+        int strongest = node;
+        double strongestWeight = 0;
         for (int edge = matrix.graph().firstEdge()[node]; edge < matrix.graph().firstEdge()[node + 1]; edge++) {
+            int next = matrix.graph().target()[edge];
             double weight = matrix.weight()[edge];
-            strongest = Math.max(strongest, weight);
-            if (weight > bestWeight && group[matrix.graph().target()[edge]] < 0) {
-                best = matrix.graph().target()[edge];
-                bestWeight = weight;
+            if (weight > strongestWeight) {
+                strongest = next;
+                strongestWeight = weight;
+            }
+            if (weight > freeWeight && group[next] < 0) {
+                free = next;
+                freeWeight = weight;
             }
         }
-        return bestWeight >= STRONG * strongest ? best : node;
+        return freeWeight >= STRONG * strongestWeight ? free : strongest;
     }
 
-    private static Matrix lump(Matrix matrix, int[] group, int[] members, int groups) {
+    private static Matrix lump(Matrix matrix, int[] group, int groups) {
+        int[] firstMember = new int[groups];
+        int[] nextMember = new int[group.length];
+        Arrays.fill(firstMember, -1);
+        for (int node = 0; node < group.length; node++) {
+            nextMember[node] = firstMember[group[node]];
+            firstMember[group[node]] = node;
+        }
         int[] firstEdge = new int[groups + 1];
         int[] target = new int[matrix.graph().edges()];
         double[] weight = new double[target.length];
@@ -69,9 +79,7 @@ record Aggregation(int[] group, Matrix coarse) {
         Arrays.fill(slot, -1);
         int edges = 0;
         for (int row = 0; row < groups; row++) {
-            int pair = 2 * (groups - 1 - row);
-            for (int member = members[pair] == members[pair + 1] ? 1 : 0; member < 2; member++) {
-                int node = members[pair + member];
+            for (int node = firstMember[row]; node >= 0; node = nextMember[node]) {
                 exit[row] += matrix.exit()[node];
                 for (int edge = matrix.graph().firstEdge()[node];
                         edge < matrix.graph().firstEdge()[node + 1];

@@ -1,5 +1,6 @@
 package org.mdpmoments.solver.iterative;
 
+import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.spi.Candidates;
@@ -47,19 +48,27 @@ final class BoundedOptimiser implements OrderOptimiser {
         }
     }
 
-    /** The bounds of an order are those of the policy of that time, so a later switch voids them. */
+    /**
+     * The bounds of an order are those of the policy of that time, so a later switch voids them. The values are still
+     * the best start for an iteration.
+     */
     @Override
     public Optional<MomentTable> momentsOfChosen(Evaluator.Request request, Candidates candidates) {
-        if (switchedLate || (cyclic != null && cyclic.switchedLate())) {
+        BitSet chosen = new BitSet();
+        ChainSolver.Walk walk = new ChainSolver.Walk(candidates.componentCount(), candidates::componentStart, candidates::stateAt, chosen::get);
+        ChainSolver solver = new ChainSolver(model, constants, moments, walk);
+        BoundedTable table = new BoundedTable(moments, request.order());
+        if (!switchedLate && (cyclic == null || !cyclic.switchedLate()) && solver.meets(table, request)) {
+            return Optional.of(table);
+        }
+        if (cyclic == null || !cyclic.hasIterated()) {
             return Optional.empty();
         }
-        BoundedTable table = new BoundedTable(moments, request.order());
-        boolean precise = table.meets(model.start(), request.precision());
-        int states = request.everyState() ? candidates.componentStart(candidates.componentCount()) : 0;
-        for (int position = 0; precise && position < states; position++) {
-            precise = table.meets(candidates.stateAt(position), request.precision());
+        cyclic = null;
+        for (int position = 0; position < candidates.componentStart(candidates.componentCount()); position++) {
+            chosen.set(candidates.chosen(candidates.stateAt(position)));
         }
-        return precise ? Optional.of(table) : Optional.empty();
+        return Optional.of(solver.solve(request));
     }
 
     /** Returns false if the component has a cycle of positive gain. */

@@ -1,5 +1,7 @@
 package org.mdpmoments.solver.iterative;
 
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.internal.Components;
@@ -7,90 +9,105 @@ import org.mdpmoments.internal.Digraph;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.PassageModel;
 
-/** All orders of a chain, one component after another. Without a discount one factorisation serves every order. */
+/**
+ * All orders under one choice for each state, one component after another. Without a discount one factorisation serves
+ * every order. Iterations start from whatever the moment vectors hold.
+ */
 final class ChainSolver {
-    /** The residual, as a share of the precision, at which iterations first stop. */
-    static final double FIRST_TOLERANCE = 1e-12;
-
     /** The residual at which {@link Wide} arithmetic has no more to give. */
     static final double FINEST_TOLERANCE = 1e-30;
 
-    private final PassageModel chain;
-    private final int order;
+    /** The residual, as a share of the precision, at which iterations first stop. */
+    private static final double FIRST_TOLERANCE = 1e-10;
+
+    private static final double TIGHTENING = 1e-7;
+
+    private final PassageModel model;
     private final Constants constants;
     private final MomentVectors moments;
     private final Recursion recursion;
-    private final Components components;
+    private final Walk walk;
     private final int firstOrder;
     private @Nullable LocalEquations equations;
     private @Nullable ProvenSolution solution;
     private boolean iterated;
 
-    private ChainSolver(PassageModel chain, int order) {
-        this.chain = chain;
-        this.order = order;
-        constants = new Constants(chain);
-        constants.prepare(order);
-        moments = new MomentVectors(chain);
-        moments.prepare(order);
-        recursion = new Recursion(chain, constants, moments);
-        components = Components.of(Digraph.of(chain));
+    /**
+     * The states to solve, and the choices that they make.
+     *
+     * @param start the position of a component's first state
+     */
+    record Walk(int components, IntUnaryOperator start, IntUnaryOperator stateAt, IntPredicate isChosen) {}
+
+    ChainSolver(PassageModel model, Constants constants, MomentVectors moments, Walk walk) {
+        this.model = model;
+        this.constants = constants;
+        this.moments = moments;
+        this.walk = walk;
+        recursion = new Recursion(model, constants, moments);
         firstOrder = moments.conditional ? 0 : 1;
     }
 
-    static BoundedTable solve(PassageModel chain, Evaluator.Request request) {
-        ChainSolver solver = new ChainSolver(chain, request.order());
-        BoundedTable table = new BoundedTable(solver.moments, request.order());
-        solver.run(Math.max(FINEST_TOLERANCE, FIRST_TOLERANCE * request.precision()));
-        if (solver.meets(table, request)) {
-            return table;
-        }
-        if (solver.iterated) {
-            solver.run(FINEST_TOLERANCE);
-            if (solver.meets(table, request)) {
-                return table;
-            }
-        }
-        throw new LimitException(
-                "floating point cannot reach the precision " + request.precision() + " at order " + request.order());
+    static ChainSolver of(PassageModel chain) {
+        Components components = Components.of(Digraph.of(chain));
+        // Component 0 is the target.
+        Walk walk = new Walk(components.count() - 1, index -> components.start(index + 1), components::node, choice -> true);
+        return new ChainSolver(chain, new Constants(chain), new MomentVectors(chain), walk);
     }
 
-    private boolean meets(BoundedTable table, Evaluator.Request request) {
-        for (int state = 1; request.everyState() && state < chain.stateCount(); state++) {
-            if (!table.meets(state, request.precision())) {
+    BoundedTable solve(Evaluator.Request request) {
+        constants.prepare(request.order());
+        moments.prepare(request.order());
+        BoundedTable table = new BoundedTable(moments, request.order());
+        for (double tolerance = FIRST_TOLERANCE * request.precision(); ; tolerance *= TIGHTENING) {
+            for (int component = 0; component < walk.components; component++) {
+                solveComponent(component, request.order(), Math.max(FINEST_TOLERANCE, tolerance));
+            }
+            if (meets(table, request)) {
+                return table;
+            }
+            if (!iterated || tolerance <= FINEST_TOLERANCE) {
+                throw new LimitException("floating point cannot reach the precision " + request.precision() + " at order " + request.order());
+            }
+        }
+    }
+
+    boolean meets(BoundedTable table, Evaluator.Request request) {
+        int end = request.everyState() ? walk.start.applyAsInt(walk.components) : 0;
+        for (int position = walk.start.applyAsInt(0); position < end; position++) {
+            if (!table.meets(walk.stateAt.applyAsInt(position), request.precision())) {
                 return false;
             }
         }
-        return chain.start() == PassageModel.TARGET || table.at(chain.start()).meets(request.precision());
+        return model.start() == PassageModel.TARGET || table.at(model.start()).meets(request.precision());
     }
 
-    private void run(double tolerance) {
-        // Component 0 is the target.
-        for (int component = 1; component < components.count(); component++) {
-            if (components.size(component) == 1) {
-                solveSingle(components.node(components.start(component)));
-            } else {
-                solveCyclic(component, tolerance);
-            }
+    private void solveComponent(int component, int order, double tolerance) {
+        int from = walk.start.applyAsInt(component);
+        int to = walk.start.applyAsInt(component + 1);
+        if (to - from > 1) {
+            solveCyclic(from, to, order, tolerance);
+            return;
         }
-    }
-
-    private void solveSingle(int state) {
+        int state = walk.stateAt.applyAsInt(from);
+        int choice = model.firstChoice(state);
+        while (!walk.isChosen.test(choice)) {
+            choice++;
+        }
         for (int k = firstOrder; k <= order; k++) {
-            recursion.load(state, chain.firstChoice(state), k, null);
+            recursion.load(state, choice, k, null);
             recursion.solveAlone();
             moments.store(k, state, recursion.source.hi, recursion.source.lo, recursion.sourceError);
         }
     }
 
-    private void solveCyclic(int component, double tolerance) {
+    private void solveCyclic(int from, int to, int order, double tolerance) {
         if (equations == null || solution == null) {
-            equations = new LocalEquations(chain, constants, recursion);
+            equations = new LocalEquations(model, constants, recursion);
             solution = new ProvenSolution(equations);
         }
-        equations.select(
-                components::node, components.start(component), components.start(component + 1), choice -> true);
-        equations.orderFromExits(choice -> true);
+        equations.select(walk.stateAt, from, to, walk.isChosen);
+        equations.orderFromExits(walk.isChosen);
         int[] rows = equations.firstRow;
         equations.load(firstOrder);
         PolicySystem system = new PolicySystem(equations, rows, Integer.MAX_VALUE);
@@ -101,7 +118,7 @@ final class ChainSolver {
             if (k == firstOrder || constants.discounted) {
                 system.factor();
             }
-            solution.guess(system, rows);
+            solution.guess(system, rows, moments.vector(k));
             solution.solve(system, rows, tolerance);
             solution.storeIn(moments, k);
             iterated |= system.isIterative();

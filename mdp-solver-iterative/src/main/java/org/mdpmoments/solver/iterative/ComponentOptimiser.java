@@ -17,6 +17,9 @@ final class ComponentOptimiser {
     /** Where blocks are iterated, differences below this share of the precision count as ties. */
     private static final double ITERATED_TIE = 1e-6;
 
+    /** The residual, as a share of the precision, at which iterations first stop. */
+    private static final double FIRST_TOLERANCE = 1e-12;
+
     private final LocalEquations equations;
     private final MomentVectors moments;
     private final TieGuard guard;
@@ -51,7 +54,7 @@ final class ComponentOptimiser {
         PolicySystem system = new PolicySearch(equations, rows, solution.hi, sign).run();
         boolean finest = false;
         while (true) {
-            double tolerance = finest ? 0 : ChainSolver.FIRST_TOLERANCE * guard.precision();
+            double tolerance = finest ? 0 : FIRST_TOLERANCE * guard.precision();
             solution.solve(system, rows, Math.max(ChainSolver.FINEST_TOLERANCE, tolerance));
             boolean coarse = system.isIterative() && !finest;
             double tie = coarse ? ITERATED_TIE * guard.precision() * Vectors.largest(solution.hi, equations.size) : 0;
@@ -83,6 +86,10 @@ final class ComponentOptimiser {
                 rows[state]++;
             }
         }
+    }
+
+    boolean hasIterated() {
+        return iterated;
     }
 
     /** Whether any choice has changed after order 1. */

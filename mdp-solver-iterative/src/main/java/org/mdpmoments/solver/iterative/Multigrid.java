@@ -67,22 +67,21 @@ final class Multigrid implements BlockSolver {
         double[] secondImage = steps[3];
         apply(vector, first);
         level.multiply(first, firstImage);
-        double firstNorm = Vectors.dot(first, firstImage, level.size);
+        double firstNorm = Vectors.dot(firstImage, firstImage, level.size);
         if (!(firstNorm > 0)) {
             System.arraycopy(first, 0, vector, 0, level.size);
             return;
         }
         double before = Vectors.dot(vector, vector, level.size);
-        double firstShare = Vectors.dot(first, vector, level.size) / firstNorm;
+        double firstShare = Vectors.dot(firstImage, vector, level.size) / firstNorm;
         double secondShare = 0;
         Vectors.addScaled(vector, -firstShare, firstImage, level.size);
         if (Vectors.dot(vector, vector, level.size) > ENOUGH_FROM_ONE_STEP * ENOUGH_FROM_ONE_STEP * before) {
             apply(vector, second);
             level.multiply(second, secondImage);
-            double overlap = Vectors.dot(first, secondImage, level.size) / firstNorm;
-            double secondNorm = Vectors.dot(second, secondImage, level.size)
-                    - overlap * Vectors.dot(second, firstImage, level.size);
-            secondShare = secondNorm > 0 ? Vectors.dot(second, vector, level.size) / secondNorm : 0;
+            double overlap = Vectors.dot(firstImage, secondImage, level.size) / firstNorm;
+            double secondNorm = Vectors.dot(secondImage, secondImage, level.size) - overlap * overlap * firstNorm;
+            secondShare = secondNorm > 0 ? Vectors.dot(secondImage, vector, level.size) / secondNorm : 0;
             firstShare -= overlap * secondShare;
         }
         for (int row = 0; row < level.size; row++) {

@@ -12,6 +12,7 @@ final class PolicySearch {
     private static final int MOST_ROUNDS = 500;
     private static final int MOST_REPAIRS = 8;
     private static final int MOST_SWEEPS = 8;
+    private static final int MOST_SWEEPS_IF_ITERATED = 24;
     private static final double LEAST_GAIN = 1e-13;
     private static final double RESIDUAL_LEFT = 1e-3;
     private static final double LARGEST_VALUE = 1e280;
@@ -44,8 +45,9 @@ final class PolicySearch {
             double largest = Vectors.largest(system.isIterative() ? values : equations.source, equations.size);
             noise = (system.isIterative() ? LEAST_GAIN : LEAST_GAIN / 100) * largest;
             System.arraycopy(rows, 0, before, 0, before.length);
+            int most = system.isIterative() ? MOST_SWEEPS_IF_ITERATED : MOST_SWEEPS;
             int sweeps = 0;
-            while (sweeps < MOST_SWEEPS && sweep(sweeps % 2 == 0) > 0) {
+            while (sweeps < most && sweep() > 0) {
                 sweeps++;
             }
             if (Arrays.equals(rows, 0, before.length, before, 0, before.length)) {
@@ -90,10 +92,10 @@ final class PolicySearch {
     }
 
     /** Returns the number of switches. */
-    private int sweep(boolean forward) {
+    private int sweep() {
         int switches = 0;
         for (int i = 0; i < equations.size; i++) {
-            switches += update(forward ? i : equations.size - 1 - i) ? 1 : 0;
+            switches += update(i) ? 1 : 0;
         }
         return switches;
     }

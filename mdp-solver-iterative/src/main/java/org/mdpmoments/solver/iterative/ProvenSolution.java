@@ -60,13 +60,19 @@ final class ProvenSolution {
         }
     }
 
-    /** Sets x to the solution in plain doubles. */
-    void guess(PolicySystem system, int[] rows) {
+    /** Sets x to a moment vector's values if they can save an iteration work, and else to a solution in plain doubles. */
+    void guess(PolicySystem system, int[] rows, double[] earlier) {
         reset();
-        for (int state = 0; state < equations.size; state++) {
-            hi[state] = equations.source[rows[state]];
+        for (int state = 0; state < equations.size && system.isIterative(); state++) {
+            hi[state] = earlier[3 * equations.states[state]];
+            lo[state] = earlier[3 * equations.states[state] + 1];
         }
-        system.solve(hi, GAIN_PER_ROUND * Vectors.largest(hi, equations.size));
+        if (Vectors.largest(hi, equations.size) == 0) {
+            for (int state = 0; state < equations.size; state++) {
+                hi[state] = equations.source[rows[state]];
+            }
+            system.solve(hi, GAIN_PER_ROUND * Vectors.largest(hi, equations.size));
+        }
     }
 
     /** Leaves in missed a bound on the residual of a vector that x equals up to its last digit. */
