@@ -82,6 +82,7 @@ final class Regrouping {
             for (int position = parts.start(part + 1) - 1; position >= parts.start(part); position--) {
                 keep(former.node(from + parts.node(position)));
             }
+            Arrays.sort(nodes, firstNode, firstNode + parts.size(part)); // so that passes read the model in sequence
             starts[--firstComponent] = firstNode;
         }
     }

@@ -55,7 +55,8 @@ final class BoundedOptimiser implements OrderOptimiser {
     @Override
     public Optional<MomentTable> momentsOfChosen(Evaluator.Request request, Candidates candidates) {
         BitSet chosen = new BitSet();
-        ChainSolver.Walk walk = new ChainSolver.Walk(candidates.componentCount(), candidates::componentStart, candidates::stateAt, chosen::get);
+        ChainSolver.Walk walk = new ChainSolver.Walk(
+                candidates.componentCount(), candidates::componentStart, candidates::stateAt, chosen::get);
         ChainSolver solver = new ChainSolver(model, constants, moments, walk);
         BoundedTable table = new BoundedTable(moments, request.order());
         if (!switchedLate && (cyclic == null || !cyclic.switchedLate()) && solver.meets(table, request)) {

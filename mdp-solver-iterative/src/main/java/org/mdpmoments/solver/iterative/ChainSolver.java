@@ -51,7 +51,8 @@ final class ChainSolver {
     static ChainSolver of(PassageModel chain) {
         Components components = Components.of(Digraph.of(chain));
         // Component 0 is the target.
-        Walk walk = new Walk(components.count() - 1, index -> components.start(index + 1), components::node, choice -> true);
+        Walk walk = new Walk(
+                components.count() - 1, index -> components.start(index + 1), components::node, choice -> true);
         return new ChainSolver(chain, new Constants(chain), new MomentVectors(chain), walk);
     }
 
@@ -67,7 +68,8 @@ final class ChainSolver {
                 return table;
             }
             if (!iterated || tolerance <= FINEST_TOLERANCE) {
-                throw new LimitException("floating point cannot reach the precision " + request.precision() + " at order " + request.order());
+                throw new LimitException("floating point cannot reach the precision " + request.precision()
+                        + " at order " + request.order());
             }
         }
     }
@@ -107,16 +109,21 @@ final class ChainSolver {
             solution = new ProvenSolution(equations);
         }
         equations.select(walk.stateAt, from, to, walk.isChosen);
-        equations.orderFromExits(walk.isChosen);
+
         int[] rows = equations.firstRow;
         equations.load(firstOrder);
         PolicySystem system = new PolicySystem(equations, rows, Integer.MAX_VALUE);
+        if (!system.factor(false)) {
+            equations.orderFromExits(walk.isChosen);
+            system = new PolicySystem(equations, rows, system.leastFilledSize());
+            system.factor(true);
+        }
         for (int k = firstOrder; k <= order; k++) {
             if (k > firstOrder) {
                 equations.load(k);
             }
-            if (k == firstOrder || constants.discounted) {
-                system.factor();
+            if (k > firstOrder && constants.discounted) {
+                system.factor(true);
             }
             solution.guess(system, rows, moments.vector(k));
             solution.solve(system, rows, tolerance);

@@ -44,14 +44,13 @@ final class ComponentOptimiser {
                 candidates.componentStart(component),
                 candidates.componentStart(component + 1),
                 candidates::contains);
-        // The order pays in sweeps, and after order 1 there are few of those unless blocks are iterated.
-        if (order == 1 || iterated) {
-            equations.orderFromExits(candidates::contains);
-        }
         equations.load(order);
-        readPolicy(candidates);
-        solution.reset();
-        PolicySystem system = new PolicySearch(equations, rows, solution.hi, sign).run();
+        PolicySystem system = search(candidates, sign, Integer.MAX_VALUE);
+        if (system.isIterative()) {
+            writePolicy(candidates, order);
+            equations.orderFromExits(candidates::contains);
+            system = search(candidates, sign, system.leastFilledSize());
+        }
         boolean finest = false;
         while (true) {
             double tolerance = finest ? 0 : FIRST_TOLERANCE * guard.precision();
@@ -63,10 +62,13 @@ final class ComponentOptimiser {
                 if (!system.stuck().isEmpty()) {
                     return false;
                 }
-                system.factor();
+                system.factor(true);
             } else if (tiesAreHarmless(system, order)) {
                 iterated |= system.isIterative();
                 writePolicy(candidates, order);
+                for (int row = worse.nextSetBit(0); row >= 0; row = worse.nextSetBit(row + 1)) {
+                    candidates.remove(equations.choices[row]);
+                }
                 return true;
             } else if (coarse) {
                 finest = true;
@@ -74,6 +76,12 @@ final class ComponentOptimiser {
                 throw guard.failure();
             }
         }
+    }
+
+    private PolicySystem search(Candidates candidates, double sign, int leastFilledSize) {
+        readPolicy(candidates);
+        solution.reset();
+        return new PolicySearch(equations, rows, solution.hi, sign).run(leastFilledSize);
     }
 
     private void readPolicy(Candidates candidates) {
@@ -101,9 +109,6 @@ final class ComponentOptimiser {
         for (int state = 0; state < equations.size; state++) {
             switchedLate |= order > 1 && candidates.chosen(equations.states[state]) != equations.choices[rows[state]];
             candidates.choose(equations.states[state], equations.choices[rows[state]]);
-        }
-        for (int row = worse.nextSetBit(0); row >= 0; row = worse.nextSetBit(row + 1)) {
-            candidates.remove(equations.choices[row]);
         }
     }
 

@@ -11,7 +11,7 @@ import org.mdpmoments.spi.PassageModel;
  * States and rows are numbered from 0 within it. The arrays are reused from one component to the next.
  */
 final class LocalEquations {
-    private static final int LEAST_REORDERED = 2000;
+
     int size;
     int[] states = {}; // the model's state, by local state
     int[] firstRow = {};
@@ -67,17 +67,16 @@ final class LocalEquations {
         addRows(allowed);
     }
 
-    /** Renumbers a large component as {@link ExitOrder} says. */
+    /** Renumbers the loaded component as {@link ExitOrder} says. That scatters its reads, so it pays only in iterations. */
     void orderFromExits(IntPredicate allowed) {
-        if (size >= LEAST_REORDERED) {
-            int[] nearestFirst = ExitOrder.of(this, exits);
-            int[] former = Arrays.copyOf(states, size);
-            for (int state = 0; state < size; state++) {
-                states[state] = former[nearestFirst[state]];
-                local[states[state]] = state;
-            }
-            addRows(allowed);
+        int[] nearestFirst = ExitOrder.of(this, exits);
+        int[] former = Arrays.copyOf(states, size);
+        for (int state = 0; state < size; state++) {
+            states[state] = former[nearestFirst[state]];
+            local[states[state]] = state;
         }
+        addRows(allowed);
+        load(order);
     }
 
     private void addRows(IntPredicate allowed) {

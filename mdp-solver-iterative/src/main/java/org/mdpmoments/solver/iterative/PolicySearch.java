@@ -31,11 +31,14 @@ final class PolicySearch {
         this.sign = sign;
     }
 
-    /** Returns the factored system of the final policy. */
-    PolicySystem run() {
-        PolicySystem system = new PolicySystem(equations, rows, Integer.MAX_VALUE);
-        system.factor();
-        if (equations.firstRow[equations.size] == equations.size) {
+    /**
+     * Returns the factored system of the final policy. With no size known to fill in, it instead stops at the first block
+     * that does, and returns a system that says it is iterative but is not factored.
+     */
+    PolicySystem run(int leastFilledSize) {
+        boolean mayIterate = leastFilledSize < Integer.MAX_VALUE;
+        PolicySystem system = new PolicySystem(equations, rows, leastFilledSize);
+        if (!system.factor(mayIterate) || equations.firstRow[equations.size] == equations.size) {
             return system;
         }
         int[] before = new int[equations.size];
@@ -61,7 +64,9 @@ final class PolicySearch {
                 stuck.stream().forEach(state -> rows[state] = before[state]);
                 system = new PolicySystem(equations, rows, system.leastFilledSize());
             }
-            system.factor();
+            if (!system.factor(mayIterate)) {
+                return system;
+            }
         }
         evaluate(system, work);
         return system;

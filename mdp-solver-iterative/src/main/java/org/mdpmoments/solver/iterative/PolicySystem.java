@@ -98,31 +98,32 @@ final class PolicySystem {
         return leastFilledSize;
     }
 
-    /** Prepares the blocks from the equations' current numbers. */
-    void factor() {
+    /** Prepares the blocks from the equations' current numbers; returns false if it stopped at one that must be iterated. */
+    boolean factor(boolean mayIterate) {
         solvers.clear();
         iterative = false;
-        for (int block = 0; block < blocks.count(); block++) {
+        for (int block = 0; block < blocks.count() && (mayIterate || !iterative); block++) {
             if (blocks.size(block) > 1) {
-                solvers.add(solverFor(matrix(block)));
-                if (buffer.length < blocks.size(block)) {
-                    buffer = new double[blocks.size(block)];
+                Matrix matrix = matrix(block);
+                Optional<EliminationPlan> plan = plan(matrix);
+                iterative |= plan.isEmpty();
+                if (plan.isPresent() || mayIterate) {
+                    solvers.add(plan.isPresent() ? new Elimination(matrix, plan.get()) : new Iteration(matrix));
                 }
+                buffer = buffer.length < matrix.size() ? new double[matrix.size()] : buffer;
             }
         }
+        return mayIterate || !iterative;
     }
 
-    private BlockSolver solverFor(Matrix matrix) {
-        if (matrix.size() < leastFilledSize) {
-            Optional<EliminationPlan> plan = EliminationPlan.of(
-                    matrix.graph(), BUDGET + BUDGET_PER_EDGE * matrix.graph().edges());
-            if (plan.isPresent()) {
-                return new Elimination(matrix, plan.get());
-            }
-            leastFilledSize = matrix.size() / 2;
+    private Optional<EliminationPlan> plan(Matrix matrix) {
+        if (matrix.size() >= leastFilledSize) {
+            return Optional.empty();
         }
-        iterative = true;
-        return new Iteration(matrix);
+        Optional<EliminationPlan> plan = EliminationPlan.of(
+                matrix.graph(), BUDGET + BUDGET_PER_EDGE * matrix.graph().edges());
+        leastFilledSize = plan.isEmpty() ? matrix.size() / 2 : leastFilledSize;
+        return plan;
     }
 
     private Matrix matrix(int block) {
