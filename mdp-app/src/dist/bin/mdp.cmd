@@ -8,7 +8,7 @@ if defined JAVA_HOME if not exist "%MDP_JVM%" goto nojava
 if not defined JAVA_HOME where /q java.exe || goto nojava
 
 rem Two collectors cannot be named at once, so ours gives way to one in MDP_OPTS.
-set "MDP_GC=-XX:+UseSerialGC -Xmn48m -XX:MinHeapFreeRatio=20 -XX:MaxHeapFreeRatio=40"
+set "MDP_GC=-XX:+UseSerialGC -Xmn32m -XX:PretenureSizeThreshold=100k -XX:MinHeapFreeRatio=20"
 if defined MDP_OPTS set MDP_OPTS | findstr /r /c:"+Use.*GC" >nul && set "MDP_GC="
 
 "%MDP_JVM%" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:MaxRAMPercentage=80 -Xss8m %MDP_GC% ^

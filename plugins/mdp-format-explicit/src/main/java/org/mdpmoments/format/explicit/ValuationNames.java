@@ -34,7 +34,7 @@ final class ValuationNames implements StateNames {
 
     @Override
     public int find(String name) {
-        return name.matches("[0-9]{1,9}") && Integer.parseInt(name) < states ? Integer.parseInt(name) : -1;
+        return name.matches("[0-9]{1,9}") && Integer.parseInt(name) < states ? Integer.parseInt(name) : NOT_SEARCHED;
     }
 
     /** The states whose values an earlier state has too; a file need not list every variable. */
