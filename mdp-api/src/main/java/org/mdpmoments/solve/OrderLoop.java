@@ -90,9 +90,7 @@ final class OrderLoop {
         Optional<OrderOptimiser> own = evaluator.optimiser(model, settings.precision());
         OrderOptimiser optimiser =
                 own.isPresent() ? own.get() : new PolicyImprovement(model, evaluator, settings.precision());
-        int order = 0;
-        while (order < settings.policyOrder() && candidates.hasRivals()) {
-            order++;
+        for (int order = 1; order <= settings.policyOrder() && candidates.hasRivals(); order++) {
             boolean maximise = problem.direction().maximises(order);
             candidates.beginOrder(order);
             startFromGuess(order, maximise);
@@ -100,8 +98,8 @@ final class OrderLoop {
             candidates.regroup();
         }
         guide = null;
-        if (order >= settings.order() && !ordered.hasMixedStart()) {
-            known = optimiser.momentsOfChosen(settings.request(), candidates).orElse(null);
+        settings.progress().report("evaluating the policy", 0, 0);
+ if (!ordered.hasMixedStart()) { known = optimiser.momentsOfChosen(settings.request(), candidates).orElse(null);
         }
     }
 
@@ -118,10 +116,10 @@ final class OrderLoop {
     }
 
     private StateResults evaluate(BitSet inPlay) {
-        settings.progress().report("evaluating the policy", 0, 0);
         int[] renumbering = new int[model.stateCount()];
         MomentTable table = known;
         if (table == null) {
+ settings.progress().report("evaluating the policy", 0, 0);
             BitSet states = settings.scope() == Scope.EVERY_STATE ? inPlay : candidates.reachedByPolicy();
             table = StateResults.evaluate(evaluator, candidates.chain(states, renumbering), settings.request());
         } else {

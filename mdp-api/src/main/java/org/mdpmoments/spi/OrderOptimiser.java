@@ -15,8 +15,8 @@ public interface OrderOptimiser {
     void optimise(int order, boolean maximise, Candidates candidates);
 
     /**
-     * The moments of the chosen actions, if optimising has already given them as {@link Evaluator#evaluate} would for
-     * that very policy. Asked at the end, and only if every requested order was optimised.
+     * The moments of the chosen actions, with the guarantees of {@link Evaluator#evaluate}, if optimising has made them
+     * cheaper than that. Asked once, at the end. The request may go past the last order that was optimised.
      */
     default Optional<MomentTable> momentsOfChosen(Evaluator.Request request, Candidates candidates) {
         return Optional.empty();

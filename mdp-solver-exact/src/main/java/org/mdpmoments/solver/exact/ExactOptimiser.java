@@ -20,6 +20,7 @@ final class ExactOptimiser implements OrderOptimiser {
     private final PassageModel model;
     private final RawMoments moments;
     private final int[] local;
+ private int lastOrder;
 
     ExactOptimiser(PassageModel model) {
         this.model = model;
@@ -31,6 +32,7 @@ final class ExactOptimiser implements OrderOptimiser {
     @Override
     public void optimise(int order, boolean maximise, Candidates candidates) {
         moments.prepare(order);
+ lastOrder = order;
         int sign = maximise ? 1 : -1;
         for (int component = 0; component < candidates.componentCount(); component++) {
             if (!candidates.enter(component)) {
@@ -51,7 +53,7 @@ final class ExactOptimiser implements OrderOptimiser {
     /** Actions that are left tie exactly at every lower order, so later switches change nothing there. */
     @Override
     public Optional<MomentTable> momentsOfChosen(Evaluator.Request request, Candidates candidates) {
-        return Optional.of(moments.table(request.order()));
+        return request.order() <= lastOrder ? Optional.of(moments.table(request.order())) : Optional.empty();
     }
 
     private boolean optimiseSingle(int state, int order, int sign, Candidates candidates) {

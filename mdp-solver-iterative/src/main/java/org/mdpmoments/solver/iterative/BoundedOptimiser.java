@@ -22,6 +22,7 @@ final class BoundedOptimiser implements OrderOptimiser {
     private final Wide difference = new Wide();
     private @Nullable ComponentOptimiser cyclic;
     private boolean switchedLate;
+ private int lastOrder;
     private double[] values = new double[12]; // of each choice of the state in hand, laid out like a moment vector
 
     BoundedOptimiser(PassageModel model, double precision) {
@@ -37,6 +38,7 @@ final class BoundedOptimiser implements OrderOptimiser {
         constants.prepare(order);
         moments.prepare(order);
         guard.begin(order);
+ lastOrder = order;
         double sign = maximise ? 1 : -1;
         for (int component = 0; component < candidates.componentCount(); component++) {
             if (candidates.enter(component) && !optimiseComponent(component, order, sign, candidates)) {
@@ -59,17 +61,20 @@ final class BoundedOptimiser implements OrderOptimiser {
                 candidates.componentCount(), candidates::componentStart, candidates::stateAt, chosen::get);
         ChainSolver solver = new ChainSolver(model, constants, moments, walk);
         BoundedTable table = new BoundedTable(moments, request.order());
-        if (!switchedLate && (cyclic == null || !cyclic.switchedLate()) && solver.meets(table, request)) {
+        boolean unchanged = !switchedLate && (cyclic == null || !cyclic.switchedLate());
+ if (unchanged && request.order() <= lastOrder && solver.meets(table, request)) {
             return Optional.of(table);
         }
-        if (cyclic == null || !cyclic.hasIterated()) {
+        int leastFilledSize = cyclic == null ? Integer.MAX_VALUE : cyclic.leastFilledSize();
+        // For the start alone, a fresh evaluation covers only the states that the policy reaches.
+        if (leastFilledSize == Integer.MAX_VALUE && !request.everyState()) {
             return Optional.empty();
         }
         cyclic = null;
         for (int position = 0; position < candidates.componentStart(candidates.componentCount()); position++) {
             chosen.set(candidates.chosen(candidates.stateAt(position)));
         }
-        return Optional.of(solver.solve(request));
+        return Optional.of(solver.solve(request, unchanged ? lastOrder : 0, leastFilledSize));
     }
 
     /** Returns false if the component has a cycle of positive gain. */

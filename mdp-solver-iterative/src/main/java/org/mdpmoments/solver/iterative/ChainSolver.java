@@ -27,7 +27,8 @@ final class ChainSolver {
     private final MomentVectors moments;
     private final Recursion recursion;
     private final Walk walk;
-    private final int firstOrder;
+    private int firstOrder;
+ private int leastFilledSize;
     private @Nullable LocalEquations equations;
     private @Nullable ProvenSolution solution;
     private boolean iterated;
@@ -45,7 +46,7 @@ final class ChainSolver {
         this.moments = moments;
         this.walk = walk;
         recursion = new Recursion(model, constants, moments);
-        firstOrder = moments.conditional ? 0 : 1;
+        
     }
 
     static ChainSolver of(PassageModel chain) {
@@ -56,7 +57,16 @@ final class ChainSolver {
         return new ChainSolver(chain, new Constants(chain), new MomentVectors(chain), walk);
     }
 
-    BoundedTable solve(Evaluator.Request request) {
+    /**
+     * Solves until the precision is met.
+     *
+     * @param solvedOrders how many orders the vectors already hold for these choices
+     * @param filledSize blocks of this size are known to fill in
+     */
+    BoundedTable solve(Evaluator.Request request, int solvedOrders, int filledSize) {
+        leastFilledSize = filledSize;
+        iterated = filledSize < Integer.MAX_VALUE;
+        firstOrder = moments.conditional ? 0 : Math.min(request.order(), solvedOrders + 1);
         constants.prepare(request.order());
         moments.prepare(request.order());
         BoundedTable table = new BoundedTable(moments, request.order());
@@ -70,7 +80,8 @@ final class ChainSolver {
             if (!iterated || tolerance <= FINEST_TOLERANCE) {
                 throw new LimitException("floating point cannot reach the precision " + request.precision()
                         + " at order " + request.order());
-            }
+ }
+ firstOrder = Math.min(firstOrder, 1);
         }
     }
 
@@ -112,7 +123,7 @@ final class ChainSolver {
 
         int[] rows = equations.firstRow;
         equations.load(firstOrder);
-        PolicySystem system = new PolicySystem(equations, rows, Integer.MAX_VALUE);
+        PolicySystem system = new PolicySystem(equations, rows, leastFilledSize);
         if (!system.factor(false)) {
             equations.orderFromExits(walk.isChosen);
             system = new PolicySystem(equations, rows, system.leastFilledSize());

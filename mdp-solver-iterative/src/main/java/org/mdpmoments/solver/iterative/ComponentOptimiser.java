@@ -28,7 +28,7 @@ final class ComponentOptimiser {
     private int[] rows = {};
     private double doubt;
     private boolean switchedLate;
-    private boolean iterated;
+    private int leastFilledSize = Integer.MAX_VALUE;
 
     ComponentOptimiser(LocalEquations equations, MomentVectors moments, TieGuard guard) {
         this.equations = equations;
@@ -45,11 +45,11 @@ final class ComponentOptimiser {
                 candidates.componentStart(component + 1),
                 candidates::contains);
         equations.load(order);
-        PolicySystem system = search(candidates, sign, Integer.MAX_VALUE);
+        PolicySystem system = search(candidates, sign, leastFilledSize, false);
         if (system.isIterative()) {
             writePolicy(candidates, order);
             equations.orderFromExits(candidates::contains);
-            system = search(candidates, sign, system.leastFilledSize());
+            system = search(candidates, sign, system.leastFilledSize(), true);
         }
         boolean finest = false;
         while (true) {
@@ -64,7 +64,7 @@ final class ComponentOptimiser {
                 }
                 system.factor(true);
             } else if (tiesAreHarmless(system, order)) {
-                iterated |= system.isIterative();
+                leastFilledSize = system.leastFilledSize();
                 writePolicy(candidates, order);
                 for (int row = worse.nextSetBit(0); row >= 0; row = worse.nextSetBit(row + 1)) {
                     candidates.remove(equations.choices[row]);
@@ -78,10 +78,10 @@ final class ComponentOptimiser {
         }
     }
 
-    private PolicySystem search(Candidates candidates, double sign, int leastFilledSize) {
+    private PolicySystem search(Candidates candidates, double sign, int filledSize, boolean mayIterate) {
         readPolicy(candidates);
         solution.reset();
-        return new PolicySearch(equations, rows, solution.hi, sign).run(leastFilledSize);
+        return new PolicySearch(equations, rows, solution.hi, sign).run(filledSize, mayIterate);
     }
 
     private void readPolicy(Candidates candidates) {
@@ -96,9 +96,10 @@ final class ComponentOptimiser {
         }
     }
 
-    boolean hasIterated() {
-        return iterated;
-    }
+    /** Blocks of this size have been seen to fill in. */
+ int leastFilledSize() {
+ return leastFilledSize;
+ }
 
     /** Whether any choice has changed after order 1. */
     boolean switchedLate() {

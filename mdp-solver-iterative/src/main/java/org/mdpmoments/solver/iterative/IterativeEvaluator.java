@@ -20,7 +20,7 @@ public final class IterativeEvaluator implements Evaluator {
 
     @Override
     public MomentTable evaluate(PassageModel chain, Request request) {
-        return ChainSolver.of(chain).solve(request);
+        return ChainSolver.of(chain).solve(request, 0, Integer.MAX_VALUE);
     }
 
     @Override

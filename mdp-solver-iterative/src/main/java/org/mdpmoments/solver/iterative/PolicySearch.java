@@ -13,6 +13,7 @@ final class PolicySearch {
     private static final int MOST_REPAIRS = 8;
     private static final int MOST_SWEEPS = 8;
     private static final int MOST_SWEEPS_IF_ITERATED = 24;
+    private static final int FADED = 30; // sweeps end when their switches have fallen by this factor
     private static final double LEAST_GAIN = 1e-13;
     private static final double RESIDUAL_LEFT = 1e-3;
     private static final double LARGEST_VALUE = 1e280;
@@ -32,11 +33,10 @@ final class PolicySearch {
     }
 
     /**
-     * Returns the factored system of the final policy. With no size known to fill in, it instead stops at the first block
-     * that does, and returns a system that says it is iterative but is not factored.
+     * Returns the factored system of the final policy. Unless it may iterate, it instead stops at the first block that
+     * fills in, and returns a system that says it is iterative but is not factored.
      */
-    PolicySystem run(int leastFilledSize) {
-        boolean mayIterate = leastFilledSize < Integer.MAX_VALUE;
+    PolicySystem run(int leastFilledSize, boolean mayIterate) {
         PolicySystem system = new PolicySystem(equations, rows, leastFilledSize);
         if (!system.factor(mayIterate) || equations.firstRow[equations.size] == equations.size) {
             return system;
@@ -49,9 +49,10 @@ final class PolicySearch {
             noise = (system.isIterative() ? LEAST_GAIN : LEAST_GAIN / 100) * largest;
             System.arraycopy(rows, 0, before, 0, before.length);
             int most = system.isIterative() ? MOST_SWEEPS_IF_ITERATED : MOST_SWEEPS;
-            int sweeps = 0;
-            while (sweeps < most && sweep() > 0) {
-                sweeps++;
+            int switches = sweep();
+            int few = switches / FADED;
+            for (int sweeps = 1; sweeps < most && switches > few; sweeps++) {
+                switches = sweep();
             }
             if (Arrays.equals(rows, 0, before.length, before, 0, before.length)) {
                 return system;
