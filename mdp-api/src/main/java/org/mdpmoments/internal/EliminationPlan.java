@@ -24,7 +24,7 @@ public record EliminationPlan(int[] nodes, int[] positions, Digraph lower, Digra
     }
 
     private static final class Planner {
- private static final double THICKENING = 1.25;
+        private static final double THICKENING = 1.25;
         private final int size;
         private final AdjacencyLists successors; // frozen once the node is placed
         private final AdjacencyLists predecessors; // may still hold placed nodes, until the node is placed itself
@@ -33,7 +33,7 @@ public record EliminationPlan(int[] nodes, int[] positions, Digraph lower, Digra
         private final int[] positions;
         private final int[] seenBy;
         private long budget;
- private long liveEdges;
+        private long liveEdges;
         private int placed;
 
         Planner(Digraph graph, long budget) {
@@ -68,14 +68,14 @@ public record EliminationPlan(int[] nodes, int[] positions, Digraph lower, Digra
                 successors.add(node, next);
                 predecessors.add(next, node);
                 inDegree[next]++;
- liveEdges++;
+                liveEdges++;
             }
         }
 
         boolean run() {
             int[] live = nodes.clone();
             long threshold = 1;
- double firstDensity = (double) liveEdges / size;
+            double firstDensity = (double) liveEdges / size;
             while (placed < size) {
                 int before = size - placed;
                 int kept = 0;
@@ -94,7 +94,8 @@ public record EliminationPlan(int[] nodes, int[] positions, Digraph lower, Digra
                 if (kept > 0 && (budget < 0 || (double) cheapest * kept / 3 > budget)) {
                     return false;
                 }
-                // A graph that thickens as it shrinks will fill in: even a planar one then needs about n^1.5 operations.
+                // A graph that thickens as it shrinks will fill in: even a planar one then needs about n^1.5
+                // operations.
                 if (liveEdges > THICKENING * firstDensity * kept && Math.pow(kept, 1.5) > budget) {
                     return false;
                 }
@@ -108,7 +109,7 @@ public record EliminationPlan(int[] nodes, int[] positions, Digraph lower, Digra
         private void eliminate(int pivot) {
             predecessors.dropPlaced(pivot, positions);
             liveEdges -= predecessors.size(pivot) + successors.size(pivot);
- positions[pivot] = placed;
+            positions[pivot] = placed;
             nodes[placed++] = pivot;
             for (int i = 0; i < predecessors.size(pivot); i++) {
                 int node = predecessors.get(pivot, i);

@@ -99,7 +99,8 @@ final class OrderLoop {
         }
         guide = null;
         settings.progress().report("evaluating the policy", 0, 0);
- if (!ordered.hasMixedStart()) { known = optimiser.momentsOfChosen(settings.request(), candidates).orElse(null);
+        if (!ordered.hasMixedStart()) {
+            known = optimiser.momentsOfChosen(settings.request(), candidates).orElse(null);
         }
     }
 
@@ -119,7 +120,7 @@ final class OrderLoop {
         int[] renumbering = new int[model.stateCount()];
         MomentTable table = known;
         if (table == null) {
- settings.progress().report("evaluating the policy", 0, 0);
+            settings.progress().report("evaluating the policy", 0, 0);
             BitSet states = settings.scope() == Scope.EVERY_STATE ? inPlay : candidates.reachedByPolicy();
             table = StateResults.evaluate(evaluator, candidates.chain(states, renumbering), settings.request());
         } else {

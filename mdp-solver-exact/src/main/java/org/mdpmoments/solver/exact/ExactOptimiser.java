@@ -20,7 +20,7 @@ final class ExactOptimiser implements OrderOptimiser {
     private final PassageModel model;
     private final RawMoments moments;
     private final int[] local;
- private int lastOrder;
+    private int lastOrder;
 
     ExactOptimiser(PassageModel model) {
         this.model = model;
@@ -32,7 +32,7 @@ final class ExactOptimiser implements OrderOptimiser {
     @Override
     public void optimise(int order, boolean maximise, Candidates candidates) {
         moments.prepare(order);
- lastOrder = order;
+        lastOrder = order;
         int sign = maximise ? 1 : -1;
         for (int component = 0; component < candidates.componentCount(); component++) {
             if (!candidates.enter(component)) {

@@ -22,7 +22,7 @@ final class BoundedOptimiser implements OrderOptimiser {
     private final Wide difference = new Wide();
     private @Nullable ComponentOptimiser cyclic;
     private boolean switchedLate;
- private int lastOrder;
+    private int lastOrder;
     private double[] values = new double[12]; // of each choice of the state in hand, laid out like a moment vector
 
     BoundedOptimiser(PassageModel model, double precision) {
@@ -38,7 +38,7 @@ final class BoundedOptimiser implements OrderOptimiser {
         constants.prepare(order);
         moments.prepare(order);
         guard.begin(order);
- lastOrder = order;
+        lastOrder = order;
         double sign = maximise ? 1 : -1;
         for (int component = 0; component < candidates.componentCount(); component++) {
             if (candidates.enter(component) && !optimiseComponent(component, order, sign, candidates)) {
@@ -62,7 +62,7 @@ final class BoundedOptimiser implements OrderOptimiser {
         ChainSolver solver = new ChainSolver(model, constants, moments, walk);
         BoundedTable table = new BoundedTable(moments, request.order());
         boolean unchanged = !switchedLate && (cyclic == null || !cyclic.switchedLate());
- if (unchanged && request.order() <= lastOrder && solver.meets(table, request)) {
+        if (unchanged && request.order() <= lastOrder && solver.meets(table, request)) {
             return Optional.of(table);
         }
         int leastFilledSize = cyclic == null ? Integer.MAX_VALUE : cyclic.leastFilledSize();
@@ -84,7 +84,7 @@ final class BoundedOptimiser implements OrderOptimiser {
             return optimiseSingle(candidates.stateAt(from), order, sign, candidates);
         }
         if (cyclic == null) {
-            cyclic = new ComponentOptimiser(new LocalEquations(model, constants, recursion), moments, guard);
+            cyclic = new ComponentOptimiser(new LocalEquations(model, constants, moments), moments, guard);
         }
         return cyclic.optimise(component, order, sign, candidates);
     }

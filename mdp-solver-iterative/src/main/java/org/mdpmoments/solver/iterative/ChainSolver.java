@@ -28,7 +28,7 @@ final class ChainSolver {
     private final Recursion recursion;
     private final Walk walk;
     private int firstOrder;
- private int leastFilledSize;
+    private int leastFilledSize;
     private @Nullable LocalEquations equations;
     private @Nullable ProvenSolution solution;
     private boolean iterated;
@@ -46,7 +46,6 @@ final class ChainSolver {
         this.moments = moments;
         this.walk = walk;
         recursion = new Recursion(model, constants, moments);
-        
     }
 
     static ChainSolver of(PassageModel chain) {
@@ -80,8 +79,8 @@ final class ChainSolver {
             if (!iterated || tolerance <= FINEST_TOLERANCE) {
                 throw new LimitException("floating point cannot reach the precision " + request.precision()
                         + " at order " + request.order());
- }
- firstOrder = Math.min(firstOrder, 1);
+            }
+            firstOrder = Math.min(firstOrder, 1);
         }
     }
 
@@ -116,7 +115,7 @@ final class ChainSolver {
 
     private void solveCyclic(int from, int to, int order, double tolerance) {
         if (equations == null || solution == null) {
-            equations = new LocalEquations(model, constants, recursion);
+            equations = new LocalEquations(model, constants, moments);
             solution = new ProvenSolution(equations);
         }
         equations.select(walk.stateAt, from, to, walk.isChosen);

@@ -1,7 +1,6 @@
 package org.mdpmoments.solver.iterative;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.mdpmoments.spi.Candidates;
 
 /**
@@ -24,7 +23,7 @@ final class ComponentOptimiser {
     private final MomentVectors moments;
     private final TieGuard guard;
     private final ProvenSolution solution;
-    private final BitSet worse = new BitSet();
+    private boolean[] worse = {}; // by row
     private int[] rows = {};
     private double doubt;
     private boolean switchedLate;
@@ -51,6 +50,7 @@ final class ComponentOptimiser {
             equations.orderFromExits(candidates::contains);
             system = search(candidates, sign, system.leastFilledSize(), true);
         }
+        worse = worse.length < equations.choices.length ? new boolean[equations.choices.length] : worse;
         boolean finest = false;
         while (true) {
             double tolerance = finest ? 0 : FIRST_TOLERANCE * guard.precision();
@@ -66,9 +66,7 @@ final class ComponentOptimiser {
             } else if (tiesAreHarmless(system, order)) {
                 leastFilledSize = system.leastFilledSize();
                 writePolicy(candidates, order);
-                for (int row = worse.nextSetBit(0); row >= 0; row = worse.nextSetBit(row + 1)) {
-                    candidates.remove(equations.choices[row]);
-                }
+                removeWorse(candidates);
                 return true;
             } else if (coarse) {
                 finest = true;
@@ -97,9 +95,9 @@ final class ComponentOptimiser {
     }
 
     /** Blocks of this size have been seen to fill in. */
- int leastFilledSize() {
- return leastFilledSize;
- }
+    int leastFilledSize() {
+        return leastFilledSize;
+    }
 
     /** Whether any choice has changed after order 1. */
     boolean switchedLate() {
@@ -113,38 +111,52 @@ final class ComponentOptimiser {
         }
     }
 
-    /** Switches where a gain is certain, and notes the rows that are certainly worse and the doubt about the rest. */
-    private boolean improve(double sign, double tie) {
-        worse.clear();
-        doubt = 0;
-        boolean switched = false;
-        for (int state = 0; state < equations.size; state++) {
-            switched |= improve(state, sign, tie);
+    private void removeWorse(Candidates candidates) {
+        for (int row = 0; row < equations.firstRow[equations.size]; row++) {
+            if (worse[row]) {
+                candidates.remove(equations.choices[row]);
+            }
         }
-        return switched;
     }
 
-    private boolean improve(int state, double sign, double tie) {
+    /** Switches where a gain is certain, and notes the rows that are certainly worse and the doubt about the rest. */
+    private boolean improve(double sign, double tie) {
+        int[] before = Arrays.copyOf(rows, equations.size);
+        doubt = Slices.largest(equations.size, equations.edges(), (from, to) -> {
+            Residuals residuals = new Residuals(equations);
+            double largest = 0;
+            for (int state = from; state < to; state++) {
+                largest = Math.max(largest, improve(residuals, state, sign, tie));
+            }
+            return largest;
+        });
+        return !Arrays.equals(rows, 0, before.length, before, 0, before.length);
+    }
+
+    /** Returns the most that the state's value could gain unnoticed. */
+    private double improve(Residuals residuals, int state, double sign, double tie) {
         int current = rows[state];
         double bestGain = 0;
+        double hidden = 0;
         for (int row = equations.firstRow[state]; row < equations.firstRow[state + 1]; row++) {
+            worse[row] = false;
             if (row == current) {
                 continue;
             }
-            double gain = sign * equations.residual(state, row, solution.hi, solution.lo);
+            double gain = sign * residuals.residual(state, row, solution.hi, solution.lo);
             double leave = equations.leave[row];
-            double error = Wide.roundedUp(equations.lastError + equations.sensitivity(state, row, solution.error), 2)
+            double error = Wide.roundedUp(residuals.lastError + residuals.sensitivity(state, row, solution.error), 2)
                     + tie * leave;
             if (gain < -error) {
-                worse.set(row);
+                worse[row] = true;
             } else if (!(gain > error)) {
-                doubt = leave == 0 ? doubt : Math.max(doubt, 2 * error / leave);
+                hidden = leave == 0 ? hidden : Math.max(hidden, 2 * error / leave);
             } else if (gain / leave > bestGain) {
                 bestGain = gain / leave;
                 rows[state] = row;
             }
         }
-        return rows[state] != current;
+        return hidden;
     }
 
     /** A gain that is missed is missed at every visit, so the doubt counts once for each step. */

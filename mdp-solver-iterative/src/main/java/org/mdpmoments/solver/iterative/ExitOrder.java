@@ -12,7 +12,7 @@ final class ExitOrder {
     /** The local states, nearest first; in their present order if there is no exit. */
     static int[] of(LocalEquations equations, BitSet exits) {
         int size = equations.size;
-        int edges = equations.firstEdge[equations.firstRow[size]];
+        int edges = equations.edges();
         int[] firstIncoming = new int[size + 2];
         for (int edge = 0; edge < edges; edge++) {
             firstIncoming[equations.target[edge] + 2]++;

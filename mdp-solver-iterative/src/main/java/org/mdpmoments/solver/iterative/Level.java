@@ -2,6 +2,8 @@ package org.mdpmoments.solver.iterative;
 
 /** A matrix split into its triangles, for products and Gauss-Seidel sweeps. */
 final class Level {
+    private static final int CHEAPER_THAN_WIDE = 8;
+
     final int size;
 
     private final int[] firstEdge;
@@ -37,13 +39,18 @@ final class Level {
 
     /** out = A x. */
     void multiply(double[] x, double[] out) {
-        for (int row = 0; row < size; row++) {
+        Slices.largest(size, column.length / CHEAPER_THAN_WIDE, (from, to) -> multiply(x, out, from, to));
+    }
+
+    private double multiply(double[] x, double[] out, int from, int to) {
+        for (int row = from; row < to; row++) {
             double sum = diagonal[row] * x[row];
             for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
                 sum -= weight[edge] * x[column[edge]];
             }
             out[row] = sum;
         }
+        return 0;
     }
 
     /** One sweep from x = 0, first row first. */

@@ -25,26 +25,21 @@ final class LocalEquations {
 
     double[] inherited = {}; // by row: see Recursion
 
-    /** A bound on the error of the last {@link #outflow} or, with the inherited one, of the last {@link #residual}. */
-    double lastError;
-
-    private final PassageModel model;
-    private final Constants constants;
-    private final Recursion recursion;
+    final PassageModel model;
+    final Constants constants;
+    private final MomentVectors moments;
     private final int[] local;
     private final BitSet exits = new BitSet();
-    private final Wide sum = new Wide();
-    private final Wide part = new Wide();
-    private int[] probability = {}; // by edge: its place in the constants
-    private double[] sourceLow = {};
-    private double[] sourceError = {};
-    private double[] exitLow = {};
-    private int order;
+    int[] probability = {}; // by edge: its place in the constants
+    double[] sourceLow = {};
+    double[] sourceError = {};
+    double[] exitLow = {};
+    int order;
 
-    LocalEquations(PassageModel model, Constants constants, Recursion recursion) {
+    LocalEquations(PassageModel model, Constants constants, MomentVectors moments) {
         this.model = model;
         this.constants = constants;
-        this.recursion = recursion;
+        this.moments = moments;
         local = new int[model.stateCount()];
         Arrays.fill(local, -1);
     }
@@ -143,14 +138,20 @@ final class LocalEquations {
     /** Fills in the numbers of one order. The lower orders of the component, and all of what it leads to, are known. */
     void load(int newOrder) {
         order = newOrder;
-        for (int state = 0; state < size; state++) {
-            for (int row = firstRow[state]; row < firstRow[state + 1]; row++) {
-                loadRow(state, row);
-            }
-        }
+        Slices.largest(size, edges(), this::loadStates);
     }
 
-    private void loadRow(int state, int row) {
+    private double loadStates(int from, int to) {
+        Recursion recursion = new Recursion(model, constants, moments);
+        for (int state = from; state < to; state++) {
+            for (int row = firstRow[state]; row < firstRow[state + 1]; row++) {
+                loadRow(recursion, state, row);
+            }
+        }
+        return 0;
+    }
+
+    private void loadRow(Recursion recursion, int state, int row) {
         recursion.load(states[state], choices[row], order, local);
         source[row] = recursion.source.hi;
         sourceLow[row] = recursion.source.lo;
@@ -167,52 +168,7 @@ final class LocalEquations {
         leave[row] = total;
     }
 
-    /** By how much the row's equation misses at x = hi + lo: for a rival choice, what it would add. */
-    double residual(int state, int row, double[] hi, double[] lo) {
-        sum.set(0, 0);
-        double magnitude = 0;
-        for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
-            part.set(hi[target[edge]], lo[target[edge]]);
-            part.add(-hi[state], -lo[state]);
-            part.multiply(constants.probabilities[probability[edge]], constants.probabilities[probability[edge] + 1]);
-            sum.add(part);
-            magnitude += Math.abs(part.hi);
-        }
-        if (constants.discounted) {
-            sum.multiply(constants.weights(order)[2 * order], constants.weights(order)[2 * order + 1]);
-        }
-        if (exit[row] != 0) {
-            part.set(-hi[state], -lo[state]);
-            part.multiply(exit[row], exitLow[row]);
-            sum.add(part);
-            magnitude += Math.abs(part.hi);
-        }
-        sum.add(source[row], sourceLow[row]);
-        int operations = model.firstBranch(choices[row] + 1) - model.firstBranch(choices[row]) + 8;
-        double rounding = operations * Wide.EPSILON * magnitude + Math.ulp(1.0) * Math.abs(sum.hi);
-        lastError = Wide.roundedUp(sourceError[row] + rounding, operations);
-        return sum.hi;
-    }
-
-    /** The row of (I - g^k P) v, in plain doubles. */
-    double outflow(int state, int row, double[] v) {
-        double outflow = exit[row] * v[state];
-        double magnitude = Math.abs(outflow);
-        for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
-            double flow = weight[edge] * (v[state] - v[target[edge]]);
-            outflow += flow;
-            magnitude += Math.abs(flow);
-        }
-        lastError = (firstEdge[row + 1] - firstEdge[row] + 8) * Math.ulp(1.0) * magnitude + Wide.TINY / 16;
-        return outflow;
-    }
-
-    /** The most by which errors of up to w in x, and the inherited ones, can change the row's residual. */
-    double sensitivity(int state, int row, double[] w) {
-        double total = inherited[row] + leave[row] * w[state];
-        for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
-            total += weight[edge] * w[target[edge]];
-        }
-        return Wide.roundedUp(total, 2 * (firstEdge[row + 1] - firstEdge[row]) + 6);
+    int edges() {
+        return firstEdge[firstRow[size]];
     }
 }

@@ -22,7 +22,7 @@ final class ProvenSolution {
     double[] error = {};
 
     private final LocalEquations equations;
-    private final Wide sum = new Wide();
+
     private double[] residual = {};
     private double[] missed = {}; // |r| with its error
     private double[] needed = {};
@@ -80,15 +80,13 @@ final class ProvenSolution {
         int size = equations.size;
         double previous = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            for (int state = 0; state < size; state++) {
-                residual[state] = equations.residual(state, rows[state], hi, lo);
-                missed[state] = equations.lastError;
-            }
+            double before = Slices.largest(size, equations.edges(), (from, to) -> takeResiduals(rows, from, to));
             double enough = system.isIterative() ? tolerance * Vectors.largest(hi, size) : 0;
             double[] correction = error;
             System.arraycopy(residual, 0, correction, 0, size);
-            system.solve(correction, Math.max(enough / 2, GAIN_PER_ROUND * Vectors.largest(residual, size)));
-            boolean settled = correct(rows, correction);
+            system.solve(correction, Math.max(enough / 2, GAIN_PER_ROUND * before));
+            boolean settled = Slices.largest(size, equations.edges(), (from, to) -> correct(rows, correction, from, to))
+                    <= SETTLED;
             double largest = Vectors.largest(residual, size);
             if (settled || largest <= enough || !(largest < previous / 4)) {
                 return;
@@ -97,27 +95,41 @@ final class ProvenSolution {
         }
     }
 
+    /** Returns the largest. */
+    private double takeResiduals(int[] rows, int from, int to) {
+        Residuals residuals = new Residuals(equations);
+        double largest = 0;
+        for (int state = from; state < to; state++) {
+            residual[state] = residuals.residual(state, rows[state], hi, lo);
+            missed[state] = residuals.lastError;
+            largest = Math.max(largest, Math.abs(residual[state]));
+        }
+        return largest;
+    }
+
     /**
-     * Adds a correction to x. It is so small that plain doubles give the new residual well enough. Returns whether that
-     * is now lost in its own error everywhere.
+     * Adds a correction to x. It is so small that plain doubles give the new residual well enough. Returns the largest
+     * ratio of that residual to its own error.
      */
-    private boolean correct(int[] rows, double[] correction) {
-        boolean settled = true;
-        for (int state = 0; state < equations.size; state++) {
+    private double correct(int[] rows, double[] correction, int from, int to) {
+        Residuals residuals = new Residuals(equations);
+        Wide sum = new Wide();
+        double largest = 0;
+        for (int state = from; state < to; state++) {
             int row = rows[state];
             double floor = missed[state]
                     + equations.inherited[row]
                     + Wide.EPSILON * Math.abs(hi[state]) * equations.leave[row];
-            residual[state] -= equations.outflow(state, row, correction);
-            double left = Math.abs(residual[state]) + equations.lastError;
+            residual[state] -= residuals.outflow(state, row, correction);
+            double left = Math.abs(residual[state]) + residuals.lastError;
             missed[state] = Wide.roundedUp(missed[state] + left, 4);
-            settled &= left <= SETTLED * floor;
+            largest = Math.max(largest, left / floor);
             sum.set(hi[state], lo[state]);
             sum.add(correction[state], 0);
             hi[state] = sum.hi;
             lo[state] = sum.lo;
         }
-        return settled;
+        return largest;
     }
 
     /**
@@ -152,10 +164,11 @@ final class ProvenSolution {
         for (int round = 0; round < MOST_ROUNDS / 2; round++) {
             System.arraycopy(asked, 0, error, 0, size);
             system.solve(error, floor / 2);
+            Residuals residuals = new Residuals(equations);
             boolean proven = true;
             for (int state = 0; state < size; state++) {
-                double outflow = equations.outflow(state, rows[state], error);
-                double shortfall = needed[state] - (outflow - equations.lastError);
+                double outflow = residuals.outflow(state, rows[state], error);
+                double shortfall = needed[state] - (outflow - residuals.lastError);
                 proven &= shortfall <= 0 && Double.isFinite(error[state]);
                 double rounding = (8 << round) * Math.ulp(error[state]) * equations.leave[rows[state]];
                 asked[state] += 2 * Math.max(0, shortfall) + rounding;

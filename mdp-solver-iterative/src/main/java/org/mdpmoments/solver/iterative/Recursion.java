@@ -82,14 +82,14 @@ final class Recursion {
                 addKnownTop(next, order, p);
             }
             term.multiply(p, pLow);
-            source.add(term);
+            source.accumulate(term);
             error += p * termError;
             size += p * termSize;
         }
 
         if (staysInside && constants.discounted) {
             inside.multiply(constants.leak(order)[0], constants.leak(order)[1]);
-            exit.add(inside);
+            exit.accumulate(inside);
         }
         int operations = end - first + 5 * order + 6;
         sourceError = Wide.roundedUp(error + operations * Wide.EPSILON * size, 2 * operations);
@@ -105,7 +105,7 @@ final class Recursion {
             discount = constants.weights(order)[2 * order];
             scratch.multiply(discount, constants.weights(order)[2 * order + 1]);
         }
-        term.add(scratch);
+        term.accumulate(scratch);
         inheritedError += probability * discount * top[3 * next + 2];
         termSize += Math.abs(scratch.hi);
     }
@@ -137,7 +137,7 @@ final class Recursion {
             scratch.set(constants.binomials(order)[2 * i], constants.binomials(order)[2 * i + 1]);
             scratch.multiply(spread[2 * i], spread[2 * i + 1]);
             power.multiply(scratch.hi, scratch.lo);
-            term.add(power);
+            term.accumulate(power);
             termError += Math.abs(scratch.hi) * powerError;
             termSize += Math.abs(scratch.hi) * powerSize;
         }
@@ -166,7 +166,7 @@ final class Recursion {
             deviationError += 2 * Wide.EPSILON * Math.abs(scratch.hi);
         }
         scratch.add(-centres[3 * state], -centres[3 * state + 1]);
-        deviation.add(scratch);
+        deviation.add(scratch.hi, scratch.lo);
         deviationError += Wide.EPSILON * (Math.abs(scratch.hi) + Math.abs(deviation.hi));
     }
 
@@ -192,7 +192,7 @@ final class Recursion {
                 double[] lower = moments.vector(j);
                 scratch.set(lower[3 * next], lower[3 * next + 1]);
                 scratch.multiply(weights[2 * j], weights[2 * j + 1]);
-                power.add(scratch);
+                power.accumulate(scratch);
                 error += weights[2 * j] * lower[3 * next + 2];
                 size += Math.abs(scratch.hi);
             }

@@ -75,8 +75,16 @@ final class Wide {
         lo = rest - (hi - head);
     }
 
-    void add(Wide other) {
-        add(other.hi, other.lo);
+    /**
+     * A shorter sum, whose error is below {@link #EPSILON} times the sum of the operands' magnitudes instead of times
+     * the result.
+     */
+    void accumulate(Wide other) {
+        double sum = hi + other.hi;
+        double sumPart = sum - hi;
+        double rest = (hi - (sum - sumPart)) + (other.hi - sumPart) + (lo + other.lo);
+        hi = sum + rest;
+        lo = rest - (hi - sum);
     }
 
     void multiply(double high, double low) {
