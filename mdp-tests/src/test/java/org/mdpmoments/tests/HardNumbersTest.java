@@ -193,4 +193,30 @@ class HardNumbersTest {
         assertEncloses(moments.variance(), Rational.of(2 * 9900));
         assertEncloses(moments.central(3), Rational.of(2 * 9900 * 199));
     }
+
+    /** Quitting is the only way out of the component, and the best policy never quits. */
+    @Test
+    void aDiscountedComponentThatIsIteratedNeedsNoExit() {
+        int size = 3000;
+        Random random = new Random(1);
+        ModelBuilder builder = Model.builder();
+        for (int state = 0; state < size; state++) {
+            for (int coin = 0; coin < 4; coin++) {
+                builder.add(
+                        "" + state,
+                        "toss",
+                        "" + (coin == 0 ? (state + 1) % size : random.nextInt(size)),
+                        0.25,
+                        coin % 2);
+            }
+            builder.add("" + state, "quit", "door", 1, -100);
+        }
+        builder.add("door", "", "0", 0.5, 0).add("door", "", "end", 0.5, 0);
+        Solution solution = ITERATIVE.solve(Problem.of(builder.build()).withDiscount(HALF));
+        for (String state : List.of("0", "1234", "2999")) {
+            // Fair binary digits make a uniform law on [0, 2].
+            Checks.assertRaw(
+                    solution.moments(solution.problem().model().state(state)).orElseThrow(), "1", "4/3", "2", "16/5");
+        }
+    }
 }

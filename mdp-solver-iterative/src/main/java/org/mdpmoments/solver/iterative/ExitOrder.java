@@ -9,7 +9,7 @@ import java.util.BitSet;
 final class ExitOrder {
     private ExitOrder() {}
 
-    /** The local states, nearest first; in their present order if there is no exit. */
+    /** The local states, nearest first. Under a discount some may reach no exit; the search starts afresh from those. */
     static int[] of(LocalEquations equations, BitSet exits) {
         int size = equations.size;
         int edges = equations.edges();
@@ -31,12 +31,19 @@ final class ExitOrder {
         boolean[] queued = new boolean[size];
         int tail = 0;
         for (int state = 0; state < size; state++) {
-            if (exits.get(state) || exits.isEmpty()) {
+            if (exits.get(state)) {
                 queued[state] = true;
                 order[tail++] = state;
             }
         }
-        for (int head = 0; head < tail; head++) {
+        for (int head = 0, unseen = 0; head < size; head++) {
+            if (head == tail) {
+                while (queued[unseen]) {
+                    unseen++;
+                }
+                queued[unseen] = true;
+                order[tail++] = unseen;
+            }
             for (int at = firstIncoming[order[head]]; at < firstIncoming[order[head] + 1]; at++) {
                 if (!queued[incoming[at]]) {
                     queued[incoming[at]] = true;
