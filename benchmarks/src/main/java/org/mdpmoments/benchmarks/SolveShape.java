@@ -1,5 +1,9 @@
 package org.mdpmoments.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.mdpmoments.InputException;
 import org.mdpmoments.model.Problem;
@@ -11,7 +15,17 @@ import org.mdpmoments.solve.Solver;
 public final class SolveShape {
     private SolveShape() {}
 
-    public static void main(String[] arguments) {
+    private static String peakMemory() throws IOException {
+        Path status = Path.of("/proc/self/status");
+        for (String line : Files.exists(status) ? Files.readAllLines(status) : List.<String>of()) {
+            if (line.startsWith("VmHWM")) {
+                return Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB resident";
+            }
+        }
+        return "memory not known";
+    }
+
+    public static void main(String[] arguments) throws IOException {
         IntFunction<Problem> shape = Shapes.BY_NAME.get(arguments[0]);
         if (shape == null) {
             throw InputException.unknown("shape", arguments[0], Shapes.BY_NAME.keySet());
@@ -24,12 +38,13 @@ public final class SolveShape {
         Solution solution = solver.solve(problem);
         double seconds = (System.nanoTime() - began) / 1e9;
         System.out.printf(
-                "%s: %d states, %d transitions, order %d, solved in %.2f s; mean %s, top central moment %s%n",
+                "%s: %d states, %d transitions, order %d, solved in %.2f s, %s; mean %s, top central moment %s%n",
                 arguments[0],
                 problem.model().stateCount(),
                 problem.model().branchCount(),
                 solver.order(),
                 seconds,
+                peakMemory(),
                 solution.start().mean().value(),
                 solution.start().central(solver.order()));
     }

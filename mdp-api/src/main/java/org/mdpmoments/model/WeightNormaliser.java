@@ -36,6 +36,9 @@ final class WeightNormaliser {
     /** Normalises the weights from the given position to the end, and returns their former sum. */
     Rational normalise(int from) {
         int count = indices.size() - from;
+        if (count == 1 && weights.get(indices.get(from)).isOne()) {
+            return Rational.ONE;
+        }
         int hash = count;
         for (int i = 0; i < count; i++) {
             hash = 31 * hash + indices.get(from + i);

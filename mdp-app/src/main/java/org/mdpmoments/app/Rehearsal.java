@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Runs the common commands on two tiny models, so that the launcher can record which classes they load. */
+/** Runs the common commands on two small models, so that the launcher can record which classes they load. */
 final class Rehearsal {
     private static final String TABLE = """
             state,action,next,probability,cost
@@ -52,6 +52,8 @@ final class Rehearsal {
                     run("solve", prism, "--const N=6 --target done --reward time --max --json"),
                     run("solve", prism, "--const N=6 --target done --max --evaluator exact"),
                     run("solve", prism, "--const N=6 --property R{\"time\"}min=?[F\"done\"] --evaluator iterative"),
+                    // Large enough to compile its expressions and to explore on two threads.
+                    run("solve", prism, "--const N=150 --target x=0|x=N|y=0|y=N --min --order 1 --json"),
                     run("check", prism, "--const N=6 --target x=0"),
                     run("solve", table, "--all-states --json"),
                     run("solve", table, "--order=3"),

@@ -2,7 +2,6 @@ package org.mdpmoments.solver.iterative;
 
 /** A matrix split into its triangles, for products and Gauss-Seidel sweeps. */
 final class Level {
-    private static final int CHEAPER_THAN_WIDE = 8;
 
     final int size;
 
@@ -39,7 +38,7 @@ final class Level {
 
     /** out = A x. */
     void multiply(double[] x, double[] out) {
-        Slices.largest(size, column.length / CHEAPER_THAN_WIDE, (from, to) -> multiply(x, out, from, to));
+        Slices.largest(size, column.length, (from, to) -> multiply(x, out, from, to));
     }
 
     private double multiply(double[] x, double[] out, int from, int to) {
