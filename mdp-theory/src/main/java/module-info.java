@@ -7,4 +7,7 @@ module org.mdpmoments.theory {
     requires org.slf4j;
 
     exports org.mdpmoments.theory;
+
+    provides org.mdpmoments.theory.CountablePlugin with
+            org.mdpmoments.theory.example.StubbornFault;
 }

@@ -2,6 +2,7 @@ package org.mdpmoments.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,19 @@ class HelpExamplesTest extends CommandFixture {
                 new ShownCommand(arguments, "").check(folder);
             }
         }
+    }
+
+    /** Three patches and then overhauls: 1 + 2/5 (1 + 13/20 (1 + 11/15 * 4)) on average. */
+    @Test
+    void theCountableModelThatShipsHasItsClosedForm() {
+        Result result = mdp("countable stubborn-fault --json");
+        assertThat(result.json("guarantee")).isEqualTo("bounded");
+        assertThat((BigDecimal) result.json("start.raw.0.lower"))
+                .isBetween(new BigDecimal("2.42266"), new BigDecimal("2.422666667"));
+        assertThat((BigDecimal) result.json("start.raw.0.upper"))
+                .isBetween(new BigDecimal("2.422666666"), new BigDecimal("2.42267"));
+        assertThat(result.json("states.2.action")).isEqualTo("patch");
+        assertThat(result.json("states.3.action")).isEqualTo("overhaul");
     }
 
     @Test

@@ -72,7 +72,11 @@ public final class CountableCommand implements Command {
                         OutputOptions.ALL_STATES,
                         OutputOptions.JSON),
                 """
-                # Such models come from plugins; this lists their names, and takes --plugins DIR too
+                # The model that ships: patch or overhaul, by the number of tries that have failed
+                mdp countable stubborn-fault --set overhaulCost=5
+                # One of its own policies, with a simulation beside it
+                mdp countable stubborn-fault --policy patch --runs 1e4
+                # The names of the models; --plugins DIR adds your own
                 mdp plugins
                 """);
     }
