@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 
@@ -99,8 +100,8 @@ public final class CrossCheck {
         }
         String reason = String.format(
                 Locale.ROOT,
-                "the probability of reaching the target is computed as %.7g, but %,d of %,d runs reached it",
-                reachProbability.value(),
+                "the probability of reaching the target is computed as %s, but %,d of %,d runs reached it",
+                NumberText.rounded(reachProbability.value(), 7),
                 simulation.finishedRuns(),
                 simulation.runs());
         return new CrossCheck(Verdict.DISAGREE, reason, DEFAULT_LEVEL, moments.comparisons);

@@ -1,7 +1,7 @@
 package org.mdpmoments.sim;
 
-import java.util.Locale;
 import org.mdpmoments.Rational;
+import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.sim.CrossCheck.Comparison;
 import org.mdpmoments.sim.CrossCheck.Verdict;
 import org.mdpmoments.sim.tally.CentralSums;
@@ -25,6 +25,7 @@ final class MomentComparison {
     private static final double MAX_WIDTH = 0.5;
 
     private static final double SUMMING_ERROR = 1e-12;
+    private static final int DIGITS = 7;
 
     private final Moments computed;
     private final Sample sample;
@@ -69,13 +70,9 @@ final class MomentComparison {
         double miss = Math.max(claim.lower() - upper, lower - claim.upper());
 
         String name = k == 1 ? "the mean" : k == 2 ? "the variance" : "central moment " + k;
-        String figures = String.format(
-                Locale.ROOT,
-                "%s is computed as %.7g and simulated as %.7g with a standard error of %.2g",
-                name,
-                moment.toDecimal(7),
-                simulated.value(),
-                simulated.standardError());
+        String figures = name + " is computed as " + NumberText.of(moment.toDecimal(DIGITS)) + " and simulated as "
+                + NumberText.rounded(simulated.value(), DIGITS) + " with a standard error of "
+                + NumberText.rounded(simulated.standardError(), 2);
         Verdict verdict = Verdict.INCONCLUSIVE;
         String reason;
         if (k % 2 == 0 && (claim.upper() < lower || claim.upper() < level * (estimate - tolerance))) {

@@ -1,5 +1,6 @@
 package org.mdpmoments.sim;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.OptionName;
+import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.sim.engine.Blocks;
@@ -211,10 +213,8 @@ public final class Simulation {
                 > sample().map(runs -> runs.mean().standardError() / 10)
                         .filter(Double::isFinite)
                         .orElse(0.0)) {
-            notes.add(String.format(
-                    Locale.ROOT,
-                    "ending the discounted runs early biases the mean by at most %.2g",
-                    1.05 * tally.bias));
+            notes.add("ending the discounted runs early biases the mean by at most "
+                    + NumberText.rounded(tally.bias, 2, RoundingMode.UP));
         }
         notes.addAll(RareTransitions.notes(rare));
         return List.copyOf(notes);

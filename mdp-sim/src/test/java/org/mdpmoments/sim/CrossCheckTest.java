@@ -113,6 +113,17 @@ class CrossCheckTest {
     }
 
     @Test
+    void theReasonHasPlainNumbers() {
+        Simulation simulation = SIMULATOR
+                .withRuns(10_000)
+                .run(chain("s a 1/2 0", "s b 0.499999999 25000", "s c 1e-9 1e13"), Policy.empty());
+        CrossCheck check = CrossCheck.of(discrete(1, "1/2 0", "0.499999999 25000", "1e-9 1e13"), simulation);
+        assertThat(check.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(check.reason())
+                .matches("the mean is computed as 22500 and simulated as [0-9.]+ with a standard error of 1[23]0; .*");
+    }
+
+    @Test
     void anOutcomeThatIsRareOnlyGivenTheTargetIsInconclusive() {
         // Every transition is taken often, but the prize and then the target have a chance of 1e-6 together.
         Problem problem =
