@@ -57,6 +57,22 @@ test("a policy that watches its spending is drawn as a map, beside the one with 
   });
 });
 
+test("the map's axis goes below 0 only where the amount does", async () => {
+  const cases = [["above", 3, ">=12", false], ["zero", 3, ">=7", false], ["below", -3, "<=-12", true]];
+  for (const [name, step, goal, negative] of cases) {
+    const rows = [`worn,gamble,worn,1/2,${step}`, `worn,gamble,new,1/2,${step}`, `worn,pay,new,1,${2 * step}`];
+    writeFileSync("axis.csv", ["state,action,next,probability,reward", ...rows].join("\n"));
+    report(`axis-${name}`, ["solve", "axis.csv", "--chance-of", goal, "--runs", "1000"]);
+    await inspect(browser, `axis-${name}`, async (page) => {
+      const labels = await page.locator("#policy-map .plot > text").allTextContents();
+      assert.ok(labels.includes("0"), `${labels}`);
+      assert.equal(labels.some((label) => /^[-−]/.test(label)), negative, `${labels}`);
+      const widths = await page.locator("#policy-map .plot .range").evaluateAll((all) => all.map((one) => one.width.baseVal.value));
+      assert.ok(widths.length >= 2 && widths.every((width) => width > 10), `${widths}`);
+    });
+  }
+});
+
 test("a trade lays two policies over each other, on a phone, in the dark and in print", async () => {
   report("trade", ["solve", TURNAROUND, "--give-up", "2%"]);
   await inspect(browser, "trade", async (page) => {

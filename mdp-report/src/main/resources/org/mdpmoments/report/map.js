@@ -2,14 +2,26 @@
 
 let mapStep = 0;
 
+/** The amounts go below 0 only where a rule does. A rule that ends at 0 gets room there, but no ticks. */
+function amountAxis(rules, verb) {
+  const ends = rules.flatMap(([, , above, upTo]) => [above, upTo]).filter(Number.isFinite);
+  const [low, high] = extent([0, ...ends], 0.1);
+  return {
+    range: [ends.every((end) => end > 0) ? 0 : low, high],
+    leastTick: ends.every((end) => end >= 0) ? 0 : low,
+    title: `${verb} so far`,
+  };
+}
+
 function drawMap() {
   const { rows, byAmount, steps, verb } = data.map;
   const rules = rows.flatMap((row) => row.rules);
   const actions = [...new Set(rules.map((rule) => rule[4]))];
-  const range = byAmount ? extent([0, ...rules.flatMap(([, , above, upTo]) => [above, upTo])], 0.1) : [0, steps];
+  const along = byAmount ? amountAxis(rules, verb) : { range: [0, steps], whole: true, title: "Step, from 0" };
+  const { range } = along;
   const names = rows.map(({ state }, i) => [-i, shortened(state, 18)]);
   const { box, toX, toY, add } = axes(byId("policy-map"), `The action by state and ${byAmount ? "amount" : "step"}`,
-    { range, whole: !byAmount, title: byAmount ? `${verb} so far` : "Step, from 0" },
+    along,
     { range: [0.5 - rows.length, 0.5], ticks: names, everyTick: true, title: "State" },
     { height: 54 + 28 * Math.max(2, rows.length) });
   rows.forEach(({ state, rules: own }, i) => own.forEach(([first, last, above, upTo, action]) => {

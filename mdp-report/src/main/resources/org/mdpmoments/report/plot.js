@@ -20,12 +20,13 @@ function roundTicks([low, high], most, whole) {
 
 function ticksOf(axis, most) {
   if (axis.ticks) return axis.ticks.filter((_, i) => i % Math.ceil(axis.ticks.length / most) === 0);
-  return roundTicks(axis.range, most, axis.whole).map(([at, digits]) => [at, (axis.format ?? figure)(at, digits)]);
+  return roundTicks(axis.range, most, axis.whole).filter(([at]) => at >= (axis.leastTick ?? -Infinity))
+    .map(([at, digits]) => [at, (axis.format ?? figure)(at, digits)]);
 }
 
 /**
  * Puts empty axes in a figure, and returns the drawing with its two scales. An axis has a range and a title, and may
- * have ticks as pairs of value and text (all shown under everyTick), a format, or whole numbers only.
+ * have ticks as pairs of value and text (all shown under everyTick), a format, whole numbers only, or a leastTick.
  */
 function axes(holder, caption, x, y, { height = 280, top = 12 } = {}) {
   const width = Math.max(260, holder.clientWidth);
