@@ -2,19 +2,26 @@ package org.mdpmoments.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The manual's commands work and print what it shows, and its links lead somewhere. */
@@ -56,6 +63,54 @@ class ManualTest {
 
     private static boolean needsOnlyExamples(String arguments) {
         return arguments.contains(" examples/") && !arguments.contains("--plugins") && !arguments.endsWith(" lu");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"python, python3, -c, import pandas", "r, Rscript, -e, library(jsonlite)"})
+    @DisabledOnOs(OS.WINDOWS)
+    void scriptsGetADataFrame(String language, String interpreter, String flag, String imports) throws Exception {
+        assumeTrue(succeeds(interpreter, flag, imports), interpreter + " cannot run: " + imports);
+        Matcher script = Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+                .matcher(text(ROOT.resolve("docs/guides/python-and-r.md")));
+        assertThat(script.find()).isTrue();
+        Files.writeString(folder.resolve("script"), script.group(1));
+        Path examples = Files.createDirectory(folder.resolve("examples"));
+        Files.copy(ROOT.resolve("examples/pump.csv"), examples.resolve("pump.csv"));
+        Path launcher = Files.writeString(
+                folder.resolve("mdp"), "#!/bin/sh\nexec \"$TEST_JAVA\" " + Main.class.getName() + " \"$@\"\n");
+        assertThat(launcher.toFile().setExecutable(true)).isTrue();
+
+        boolean succeeded = succeeds(interpreter, "script");
+
+        String printed = text(folder.resolve("printed"));
+        assertThat(succeeded).as(printed).isTrue();
+        assertThat(printed).containsPattern("leaking +swap +800\\S* +178\\.885").contains("32000");
+        assertThat(folder.resolve("curve.csv")).isNotEmptyFile();
+    }
+
+    /** Runs a program in the folder, which is first on its PATH. What it prints goes to the file {@code printed}. */
+    private boolean succeeds(String... command) throws InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("printed").toFile());
+        Map<String, String> environment = builder.environment();
+        environment.put("PATH", folder + File.pathSeparator + System.getenv("PATH"));
+        environment.put(
+                "TEST_JAVA",
+                Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        environment.put("CLASSPATH", System.getProperty("java.class.path"));
+        Process process;
+        try {
+            process = builder.start();
+        } catch (IOException notInstalled) {
+            return false;
+        }
+        try {
+            return process.waitFor(2, TimeUnit.MINUTES) && process.exitValue() == 0;
+        } finally {
+            process.destroyForcibly();
+        }
     }
 
     @Test
