@@ -2,7 +2,18 @@ package org.mdpmoments.io;
 
 import java.io.IOException;
 
-/** Reads one format of model. Bad input is an {@link org.mdpmoments.InputException} that names file, line and cause. */
+/**
+ * Reads one format of model. Bad input is an {@link org.mdpmoments.InputException} that names file, line and cause.
+ *
+ * <ul>
+ *   <li>Report bad input with {@code InputException.at}, and name an option in it with {@code OptionName.of}.
+ *   <li>List options of your own in {@link #options}, where the label {@code FILE} marks a path, and read them with
+ *       {@code ReadOptions.value}.
+ *   <li>Open a second file with {@code Source.of}, so that no output replaces it and a sweep sees it change.
+ *   <li>{@code mdp-format-kit} has the built-in formats' error collector, their rules for missing mass, and
+ *       {@code PropertyResolver} for properties.
+ * </ul>
+ */
 public interface ModelReader extends FileFormat {
     /**
      * Reads the model. Labels, rewards and states that the question does not need may be left out, unless {@link

@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Writes one format of model. */
+/**
+ * Writes one format of model.
+ *
+ * <p>Write through {@link OutputFiles}, so that a failure leaves the old file as it was.
+ */
 public interface ModelWriter extends FileFormat {
     /**
      * Writes the model, with as much of the question as the format can hold, through {@link OutputFiles}.

@@ -5,6 +5,9 @@ import java.util.Optional;
 /**
  * Computes the moments of the return in a Markov chain. That alone is enough to evaluate any policy and to find an
  * optimal one; the solver prepares the chains and runs the policy improvement.
+ *
+ * <p>{@link PassageModel} states the recursion. Arithmetic on a {@code Moment} rounds outwards, and {@code
+ * org.mdpmoments.graph} has the strongly connected components that the built-in evaluators use.
  */
 public interface Evaluator extends Plugin {
     /**

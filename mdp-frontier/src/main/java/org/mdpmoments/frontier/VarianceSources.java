@@ -24,6 +24,8 @@ import org.mdpmoments.spi.PassageModel;
  * <p>Each step changes the expected final return by a surprise, and surprises are uncorrelated, so the variance is the
  * sum over states of the expected visits times the mean square of the surprise there. The figures are estimates in
  * plain doubles; only their sum is checked against the evaluator.
+ *
+ * <p>Under a discount g, a visit at step t counts g^(2t).
  */
 public final class VarianceSources {
     private static final Duration BUDGET = Duration.ofSeconds(30);

@@ -6,6 +6,10 @@ import java.util.List;
  * A policy written in Java, which may depend on the whole history. Each run gets a controller of its own, so it can
  * keep what it needs in fields. To keep a seed reproducible, it takes its randomness from {@link Run#random()}.
  *
+ * <p>A run is stuck where no choice of actions leads to the target; in a countable model, a closed set of up to 32,768
+ * states is found. A controller that could reach the target but never does is cut off. Transitions that no run took are
+ * not reported. On a cluster a controller needs a countable model, and both that and the supplier must be serialisable.
+ *
  * @param <S> the type of a state; the state's number in a finite model
  */
 @FunctionalInterface

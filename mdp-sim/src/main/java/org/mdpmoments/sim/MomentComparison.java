@@ -16,6 +16,11 @@ import org.mdpmoments.solve.Moments;
  * it is an agreement only if the interval is narrow enough to mean something.
  *
  * <p>Order k is measured in units of 2^(k * exponent), so that high orders stay within the range of doubles.
+ *
+ * <p>The runs may have missed something if a transition was taken fewer than 30 times (times the length of a run, under
+ * a discount), or if the estimate rests on fewer than about 16 runs; under a controller, and where runs got stuck, that
+ * is always assumed. An event of chance p adds at most p^(1 - k/K) m^(k/K) to moment k, where m is a computed even
+ * moment of a higher order K. An even moment that is computed too low is never excused.
  */
 final class MomentComparison {
     /** An estimate with a Berry-Esseen ratio above this rests on fewer than about 16 runs. */

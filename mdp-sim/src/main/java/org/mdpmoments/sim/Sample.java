@@ -6,7 +6,12 @@ import org.mdpmoments.model.Direction;
 import org.mdpmoments.sim.tally.CentralSums;
 import org.mdpmoments.sim.tally.Tally;
 
-/** The figures of two or more simulated returns. Orders count from 1. */
+/**
+ * The figures of two or more simulated returns. Orders count from 1.
+ *
+ * <p>Standard errors of central moments come from the delta method. A return within the {@link #resolution} of a
+ * threshold counts as equal to it. The interval of a CVaR is unbounded with fewer than ten runs in the tail.
+ */
 public final class Sample {
     private final Tally tally;
     private final int order;

@@ -16,7 +16,13 @@ import org.mdpmoments.sim.engine.Blocks;
 import org.mdpmoments.sim.engine.Terms;
 import org.mdpmoments.sim.tally.Tally;
 
-/** What came of a simulation. Every run is counted as finished, stuck or cut off. */
+/**
+ * What came of a simulation. Every run is counted as finished, stuck or cut off.
+ *
+ * <p>A stuck run ends at once. For a policy without ranges, {@link Outcome#MISSES_TARGET} comes from the graph, even if
+ * no run got stuck. Under ranges or a horizon, a gap in the policy is an error only once a run comes to it. A jump that
+ * comes at a horizon in time still counts.
+ */
 public final class Simulation {
     /** Whether the runs answer the question. */
     public enum Outcome {

@@ -23,6 +23,9 @@ import org.slf4j.LoggerFactory;
  * <p>The order is doubled until the actions that still tie give the same distribution of the return, so that no later
  * order can part them. That is decided by a randomised identity test, which wrongly says "the same" with probability
  * below 2^-64 in all. Where the test cannot decide, the answer says up to which order it holds.
+ *
+ * <p>Without a decision it stops at order 32, or at the order of the solver if that is greater. It never goes past
+ * order 1,000, nor past the last moment of a law that is given by its moments.
  */
 public final class AllOrders {
     private static final Logger LOG = LoggerFactory.getLogger(AllOrders.class);

@@ -31,6 +31,9 @@ import org.slf4j.LoggerFactory;
  * <p>By Theorems 2.4 and 2.6 of Liu and Liu, it is optimal up to order k exactly when every action that it can take, in
  * every state that it can reach, is in A*_k. Where Assumption A fails it must also be sure to reach the target. The
  * cost is one solve, and one evaluation for the policy and for each of the first twenty departures.
+ *
+ * <p>To audit it from every state, start from a distribution over all of them. Where a tie is neither proven nor
+ * broken, the actions count as equally good, unless the moments of the policy are provably worse.
  */
 public final class Audit {
     private static final Logger LOG = LoggerFactory.getLogger(Audit.class);

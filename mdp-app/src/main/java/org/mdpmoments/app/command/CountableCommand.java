@@ -36,7 +36,11 @@ import org.mdpmoments.theory.CountableProblem;
 import org.mdpmoments.theory.CountableResult;
 import org.mdpmoments.theory.CountableSolver;
 
-/** {@code mdp countable}. */
+/**
+ * {@code mdp countable}.
+ *
+ * <p>In the simulation of an optimal policy, a state outside the explored part takes its first action.
+ */
 public final class CountableCommand implements Command {
     private static final Option SET = Option.of(Option.Group.QUESTION, "--set", "A=1,B=2", "Parameters of the model.")
             .repeated();

@@ -17,6 +17,9 @@ import org.mdpmoments.model.Distribution;
  * which bin a step paid while the return stays the true one. A bin is integrated by Gauss and Legendre's rule on panels
  * over which the density is analytic and changes little; a difference of distribution functions would cancel. Each end
  * that is left out has a chance below 1e-30, by Chernoff's bound.
+ *
+ * <p>The error of the quadrature is allowed for with a wide margin, and checked against the mean and variance of the
+ * law.
  */
 public final class Binning {
     /** Covers the chance that any step of a run falls in an end that is left out. */

@@ -26,6 +26,8 @@ import org.slf4j.LoggerFactory;
  * costs two solves. Where such choices tie, only exact chances prove the result. Those are found whatever the evaluator
  * if their fractions are short; otherwise rounded chances pick the policy, and the ties are reported as open. The
  * policy's own chance and moments are proven either way.
+ *
+ * <p>The exact chances come from the exact evaluator, whichever one gives the moments.
  */
 public final class LikeliestPolicy {
     private static final Logger LOG = LoggerFactory.getLogger(LikeliestPolicy.class);

@@ -26,6 +26,8 @@ import org.mdpmoments.solve.Moment;
  * Of policies with equal mean and variance, the one with the fewest changes stands for all.
  *
  * <p>Its methods throw a {@link LimitException} where near-ties cannot be settled.
+ *
+ * <p>A mean right at the limit of a loss is settled in fractions too.
  */
 public final class AllPolicies {
     private static final int MOST_RIVALS = 400_000;

@@ -13,6 +13,10 @@ import org.mdpmoments.spi.Work;
 /**
  * A simulation cut into blocks, each with its own random stream and its share of the runs and of the budget. The cut
  * depends on the number of runs alone, so the result is the same wherever and whenever the blocks are run.
+ *
+ * <p>There are 64 to 1,024 blocks, each with a xoshiro256++ stream, and their sums are merged in a fixed order. A block
+ * starts no run once its share of the budget is spent, so the steps are at most the budget plus one step limit for each
+ * block.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never leaves the module and is never compared.
 public record Blocks(

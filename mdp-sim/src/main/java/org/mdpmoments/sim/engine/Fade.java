@@ -7,6 +7,10 @@ import org.mdpmoments.sim.draw.Payment;
 /**
  * Where a discounted run is ended: once the largest payment, discounted, is a billionth of the smallest.
  *
+ * <p>Ending a run at step H biases the mean by at most g^H M / (1 - g), where M bounds the mean size of a reward. In
+ * continuous time that allows for one lump with each holding time. The rewards of a countable model are not known in
+ * advance, so there g^H is 1e-9 and M is the largest that the runs met.
+ *
  * @param steps the length at which a run ends in discrete time
  * @param time the time after which it ends in continuous time
  * @param worth in continuous time, the most that all the future can be worth; it allows for one lump of the largest
