@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
+import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.condense.Condensation;
 import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.model.Model;
@@ -76,7 +77,8 @@ public final class OrderedProblem {
     private record Found(Components components, int reachable) {}
 
     private static Found search(Problem problem) {
-        Components.Search search = new Components.Search(Transitions.graphOf(problem.model()));
+        Digraph graph = Transitions.graphOf(problem.model());
+        Components.Search search = new Components.Search(graph);
         int states = problem.model().stateCount();
         for (int state = 0; state < states; state++) {
             if (endsRun(problem, state)) {
@@ -90,7 +92,7 @@ public final class OrderedProblem {
         for (int state = 0; state < states; state++) {
             search.visit(state);
         }
-        return new Found(search.result(), reachable);
+        return new Found(ExitOrder.of(problem.model(), graph, search.result()), reachable);
     }
 
     /** Under a discount a deadlock is as good as a target: nothing more is collected. */

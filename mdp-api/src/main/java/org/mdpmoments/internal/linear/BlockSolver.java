@@ -29,6 +29,6 @@ public interface BlockSolver {
 
     /** Chooses the method, as for a system that is solved many times. Every node must be able to reach an exit. */
     static BlockSolver of(Matrix matrix) {
-        return new LinearSolver(matrix, new Tactics()).factor(Tactics.Use.FINE);
+        return new LinearSolver(matrix, Tactics.byBlocks()).factor(Tactics.Use.FINE);
     }
 }

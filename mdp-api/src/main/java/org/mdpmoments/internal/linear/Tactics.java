@@ -5,13 +5,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.mdpmoments.graph.Digraph;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Chooses the method for each strongly connected block, and remembers what failed, since the policies of one model give
- * similar blocks. The order is: sparse elimination where little fills in, nested dissection where that is cheap,
+ * similar blocks. The order is: a {@link Wavefront} over all blocks where runs drift to the exits, sparse elimination where little fills in, nested dissection where that is cheap,
  * iteration, weighted iteration, and nested dissection at any bearable cost.
  */
 public final class Tactics {
@@ -21,6 +22,9 @@ public final class Tactics {
     private static final double DISSECTION_BUDGET = 3e7;
     private static final double AFTER_STALL_BUDGET = 5e9;
     private static final double LAST_RESORT_BUDGET = 2e12;
+    private static final int LEAST_WAVE_SIZE = 20_000;
+    private static final double MOST_WAVE_SWEEPS_TO_SOLVE = 16; // for a digit
+    private static final double MOST_WAVE_SWEEPS_TO_SEARCH = 60;
     private static final int NEVER = Integer.MAX_VALUE;
 
     /** What a system will be used for. */
@@ -46,6 +50,8 @@ public final class Tactics {
     private final Map<Use, Integer> dearToDissect = new EnumMap<>(Use.class);
     private Digraph pattern = new Digraph(0, new int[1], new int[0]); // the last that was dissected
     private List<Dissection.Front> fronts = List.of();
+    private int waveStalls = NEVER;
+    private boolean hasSeenDrift;
     private int plainStalls = NEVER;
     private int iterationFails = NEVER;
     private double budgetAfterStalls = AFTER_STALL_BUDGET;
@@ -58,6 +64,14 @@ public final class Tactics {
     public static Tactics thrifty() {
         Tactics tactics = new Tactics();
         tactics.thrift = 0.01;
+        tactics.waveStalls = 0;
+        return tactics;
+    }
+
+    /** Goes by blocks wherever runs drift too, so that an elimination's error bound is had where that is cheap. */
+    public static Tactics byBlocks() {
+        Tactics tactics = new Tactics();
+        tactics.waveStalls = 0;
         return tactics;
     }
 
@@ -73,6 +87,33 @@ public final class Tactics {
     /** Whether a block has been too large for sparse elimination. */
     public boolean hasSeenFill() {
         return fillsIn < NEVER;
+    }
+
+    /** Whether values at hand are worth starting from, since something was too large to eliminate outright. */
+    public boolean hasIterated() {
+        return hasSeenDrift || hasSeenFill();
+    }
+
+    /** A schedule for value iteration over all edges of a component, if runs under the policy drift to the exits. */
+    public Optional<Wavefront> waveToSearch(Supplier<Digraph> reach, Matrix policy) {
+        return mayDrift(policy) ? Wavefront.of(reach.get(), policy, MOST_WAVE_SWEEPS_TO_SEARCH) : Optional.empty();
+    }
+
+    Optional<WaveSolver> waveToSolve(Matrix matrix) {
+        Optional<Wavefront> wave =
+                mayDrift(matrix) ? Wavefront.of(matrix.graph(), matrix, MOST_WAVE_SWEEPS_TO_SOLVE) : Optional.empty();
+        hasSeenDrift |= wave.isPresent();
+        return wave.map(found -> new WaveSolver(matrix, found));
+    }
+
+    private boolean mayDrift(Matrix matrix) {
+        return matrix.size() >= LEAST_WAVE_SIZE && matrix.size() < waveStalls;
+    }
+
+    /** Notes that a wave failed on so many states. */
+    public void waveStalled(int size) {
+        LOG.debug("a wave of sweeps stalls on {} states", size);
+        waveStalls = Math.min(waveStalls, size / 2);
     }
 
     /** A plan of sparse elimination for a block where little fills in. */

@@ -87,9 +87,10 @@ public final class TieLedger {
         BitSet unproven = new BitSet();
         BitSet states = candidates.statesWithRivals();
         states.andNot(doubt.states());
-        if (!states.isEmpty()) {
-            residues.solve(order, gains, knownOrders);
+        if (states.stream().allMatch(this::hasOnlyIdenticalRivals)) {
+            return unproven;
         }
+        residues.solve(order, gains, knownOrders);
         for (int state = states.nextSetBit(0); state >= 0; state = states.nextSetBit(state + 1)) {
             int chosen = candidates.chosen(state);
             long value = residues.after(chosen);
@@ -100,6 +101,12 @@ public final class TieLedger {
             }
         }
         return unproven;
+    }
+
+    private boolean hasOnlyIdenticalRivals(int state) {
+        return IntStream.range(model.firstChoice(state), model.firstChoice(state + 1))
+                .filter(candidates::contains)
+                .allMatch(choice -> Twins.areIdentical(model, choice, candidates.chosen(state)));
     }
 
     /** Call it when an order has been optimised, before the candidates are regrouped. */

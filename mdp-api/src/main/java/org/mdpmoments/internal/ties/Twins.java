@@ -7,7 +7,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.spi.PassageModel;
 
 /** Finds choices that have the same lower moments whatever follows them, by comparing their terms exactly. */
-final class Twins {
+public final class Twins {
     private final PassageModel model;
 
     /** What multiplies one moment of one successor in the recursion of an order; V_0 is 1 everywhere. */
@@ -15,6 +15,33 @@ final class Twins {
 
     Twins(PassageModel model) {
         this.model = model;
+    }
+
+    /** Whether two choices have the same branches, in any order. Long ones are not compared. */
+    public static boolean areIdentical(PassageModel model, int choice, int other) {
+        int first = model.firstBranch(other);
+        int count = model.firstBranch(other + 1) - first;
+        if (count > Long.SIZE || count != model.firstBranch(choice + 1) - model.firstBranch(choice)) {
+            return false;
+        }
+        long matched = 0;
+        for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+            int at = 0;
+            while (at < count && ((matched >> at & 1) != 0 || !isSameBranch(model, branch, first + at))) {
+                at++;
+            }
+            if (at == count) {
+                return false;
+            }
+            matched |= 1L << at;
+        }
+        return true;
+    }
+
+    private static boolean isSameBranch(PassageModel model, int branch, int other) {
+        return model.successor(branch) == model.successor(other)
+                && model.probabilityIndex(branch) == model.probabilityIndex(other)
+                && model.rewardIndex(branch) == model.rewardIndex(other);
     }
 
     boolean agreeBelow(int order, int choice, int other) {

@@ -1,7 +1,6 @@
 package org.mdpmoments.solver.iterative.equations;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.linear.Matrix;
@@ -14,8 +13,6 @@ import org.mdpmoments.spi.PassageModel;
  * States and rows are numbered from 0 within it. The arrays are reused from one component to the next.
  */
 public final class LocalEquations {
-
-    private static final int LEAST_REORDERED_SIZE = 1000;
 
     public int size;
     public int[] states = {}; // the model's state, by local state
@@ -34,7 +31,6 @@ public final class LocalEquations {
     public final Constants constants;
     private final MomentVectors moments;
     private final int[] local;
-    private final BitSet exits = new BitSet();
     public int[] probability = {}; // by edge: its place in the constants
     public int[] discount = {}; // by edge, if there is a discount: its place in the constants
     public double[] sourceLow = {};
@@ -72,25 +68,9 @@ public final class LocalEquations {
         }
         reserve(allowed);
         addRows(allowed);
-        // Where few steps branch, as in protocols, policies fall apart into small blocks and few sweeps are needed.
-        if (size >= LEAST_REORDERED_SIZE && edges() >= 2L * firstRow[size]) {
-            orderFromExits(allowed);
-        }
-    }
-
-    /** Renumbers the component as {@link ExitOrder} says, which pays where sweeps are needed. */
-    private void orderFromExits(Allowed allowed) {
-        int[] nearestFirst = ExitOrder.of(this, exits);
-        int[] former = Arrays.copyOf(states, size);
-        for (int state = 0; state < size; state++) {
-            states[state] = former[nearestFirst[state]];
-            local[states[state]] = state;
-        }
-        addRows(allowed);
     }
 
     private void addRows(Allowed allowed) {
-        exits.clear();
         int row = 0;
         for (int state = 0; state < size; state++) {
             for (int choice = model.firstChoice(states[state]);
@@ -141,9 +121,7 @@ public final class LocalEquations {
         int edge = firstEdge[row];
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
             int next = local[model.successor(branch)];
-            if (next < 0) {
-                exits.set(state);
-            } else if (next != state) {
+            if (next >= 0 && next != state) {
                 target[edge] = next;
                 if (constants.discounted) {
                     discount[edge] = constants.discountAt(model.rewardIndex(branch));
@@ -217,6 +195,13 @@ public final class LocalEquations {
             }
         }
         return new Matrix(new Digraph(size, first, targets), weights, exitOfState);
+    }
+
+    /** The edges of all of each state's rows. */
+    public Digraph graph() {
+        int[] first = new int[size + 1];
+        Arrays.setAll(first, state -> firstEdge[firstRow[state]]);
+        return new Digraph(size, first, target);
     }
 
     public int edges() {

@@ -110,7 +110,7 @@ public final class BoundedOptimiser implements ProvingOptimiser {
         cyclic = null;
         boolean complete = !switchedLate && request.order() <= lastOrder;
         // For the start alone, a fresh evaluation covers only the states that the policy reaches.
-        if (!complete && !tactics.hasSeenFill() && !request.everyState()) {
+        if (!complete && !tactics.hasIterated() && !request.everyState()) {
             return Optional.empty();
         }
         ChainSolver solver = new ChainSolver(constants, moments, SolvingOrder.of(candidates), tactics);

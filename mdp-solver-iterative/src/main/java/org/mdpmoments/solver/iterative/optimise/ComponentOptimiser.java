@@ -5,6 +5,7 @@ import org.mdpmoments.internal.linear.LinearSolver;
 import org.mdpmoments.internal.linear.Slices;
 import org.mdpmoments.internal.linear.Tactics;
 import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.internal.ties.Twins;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 import org.mdpmoments.solver.iterative.equations.MomentVectors;
 import org.mdpmoments.solver.iterative.proof.ProvenSolution;
@@ -59,13 +60,12 @@ final class ComponentOptimiser {
         readPolicy(candidates);
         solution.reset();
         Tactics.Use use = equations.useInSearch();
-        PolicySearch search = new PolicySearch(equations, tactics, use, rows, sign);
-        LinearSolver solver = new LinearSolver(equations.matrix(rows), tactics).factor(use);
         boolean large = equations.size >= LEAST_LARGE_SIZE;
         double least = large ? negligible : 0;
-        if (least == 0) {
-            solver = search.run(solver, equations.source, solution.hi(), new double[0]);
-        }
+        RowValues moment = new RowValues(equations, sign, equations.source, solution.hi(), new double[0]);
+        LinearSolver solver = least == 0
+                ? new PolicySearch(equations, tactics, use, rows, moment).run()
+                : new LinearSolver(equations.matrix(rows), tactics).factor(use);
         worse = worse.length < equations.choices.length ? new boolean[equations.choices.length] : worse;
         for (int round = 0; ; round++) {
             solution.solve(solver, rows, tolerance);
@@ -77,9 +77,8 @@ final class ComponentOptimiser {
                 if (!solver.stuck().isEmpty()) {
                     return false;
                 }
-                solver.factor(use);
                 tolerance = large && undecided && least == 0 ? ProvenSolution.FINEST_TOLERANCE : tolerance;
-                solver = large && round < MOST_SEARCHES ? searchGains(search, solver) : solver;
+                solver = large && round < MOST_SEARCHES ? searchGains(use, sign) : solver.factor(use);
             } else if (undecided && least == 0 && solver.isIterative() && tolerance > ProvenSolution.FINEST_TOLERANCE) {
                 tolerance = ProvenSolution.FINEST_TOLERANCE;
             } else {
@@ -90,7 +89,7 @@ final class ComponentOptimiser {
         }
     }
 
-    private LinearSolver searchGains(PolicySearch search, LinearSolver first) {
+    private LinearSolver searchGains(Tactics.Use use, double sign) {
         double[] gains = new double[equations.firstRow[equations.size]];
         double[] noise = new double[equations.size];
         Slices.run(equations.size, equations.edges(), (from, to) -> {
@@ -103,7 +102,9 @@ final class ComponentOptimiser {
             }
         });
         double[] change = new double[equations.size];
-        LinearSolver solver = search.run(first, gains, change, noise);
+        LinearSolver solver = new PolicySearch(
+                        equations, tactics, use, rows, new RowValues(equations, sign, gains, change, noise))
+                .run();
         Wide sum = new Wide();
         for (int state = 0; state < equations.size; state++) {
             sum.set(solution.hi()[state], solution.lo()[state]);
@@ -164,7 +165,7 @@ final class ComponentOptimiser {
             if (gain < -error) {
                 worse[row] = true;
             } else if (!(gain > error + least * Math.abs(solution.hi()[state]) * equations.leave[row])) {
-                undecided = true;
+                undecided |= !Twins.areIdentical(equations.model, equations.choices[row], equations.choices[current]);
             } else if (gain / equations.leave[row] > bestGain) {
                 bestGain = gain / equations.leave[row];
                 rows[state] = row;

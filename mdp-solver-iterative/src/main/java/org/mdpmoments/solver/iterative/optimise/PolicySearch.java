@@ -1,10 +1,14 @@
 package org.mdpmoments.solver.iterative.optimise;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.internal.linear.LinearSolver;
+import org.mdpmoments.internal.linear.Matrix;
 import org.mdpmoments.internal.linear.Tactics;
 import org.mdpmoments.internal.linear.Vectors;
+import org.mdpmoments.internal.linear.Wavefront;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,37 +36,56 @@ final class PolicySearch {
     private final Tactics tactics;
     private final Tactics.Use use;
     private final int[] rows;
+    private final RowValues goal;
+    private final double[] values;
     private final double sign;
-    private double[] source = {};
-    private double[] values = {};
-    private double[] noise = {};
     private int stalls;
+    private int repairs;
 
-    /** Each run improves {@code rows} in place. */
-    PolicySearch(LocalEquations equations, Tactics tactics, Tactics.Use use, int[] rows, double sign) {
+    /** It improves {@code rows} in place, and leaves an estimate of their values in the goal. */
+    PolicySearch(LocalEquations equations, Tactics tactics, Tactics.Use use, int[] rows, RowValues goal) {
         this.equations = equations;
         this.tactics = tactics;
         this.use = use;
         this.rows = rows;
-        this.sign = sign;
+        this.goal = goal;
+        values = goal.byState;
+        sign = goal.sign;
     }
 
-    /**
-     * Returns the solver of the final policy.
-     *
-     * @param first the solver of the first one
-     * @param pay what each row pays
-     * @param estimate receives an estimate of the final policy's values
-     * @param leastGain by state, what a switch must gain besides; may be empty
-     */
-    LinearSolver run(LinearSolver first, double[] pay, double[] estimate, double[] leastGain) {
-        source = pay;
-        values = estimate;
-        noise = leastGain;
+    /** Returns the solver of the final policy. */
+    LinearSolver run() {
+        Matrix first = equations.matrix(rows);
+        int[] before = Arrays.copyOf(rows, equations.size);
+        Optional<Wavefront> wave = tactics.waveToSearch(equations::graph, first);
+        if (wave.isPresent() && WaveSearch.run(wave.get(), equations, goal, rows)) {
+            // Only gains against the final values count, so that a tie keeps the row that is known to get out.
+            int switches = sweep();
+            LOG.trace("search on {} states by a wave: {} switches", equations.size, switches);
+            return solverAfter(before);
+        } else if (wave.isPresent()) {
+            tactics.waveStalled(equations.size);
+            Arrays.fill(values, 0, equations.size, 0);
+        }
+        return iteratePolicies(new LinearSolver(first, tactics).factor(use), before);
+    }
+
+    private LinearSolver solverAfter(int[] before) {
+        LinearSolver solver = new LinearSolver(equations.matrix(rows), tactics);
+        BitSet stuck = solver.stuck();
+        if (!stuck.isEmpty()) {
+            repairs++;
+            // The former choices lead from these states either out, or to a state that can get out.
+            stuck.stream().forEach(state -> rows[state] = before[state]);
+            solver = new LinearSolver(equations.matrix(rows), tactics);
+        }
+        return solver.factor(use);
+    }
+
+    private LinearSolver iteratePolicies(LinearSolver first, int[] before) {
         LinearSolver solver = first;
-        int[] before = new int[equations.size];
         double[] work = new double[equations.size];
-        for (int round = 0, repairs = 0, idle = 0; round < MOST_ROUNDS && repairs < MOST_REPAIRS; round++) {
+        for (int round = 0, idle = 0; round < MOST_ROUNDS && repairs < MOST_REPAIRS; round++) {
             boolean settled = evaluate(solver, work);
             System.arraycopy(rows, 0, before, 0, before.length);
             int most = tactics.hasSeenFill() ? MOST_SWEEPS_IF_ITERATED : MOST_SWEEPS;
@@ -80,14 +103,7 @@ final class PolicySearch {
                 }
                 continue;
             }
-            solver = new LinearSolver(equations.matrix(rows), tactics);
-            if (!solver.stuck().isEmpty()) {
-                repairs++;
-                // The former choices lead from these states either out, or to a state that can get out.
-                solver.stuck().stream().forEach(state -> rows[state] = before[state]);
-                solver = new LinearSolver(equations.matrix(rows), tactics);
-            }
-            solver.factor(use);
+            solver = solverAfter(before);
         }
         evaluate(solver, work);
         return solver;
@@ -100,12 +116,12 @@ final class PolicySearch {
         for (int state = 0; state < equations.size; state++) {
             int row = rows[state];
             if (iterative) {
-                double residual = inflow(row) - equations.leave[row] * values[state];
-                double floor = SETTLED * magnitude(row) + noise(state) / 16;
+                double residual = goal.residual(state, row);
+                double floor = SETTLED * goal.magnitude(row) + goal.noise(state) / 16;
                 work[state] = Math.abs(residual) <= floor ? 0 : residual;
                 settled &= Math.abs(residual) <= NEARLY * floor;
             } else {
-                work[state] = source[row];
+                work[state] = goal.pay[row];
                 values[state] = 0;
             }
         }
@@ -122,27 +138,6 @@ final class PolicySearch {
         return settled;
     }
 
-    private double inflow(int row) {
-        double sum = source[row];
-        for (int edge = equations.firstEdge[row]; edge < equations.firstEdge[row + 1]; edge++) {
-            sum += equations.weight[edge] * values[equations.target[edge]];
-        }
-        return sum;
-    }
-
-    /** The sum of the magnitudes of the terms of {@link #inflow}. */
-    private double magnitude(int row) {
-        double sum = Math.abs(source[row]);
-        for (int edge = equations.firstEdge[row]; edge < equations.firstEdge[row + 1]; edge++) {
-            sum += equations.weight[edge] * Math.abs(values[equations.target[edge]]);
-        }
-        return sum;
-    }
-
-    private double noise(int state) {
-        return noise.length == 0 ? 0 : noise[state];
-    }
-
     /** Returns the number of switches. */
     private int sweep() {
         Interruption.check();
@@ -155,11 +150,11 @@ final class PolicySearch {
 
     private boolean update(int state) {
         int current = rows[state];
-        double best = sign * inflow(current) / equations.leave[current];
+        double best = sign * goal.inflow(current) / equations.leave[current];
         for (int row = equations.firstRow[state]; row < equations.firstRow[state + 1]; row++) {
-            double gain = row == current ? 0 : sign * inflow(row) - best * equations.leave[row];
+            double gain = row == current ? 0 : sign * goal.inflow(row) - best * equations.leave[row];
             if (gain > 0 && equations.leave[row] > 0 && gain > leastGain(state, row)) {
-                best = sign * inflow(row) / equations.leave[row];
+                best = sign * goal.inflow(row) / equations.leave[row];
                 rows[state] = row;
             }
         }
@@ -169,7 +164,7 @@ final class PolicySearch {
 
     /** What rounding in the rival's row and in the chosen one could make of nothing. */
     private double leastGain(int state, int rival) {
-        double chosen = (LEAST_GAIN * magnitude(rows[state]) + noise(state)) / equations.leave[rows[state]];
-        return LEAST_GAIN * magnitude(rival) + chosen * equations.leave[rival];
+        double chosen = (LEAST_GAIN * goal.magnitude(rows[state]) + goal.noise(state)) / equations.leave[rows[state]];
+        return LEAST_GAIN * goal.magnitude(rival) + chosen * equations.leave[rival];
     }
 }

@@ -15,7 +15,7 @@ import org.mdpmoments.spi.PassageModel;
 public record SolvingOrder(int components, IntUnaryOperator start, IntUnaryOperator stateAt, IntUnaryOperator choice) {
     /** All states of a chain. */
     public static SolvingOrder of(PassageModel chain) {
-        Components components = Components.of(chain.graph());
+        Components components = Components.of(chain.graph()).sortedWithin();
         // Component 0 is the target.
         return new SolvingOrder(
                 components.count() - 1, index -> components.start(index + 1), components::node, chain::firstChoice);
