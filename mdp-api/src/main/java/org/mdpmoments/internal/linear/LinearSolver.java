@@ -4,12 +4,12 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Solves with any {@link Matrix}: along a {@link Wavefront} while that works, and else by its {@link BlockSequence}. */
+/** Solves with any {@link Matrix}: by a {@link Shortcut} while that works, and else by its {@link BlockSequence}. */
 public final class LinearSolver implements BlockSolver {
     private final Matrix matrix;
     private final Tactics tactics;
     private Tactics.Use use = Tactics.Use.FINE;
-    private @Nullable WaveSolver wave;
+    private @Nullable Shortcut shortcut;
     private @Nullable BlockSequence blocks;
 
     /** Does no arithmetic until {@link #factor} is called. */
@@ -63,8 +63,8 @@ public final class LinearSolver implements BlockSolver {
     /** Prepares from the numbers that the matrix now holds, and returns this solver. */
     public LinearSolver factor(Tactics.Use purpose) {
         use = purpose;
-        wave = tactics.waveToSolve(matrix).orElse(null);
-        if (wave == null) {
+        shortcut = tactics.shortcutFor(matrix).orElse(null);
+        if (shortcut == null) {
             blocks().factor(use);
         }
         return this;
@@ -72,20 +72,20 @@ public final class LinearSolver implements BlockSolver {
 
     /** Whether any part is iterated. */
     public boolean isIterative() {
-        return wave != null || blocks().isIterative();
+        return shortcut != null || blocks().isIterative();
     }
 
     @Override
     public double relativeError() {
-        return wave == null ? blocks().relativeError() : Double.POSITIVE_INFINITY;
+        return shortcut == null ? blocks().relativeError() : Double.POSITIVE_INFINITY;
     }
 
     /** Moves all that is iterated to its next method, for a caller that its answers fail. False if nothing has one. */
     public boolean strengthen() {
-        if (wave == null) {
+        if (shortcut == null) {
             return blocks().strengthen();
         }
-        tactics.waveStalled(matrix.size());
+        tactics.shortcutStalled(matrix.size());
         factor(use);
         return true;
     }
@@ -102,16 +102,16 @@ public final class LinearSolver implements BlockSolver {
      * @param insist whether to go on to the next method in that case, which later blocks then start with
      */
     public boolean solve(double[] vector, double reduction, boolean insist) {
-        if (wave != null && !wave.solve(vector, reduction)) {
+        if (shortcut != null && !shortcut.solve(vector, reduction)) {
             strengthen();
         }
-        return wave != null || blocks().solve(vector, reduction, insist);
+        return shortcut != null || blocks().solve(vector, reduction, insist);
     }
 
     @Override
     public void solveTransposed(double[] vector, double reduction) {
-        if (wave != null) {
-            wave = null;
+        if (shortcut != null) {
+            shortcut = null;
             blocks().factor(use);
         }
         blocks().solveTransposed(vector, reduction);

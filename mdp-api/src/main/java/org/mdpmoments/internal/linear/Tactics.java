@@ -12,8 +12,9 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Chooses the method for each strongly connected block, and remembers what failed, since the policies of one model give
- * similar blocks. The order is: a {@link Wavefront} over all blocks where runs drift to the exits, sparse elimination where little fills in, nested dissection where that is cheap,
- * iteration, weighted iteration, and nested dissection at any bearable cost.
+ * similar blocks. The order is: a {@link Shortcut} over all blocks where runs drift to the exits or mix fast, sparse
+ * elimination where little fills in, nested dissection where that is cheap, iteration, weighted iteration, and nested
+ * dissection at any bearable cost.
  */
 public final class Tactics {
     private static final Logger LOG = LoggerFactory.getLogger(Tactics.class);
@@ -22,7 +23,7 @@ public final class Tactics {
     private static final double DISSECTION_BUDGET = 3e7;
     private static final double AFTER_STALL_BUDGET = 5e9;
     private static final double LAST_RESORT_BUDGET = 2e12;
-    private static final int LEAST_WAVE_SIZE = 20_000;
+    private static final int LEAST_SHORTCUT_SIZE = 20_000;
     private static final double MOST_WAVE_SWEEPS_TO_SOLVE = 16; // for a digit
     private static final double MOST_WAVE_SWEEPS_TO_SEARCH = 60;
     private static final int NEVER = Integer.MAX_VALUE;
@@ -50,8 +51,8 @@ public final class Tactics {
     private final Map<Use, Integer> dearToDissect = new EnumMap<>(Use.class);
     private Digraph pattern = new Digraph(0, new int[1], new int[0]); // the last that was dissected
     private List<Dissection.Front> fronts = List.of();
-    private int waveStalls = NEVER;
-    private boolean hasSeenDrift;
+    private int shortcutStalls = NEVER;
+    private boolean hasTakenShortcut;
     private int plainStalls = NEVER;
     private int iterationFails = NEVER;
     private double budgetAfterStalls = AFTER_STALL_BUDGET;
@@ -64,14 +65,14 @@ public final class Tactics {
     public static Tactics thrifty() {
         Tactics tactics = new Tactics();
         tactics.thrift = 0.01;
-        tactics.waveStalls = 0;
+        tactics.shortcutStalls = 0;
         return tactics;
     }
 
-    /** Goes by blocks wherever runs drift too, so that an elimination's error bound is had where that is cheap. */
+    /** Takes no {@link Shortcut}, so that an elimination's error bound is had where that is cheap. */
     public static Tactics byBlocks() {
         Tactics tactics = new Tactics();
-        tactics.waveStalls = 0;
+        tactics.shortcutStalls = 0;
         return tactics;
     }
 
@@ -91,29 +92,39 @@ public final class Tactics {
 
     /** Whether values at hand are worth starting from, since something was too large to eliminate outright. */
     public boolean hasIterated() {
-        return hasSeenDrift || hasSeenFill();
+        return hasTakenShortcut || hasSeenFill();
     }
 
     /** A schedule for value iteration over all edges of a component, if runs under the policy drift to the exits. */
     public Optional<Wavefront> waveToSearch(Supplier<Digraph> reach, Matrix policy) {
-        return mayDrift(policy) ? Wavefront.of(reach.get(), policy, MOST_WAVE_SWEEPS_TO_SEARCH) : Optional.empty();
+        return mayTakeShortcut(policy)
+                ? Wavefront.of(reach.get(), policy, MOST_WAVE_SWEEPS_TO_SEARCH)
+                : Optional.empty();
     }
 
-    Optional<WaveSolver> waveToSolve(Matrix matrix) {
-        Optional<Wavefront> wave =
-                mayDrift(matrix) ? Wavefront.of(matrix.graph(), matrix, MOST_WAVE_SWEEPS_TO_SOLVE) : Optional.empty();
-        hasSeenDrift |= wave.isPresent();
-        return wave.map(found -> new WaveSolver(matrix, found));
+    Optional<Shortcut> shortcutFor(Matrix matrix) {
+        if (!mayTakeShortcut(matrix)) {
+            return Optional.empty();
+        }
+        Optional<Shortcut> shortcut = Wavefront.of(matrix.graph(), matrix, MOST_WAVE_SWEEPS_TO_SOLVE)
+                .map(wave -> new WaveSolver(matrix, wave));
+        if (shortcut.isEmpty()
+                && matrix.graph().edges() >= 2L * matrix.size()
+                && Dissection.looksTooWide(matrix.graph(), Use.FINE.budget(matrix))) {
+            shortcut = Optional.of(new MixingSolver(matrix));
+        }
+        hasTakenShortcut |= shortcut.isPresent();
+        return shortcut;
     }
 
-    private boolean mayDrift(Matrix matrix) {
-        return matrix.size() >= LEAST_WAVE_SIZE && matrix.size() < waveStalls;
+    private boolean mayTakeShortcut(Matrix matrix) {
+        return matrix.size() >= LEAST_SHORTCUT_SIZE && matrix.size() < shortcutStalls;
     }
 
-    /** Notes that a wave failed on so many states. */
-    public void waveStalled(int size) {
-        LOG.debug("a wave of sweeps stalls on {} states", size);
-        waveStalls = Math.min(waveStalls, size / 2);
+    /** Notes that a wave or another shortcut failed on so many states. */
+    public void shortcutStalled(int size) {
+        LOG.debug("iteration stalls on all {} states at once; going by blocks", size);
+        shortcutStalls = Math.min(shortcutStalls, size / 2);
     }
 
     /** A plan of sparse elimination for a block where little fills in. */

@@ -3,7 +3,7 @@ package org.mdpmoments.internal.linear;
 import java.util.Arrays;
 
 /** Solves with a whole {@link Matrix} along a {@link Wavefront}. It needs no blocks, no plan and no factors. */
-final class WaveSolver implements Wavefront.Sweeper {
+final class WaveSolver implements Shortcut, Wavefront.Sweeper {
     private static final double ROUNDING = 0x1p-49;
 
     private final Wavefront wave;
@@ -29,8 +29,8 @@ final class WaveSolver implements Wavefront.Sweeper {
         Arrays.setAll(diagonal, matrix::diagonal);
     }
 
-    /** As {@link BlockSolver#solve}, but returns false and leaves the vector as it was if the wave stalls. */
-    boolean solve(double[] vector, double reduction) {
+    @Override
+    public boolean solve(double[] vector, double reduction) {
         double largest = Vectors.largest(vector, solution.length);
         if (largest == 0) {
             return true;

@@ -16,7 +16,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Finds a good policy on a component in plain doubles, with no proof: policy iteration in which each improvement is a
  * few Gauss-Seidel sweeps of value iteration (Puterman, Markov Decision Processes, 6.5). Every gain is measured against
- * the terms of its own row. The policy that it leaves is always sure to leave the component.
+ * the terms of its own row. Where runs drift to the exits, one {@link WaveSearch} takes the place of all rounds.
+ * The policy that it leaves is always sure to leave the component.
  */
 final class PolicySearch {
     private static final Logger LOG = LoggerFactory.getLogger(PolicySearch.class);
@@ -25,6 +26,7 @@ final class PolicySearch {
     private static final int MOST_STALLS = 1;
     private static final int MOST_SWEEPS = 8;
     private static final int MOST_SWEEPS_IF_ITERATED = 24;
+    private static final int MOST_SWEEPS_BY_SHORTCUT = 3;
     private static final int FADED = 30; // sweeps end when their switches have fallen by this factor
     private static final double LEAST_GAIN = 1e-13;
     private static final double RESIDUAL_LEFT = 1e-2;
@@ -64,7 +66,7 @@ final class PolicySearch {
             LOG.trace("search on {} states by a wave: {} switches", equations.size, switches);
             return solverAfter(before);
         } else if (wave.isPresent()) {
-            tactics.waveStalled(equations.size);
+            tactics.shortcutStalled(equations.size);
             Arrays.fill(values, 0, equations.size, 0);
         }
         return iteratePolicies(new LinearSolver(first, tactics).factor(use), before);
@@ -88,7 +90,9 @@ final class PolicySearch {
         for (int round = 0, idle = 0; round < MOST_ROUNDS && repairs < MOST_REPAIRS; round++) {
             boolean settled = evaluate(solver, work);
             System.arraycopy(rows, 0, before, 0, before.length);
-            int most = tactics.hasSeenFill() ? MOST_SWEEPS_IF_ITERATED : MOST_SWEEPS;
+            int most = tactics.hasSeenFill()
+                    ? MOST_SWEEPS_IF_ITERATED
+                    : solver.isIterative() ? MOST_SWEEPS_BY_SHORTCUT : MOST_SWEEPS;
             int switches = sweep();
             int few = switches / FADED;
             // Where a round is dear, more sweeps carry a moving front of switches further.
