@@ -52,6 +52,7 @@ public final class Tactics {
     private Digraph pattern = new Digraph(0, new int[1], new int[0]); // the last that was dissected
     private List<Dissection.Front> fronts = List.of();
     private int shortcutStalls = NEVER;
+    private int searchWaveStalls = NEVER;
     private boolean hasTakenShortcut;
     private int plainStalls = NEVER;
     private int iterationFails = NEVER;
@@ -97,7 +98,7 @@ public final class Tactics {
 
     /** A schedule for value iteration over all edges of a component, if runs under the policy drift to the exits. */
     public Optional<Wavefront> waveToSearch(Supplier<Digraph> reach, Matrix policy) {
-        return mayTakeShortcut(policy)
+        return mayTakeShortcut(policy) && policy.size() < searchWaveStalls
                 ? Wavefront.of(reach.get(), policy, MOST_WAVE_SWEEPS_TO_SEARCH)
                 : Optional.empty();
     }
@@ -121,8 +122,13 @@ public final class Tactics {
         return matrix.size() >= LEAST_SHORTCUT_SIZE && matrix.size() < shortcutStalls;
     }
 
-    /** Notes that a wave or another shortcut failed on so many states. */
-    public void shortcutStalled(int size) {
+    /** Notes that a search by a wave failed on so many states. */
+    public void searchWaveStalled(int size) {
+        LOG.debug("a wave of value iteration stalls on {} states; iterating policies", size);
+        searchWaveStalls = Math.min(searchWaveStalls, size / 2);
+    }
+
+    void shortcutStalled(int size) {
         LOG.debug("iteration stalls on all {} states at once; going by blocks", size);
         shortcutStalls = Math.min(shortcutStalls, size / 2);
     }

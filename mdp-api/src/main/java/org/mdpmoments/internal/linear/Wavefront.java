@@ -25,14 +25,16 @@ public final class Wavefront {
     private static final double RELAXATION = 0.35;
 
     private static final double GAIN_FROM_RELAXATION = 1.3;
-    private static final int SWEEPS_PER_PASS = 6;
+    private static final int MOST_SWEEPS_PER_PASS = 6;
     private static final double SHARE_OF_WAVE_SPEED = 0.5;
     private static final double GREATEST_PACE = 4;
-    private static final double PATIENCE = 2;
+    private static final double PATIENCE = 3; // times the expected sweeps
+    private static final int SPARE_SWEEPS = 200; // in a search, a change of policy can take these to cross a stage
 
     private final int[] starts; // by stage, and one more; no edge leads further back than the next stage
     private final double odds; // of a step forwards against one back
     private final double sweepsPerDigit;
+    private final int sweepsPerPass;
     private double relaxation = RELAXATION;
 
     /** The equations that are swept. */
@@ -57,6 +59,7 @@ public final class Wavefront {
         double back = Math.max(LEAST_BACKWARD_SHARE, flows[1] / moving);
         odds = (1 - back) / back;
         sweepsPerDigit = matrix.size() / moving / -Math.log10(4 * back * (1 - back)) / GAIN_FROM_RELAXATION;
+        sweepsPerPass = (int) Math.max(2, Math.min(MOST_SWEEPS_PER_PASS, sweepsPerDigit));
     }
 
     /**
@@ -133,17 +136,17 @@ public final class Wavefront {
         int stages = starts.length - 1;
         double pace = Math.min(GREATEST_PACE, SHARE_OF_WAVE_SPEED * (odds - 1));
         int leastWidth = 2 + (int) (digits / Math.log10(odds)); // over which the window's edge fades by these digits
-        double expectedSweeps = SWEEPS_PER_PASS + (digits + 1) * sweepsPerDigit + leastWidth / pace;
+        double expectedSweeps = sweepsPerPass + (digits + 1) * sweepsPerDigit + leastWidth / pace;
         double head = 1;
         int[] enteredAt = new int[stages + 1];
-        for (int first = 0, end = 0, sweeps = 0; first < stages; sweeps += SWEEPS_PER_PASS) {
+        for (int first = 0, end = 0, sweeps = 0; first < stages; sweeps += sweepsPerPass) {
             Interruption.check();
             double lag = first == end ? 1 : Math.max(1, (sweeps - enteredAt[first]) / expectedSweeps);
-            if (lag > PATIENCE) {
+            if (lag > PATIENCE + SPARE_SWEEPS / expectedSweeps) {
                 return false;
             }
             // Where the wave is slower than was thought, the window waits for it.
-            head = Math.min(stages, head + SWEEPS_PER_PASS * pace / (lag * lag * lag));
+            head = Math.min(stages, head + sweepsPerPass * pace / (lag * lag * lag));
             sweeper.enter(starts[end], starts[Math.min(stages, (int) head + 1)]);
             Arrays.fill(enteredAt, end, (int) head, sweeps);
             end = (int) head;
@@ -158,11 +161,11 @@ public final class Wavefront {
      */
     private int pass(Sweeper sweeper, int first, int end) {
         int unsettled = first;
-        for (int lead = first; lead < end + SWEEPS_PER_PASS - 1; lead++) {
+        for (int lead = first; lead < end + sweepsPerPass - 1; lead++) {
             if (lead < end && sweeper.settle(starts[lead], starts[lead + 1], unsettled == lead) && unsettled == lead) {
                 unsettled++;
             }
-            for (int stage = Math.min(lead, end) - 1; stage >= first && stage > lead - SWEEPS_PER_PASS; stage--) {
+            for (int stage = Math.min(lead, end) - 1; stage >= first && stage > lead - sweepsPerPass; stage--) {
                 sweeper.relax(starts[stage], starts[stage + 1]);
             }
         }

@@ -26,6 +26,11 @@ final class ComponentOptimiser {
     private static final int LEAST_LARGE_SIZE = 1000;
     private static final int MOST_SEARCHES = 8;
 
+    /** From this size on, gains that are left after one search for them are sought only down to the share below. */
+    private static final int LEAST_HUGE_SIZE = 200_000;
+
+    private static final double LEAST_GAIN_IF_HUGE = 1e-20;
+
     private final LocalEquations equations;
     private final MomentVectors moments;
     private final Tactics tactics;
@@ -78,6 +83,7 @@ final class ComponentOptimiser {
                     return false;
                 }
                 tolerance = large && undecided && least == 0 ? ProvenSolution.FINEST_TOLERANCE : tolerance;
+                least = equations.size >= LEAST_HUGE_SIZE ? Math.max(least, LEAST_GAIN_IF_HUGE) : least;
                 solver = large && round < MOST_SEARCHES ? searchGains(use, sign) : solver.factor(use);
             } else if (undecided && least == 0 && solver.isIterative() && tolerance > ProvenSolution.FINEST_TOLERANCE) {
                 tolerance = ProvenSolution.FINEST_TOLERANCE;

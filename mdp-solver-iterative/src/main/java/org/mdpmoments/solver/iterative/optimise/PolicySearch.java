@@ -66,7 +66,7 @@ final class PolicySearch {
             LOG.trace("search on {} states by a wave: {} switches", equations.size, switches);
             return solverAfter(before);
         } else if (wave.isPresent()) {
-            tactics.shortcutStalled(equations.size);
+            tactics.searchWaveStalled(equations.size);
             Arrays.fill(values, 0, equations.size, 0);
         }
         return iteratePolicies(new LinearSolver(first, tactics).factor(use), before);
