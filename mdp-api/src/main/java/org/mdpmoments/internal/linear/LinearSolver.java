@@ -63,7 +63,7 @@ public final class LinearSolver implements BlockSolver {
     /** Prepares from the numbers that the matrix now holds, and returns this solver. */
     public LinearSolver factor(Tactics.Use purpose) {
         use = purpose;
-        shortcut = tactics.shortcutFor(matrix).orElse(null);
+        shortcut = tactics.shortcutFor(matrix, use).orElse(null);
         if (shortcut == null) {
             blocks().factor(use);
         }

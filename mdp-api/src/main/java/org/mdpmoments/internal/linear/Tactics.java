@@ -24,20 +24,20 @@ public final class Tactics {
     private static final double AFTER_STALL_BUDGET = 5e9;
     private static final double LAST_RESORT_BUDGET = 2e12;
     private static final int LEAST_SHORTCUT_SIZE = 20_000;
-    private static final double MOST_WAVE_SWEEPS_TO_SOLVE = 16; // for a digit
-    private static final double MOST_WAVE_SWEEPS_TO_SEARCH = 60;
     private static final int NEVER = Integer.MAX_VALUE;
 
     /** What a system will be used for. */
     public enum Use {
         /** One solve to a few digits, in a search. */
-        ROUGH(100),
+        ROUGH(100, 60),
         /** Many solves to many digits, or many matrices with one pattern. */
-        FINE(6000);
+        FINE(6000, 16);
 
         private final double operationsPerEdge; // at which dissection costs as much as iterating
+        private final double sweepsPerDigit; // at which a wave costs as much as preparing and solving blocks
 
-        Use(double operationsPerEdge) {
+        Use(double operationsPerEdge, double sweepsPerDigit) {
+            this.sweepsPerDigit = sweepsPerDigit;
             this.operationsPerEdge = operationsPerEdge;
         }
 
@@ -99,16 +99,16 @@ public final class Tactics {
     /** A schedule for value iteration over all edges of a component, if runs under the policy drift to the exits. */
     public Optional<Wavefront> waveToSearch(Supplier<Digraph> reach, Matrix policy) {
         return mayTakeShortcut(policy) && policy.size() < searchWaveStalls
-                ? Wavefront.of(reach.get(), policy, MOST_WAVE_SWEEPS_TO_SEARCH)
+                ? Wavefront.of(reach.get(), policy, Use.ROUGH.sweepsPerDigit)
                 : Optional.empty();
     }
 
-    Optional<Shortcut> shortcutFor(Matrix matrix) {
+    Optional<Shortcut> shortcutFor(Matrix matrix, Use use) {
         if (!mayTakeShortcut(matrix)) {
             return Optional.empty();
         }
-        Optional<Shortcut> shortcut = Wavefront.of(matrix.graph(), matrix, MOST_WAVE_SWEEPS_TO_SOLVE)
-                .map(wave -> new WaveSolver(matrix, wave));
+        Optional<Shortcut> shortcut =
+                Wavefront.of(matrix.graph(), matrix, use.sweepsPerDigit).map(wave -> new WaveSolver(matrix, wave));
         if (shortcut.isEmpty()
                 && matrix.graph().edges() >= 2L * matrix.size()
                 && Dissection.looksTooWide(matrix.graph(), Use.FINE.budget(matrix))) {

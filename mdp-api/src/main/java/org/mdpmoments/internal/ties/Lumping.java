@@ -18,7 +18,7 @@ import org.mdpmoments.solve.Moment;
  * is split, and if that goes on too long each state stands alone. A round is linear, after one sort.
  */
 final class Lumping {
-    private static final int LEAST_ROUNDS = 4;
+    private static final int LEAST_ROUNDS = 2;
     private static final int MOST_SPLIT_STATES = 1_000_000;
 
     private final int[] states;
@@ -26,6 +26,7 @@ final class Lumping {
     private final BitSet known = new BitSet(); // positions whose value needs no unknown
     private long[] unknowns = {};
     private int rounds;
+    private boolean alone;
 
     Lumping(int[] states, IntFunction<Moment> bounds) {
         this.states = states;
@@ -68,6 +69,9 @@ final class Lumping {
 
     /** Whether the members of each class have the same right-hand side. If not, the classes become finer. */
     boolean holds(IntToLongFunction rightHandSide) {
+        if (alone) {
+            return true;
+        }
         long[] expected = new long[unknowns.length];
         Arrays.fill(expected, -1);
         Map<Long, Integer> splinters = new HashMap<>();
@@ -83,7 +87,7 @@ final class Lumping {
         if (splinters.isEmpty()) {
             return true;
         }
-        boolean alone = ++rounds >= LEAST_ROUNDS + MOST_SPLIT_STATES / (states.length + 10_000);
+        alone = ++rounds >= LEAST_ROUNDS + MOST_SPLIT_STATES / (states.length + 10_000);
         if (alone) {
             Arrays.setAll(classOf, at -> at);
         }

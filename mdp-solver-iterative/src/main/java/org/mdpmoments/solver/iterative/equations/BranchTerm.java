@@ -33,6 +33,12 @@ final class BranchTerm {
         }
         deviation.set(constants.rewardMeans[2 * reward], constants.rewardMeans[2 * reward + 1]);
         deviationError = Wide.EPSILON * Math.abs(deviation.hi);
+        if (order == 1 && !moments.conditional) {
+            value.set(deviation.hi, deviation.lo);
+            valueError = deviationError;
+            valueSize = Math.abs(deviation.hi);
+            return;
+        }
         if (order > 1 && (next != state || constants.discounted)) {
             addChangeOfCentre(state, next);
         }
