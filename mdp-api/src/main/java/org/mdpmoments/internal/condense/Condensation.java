@@ -17,12 +17,16 @@ import org.mdpmoments.model.Problem;
  *
  * <p>Components are taken in dependency order. A state whose choices all lead surely to one class with one amount joins
  * that class. Any other joins the class with the same {@link Signature}, and the states of a cyclic component those
- * that {@link Colouring} suggests. Signatures are always compared exactly. It takes about linear time.
+ * that {@link Colouring} suggests. If it has none to suggest, a few states that cut every cycle stand alone, and the rest
+ * are merged like states on no cycle. Signatures are always compared exactly. It takes about linear time.
  */
 public final class Condensation {
     private static final int LEAST_DOMINANT_STATES = 50_000;
     private static final int MOST_SORTED_CHOICES = 64;
 
+    private static final int AHEAD = Integer.MIN_VALUE;
+
+    private final Model model;
     private final Units units;
     private final int[] classes; // by state; the target's is 0
     private final int[] offsets;
@@ -30,13 +34,16 @@ public final class Condensation {
     private final Colouring colouring;
     private final BitSet starts = new BitSet();
     private final BitSet passing = new BitSet();
-    private final IntList firstWord = new IntList(); // by class, and one more
+    private final IntList firstWord = new IntList(); // by class
+    private final IntList endWord = new IntList();
     private final IntList componentEnds = new IntList();
     private int classCount = 1;
+    private int wordCount;
     private HashIndex byHash = new HashIndex();
     private long[] words = new long[1 << 10];
 
     private Condensation(Problem problem, Units units) {
+        model = problem.model();
         this.units = units;
         classes = new int[problem.model().stateCount()];
         offsets = new int[classes.length];
@@ -107,7 +114,7 @@ public final class Condensation {
             return true;
         }
         int known = byHash.putIfAbsent(signature.hash(), classCount);
-        classes[state] = known < classCount && matches(known) ? known : store();
+        classes[state] = known < classCount && matches(known) ? known : store(classCount++);
         return true;
     }
 
@@ -117,13 +124,40 @@ public final class Condensation {
         if (coloured && (joinKnownClasses(states) || foundClasses(states))) {
             return;
         }
-        for (int position = 0; position < states.length; position++) {
-            classes[states[position]] = classCount + position;
+        int[] cuts = cutsOf(states);
+        for (int state : cuts) {
+            classes[state] = classCount++;
         }
         for (int state : states) {
-            signature.load(state);
-            store();
+            if (classes[state] < 0) {
+                addAcyclic(state);
+            }
         }
+        for (int state : cuts) {
+            signature.load(state);
+            store(classes[state]);
+        }
+    }
+
+    /**
+     * States without which the rest stand in dependency order; all, if it takes many. Gives the rest the class -1.
+     */
+    private int[] cutsOf(int[] states) {
+        for (int state : states) {
+            classes[state] = AHEAD;
+        }
+        IntList cuts = new IntList();
+        for (int state : states) {
+            int end = model.firstBranch(model.firstChoice(state + 1));
+            for (int branch = model.firstBranch(model.firstChoice(state)); branch < end; branch++) {
+                if (classes[model.successor(branch)] == AHEAD) {
+                    classes[model.successor(branch)] = -1;
+                    cuts.add(model.successor(branch));
+                }
+            }
+            classes[state] = -1;
+        }
+        return cuts.size() <= states.length / 4 ? cuts.drain() : states;
     }
 
     private boolean joinKnownClasses(int[] states) {
@@ -145,6 +179,7 @@ public final class Condensation {
     /** Makes a class of each colour, unless two states of one colour turn out to differ. */
     private boolean foundClasses(int[] states) {
         int first = classCount;
+        int wordsBefore = wordCount;
         HashIndex local = new HashIndex();
         for (int position = 0; position < states.length; position++) {
             classes[states[position]] = local.putIfAbsent(colouring.colour(position), first + local.size());
@@ -152,9 +187,10 @@ public final class Condensation {
         for (int state : states) {
             signature.load(state);
             if (classes[state] == classCount) {
-                store();
+                store(classCount++);
             } else if (!matches(classes[state])) {
                 classCount = first;
+                wordCount = wordsBefore;
                 return false;
             }
         }
@@ -166,23 +202,19 @@ public final class Condensation {
 
     private boolean matches(int known) {
         return Arrays.equals(
-                words,
-                firstWord.getOrZero(known),
-                firstWord.getOrZero(known + 1),
-                signature.words,
-                0,
-                signature.length);
+                words, firstWord.getOrZero(known), endWord.getOrZero(known), signature.words, 0, signature.length);
     }
 
-    private int store() {
-        int used = firstWord.getOrZero(classCount);
-        int needed = Math.addExact(used, signature.length);
+    private int store(int number) {
+        int needed = Math.addExact(wordCount, signature.length);
         if (needed > words.length) {
             words = Arrays.copyOf(words, (int) Math.min(Integer.MAX_VALUE - 8, needed * 3L / 2));
         }
-        System.arraycopy(signature.words, 0, words, used, signature.length);
-        firstWord.setSparse(++classCount, needed);
-        return classCount - 1;
+        System.arraycopy(signature.words, 0, words, wordCount, signature.length);
+        firstWord.setSparse(number, wordCount);
+        endWord.setSparse(number, needed);
+        wordCount = needed;
+        return number;
     }
 
     /** The number of components that the classes form so far. */
@@ -213,14 +245,14 @@ public final class Condensation {
 
     public int choiceCount() {
         int choices = 0;
-        for (int at = firstWord.getOrZero(classCount) - 1; at >= 0; at--) {
+        for (int at = wordCount - 1; at >= 0; at--) {
             choices += words[at] == Signature.END ? 1 : 0;
         }
         return choices;
     }
 
     public int branchCount() {
-        return firstWord.getOrZero(classCount) - choiceCount();
+        return wordCount - choiceCount();
     }
 
     public Rational unit() {
@@ -229,7 +261,7 @@ public final class Condensation {
 
     public void list(Receiver receiver) {
         for (int number = 1; number < classCount; number++) {
-            for (int at = firstWord.getOrZero(number); at < firstWord.getOrZero(number + 1); at++) {
+            for (int at = firstWord.getOrZero(number); at < endWord.getOrZero(number); at++) {
                 if (words[at] == Signature.END) {
                     receiver.endChoice();
                 } else {
