@@ -127,6 +127,39 @@ class CondensationTest {
         }
     }
 
+    /** Colours travel one state in a round, so a ring this long is cut instead. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void cuttingALongCycleChangesNoAnswer(long seed) {
+        Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+        int length = 200;
+        ModelBuilder builder = Model.builder();
+        for (int at = 0; at < length; at++) {
+            String next = "s" + (at + 1) % length;
+            boolean special = at < 12;
+            builder.add("s" + at, "left", "l" + at, 1, 1).add("s" + at, "right", "r" + at, 1, 2);
+            builder.add("l" + at, "", next, 1, special ? random.nextInt(3) : 1);
+            if (special && (at == 0 || random.nextBoolean())) {
+                builder.add("r" + at, "", at == 0 ? "end" : "s" + random.nextInt(12), 0.5, random.nextInt(3))
+                        .add("r" + at, "", next, 0.5, 0);
+            } else {
+                builder.add("r" + at, "", next, 1, 0);
+            }
+        }
+        for (int unreached = 0; unreached < PADDING; unreached++) {
+            builder.add("p" + unreached, "", "end", 1, 0);
+        }
+        Problem problem = Problem.of(builder.build()).withDirection(Direction.MIN);
+        Solver exact = Solver.using("exact").withOrder(3);
+
+        Solution whole = exact.solve(problem);
+        Solution condensed = exact.withScope(Scope.START).solve(problem);
+
+        assertThat(new OrderedProblem(problem, true).model().stateCount()).isLessThan(40);
+        Checks.assertEncloses(condensed.start(), whole.start());
+        Checks.assertEncloses(exact.evaluate(problem, condensed.policy()).start(), whole.start());
+    }
+
     @Test
     void symmetricCopiesAndCountdownsBecomeOne() {
         ModelBuilder builder = Model.builder();

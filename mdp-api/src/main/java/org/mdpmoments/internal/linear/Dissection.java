@@ -73,7 +73,8 @@ final class Dissection {
     static boolean looksTooWide(Digraph graph, double budget) {
         int[] queue = new int[graph.nodes()];
         boolean[] seen = new boolean[graph.nodes()];
-        seen[0] = true;
+        queue[0] = graph.nodes() - 1; // the farthest from an exit, so it leads to most
+        seen[queue[0]] = true;
         for (int head = 0, tail = 1; head < tail; ) {
             if (Math.pow(tail - head, 3) > WIDE * budget) {
                 return true;

@@ -120,6 +120,39 @@ class LinearSolverTest {
         assertAllLeave(new LinearSolver(matrix, Tactics.iterating()).factor(Tactics.Use.FINE), matrix, 1e-6);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aWaveIsKeptOnlyIfNoBandDriftsTheWrongWay(boolean withBand) {
+        int lanes = 100;
+        int size = 300 * lanes;
+        Matrix matrix = matrix(
+                size,
+                node -> new int[] {
+                    node < lanes ? (node + 1) % lanes : node - lanes, node + lanes < size ? node + lanes : node - 1
+                },
+                0,
+                0);
+        for (int node = 0; node < size; node++) {
+            boolean inBand = withBand && node / lanes >= 100 && node / lanes < 108;
+            matrix.weight()[2 * node] = inBand ? 0.2 : 5;
+            matrix.exit()[node] = node < lanes ? 5 : 0;
+        }
+        Tactics tactics = new Tactics();
+        LinearSolver solver = new LinearSolver(matrix, tactics).factor(Tactics.Use.FINE);
+        assertThat(solver.isIterative()).isTrue();
+        double[] steps = new double[size];
+        Arrays.fill(steps, 1);
+        double[] eliminated = steps.clone();
+
+        solver.solve(steps, 1e-10);
+        BlockSolver.of(matrix).solve(eliminated, 0);
+
+        assertThat(solver.isIterative()).isEqualTo(!withBand);
+        for (int node = 0; node < size; node++) {
+            assertThat(steps[node] / eliminated[node]).isCloseTo(1, within(1e-7));
+        }
+    }
+
     @Test
     void transposedSolvesGiveTheSameTotalFromTheOtherSide() {
         Random random = new Random(3);
