@@ -40,7 +40,7 @@ public final class SureReachability {
             to = problem.firstState(component + 1);
             if (to - from == 1) {
                 analyseSingle(from);
-            } else {
+            } else if (!alwaysProgresses()) {
                 analyseCyclic();
             }
         }
@@ -89,6 +89,32 @@ public final class SureReachability {
         if (model.firstChoice(state) == model.firstChoice(state + 1)) {
             trapped.set(state);
         }
+    }
+
+    /**
+     * Whether every choice may lead to an earlier state and none to a lost one, as is common in an {@link ExitOrder}. Then
+     * every policy gets out, and one pass picks a good one.
+     */
+    private boolean alwaysProgresses() {
+        for (int state = from; state < to; state++) {
+            for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
+                int earliest = state;
+                for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+                    earliest = Math.min(earliest, model.successor(branch));
+                    if (model.successor(branch) < from && chosen[model.successor(branch)] < 0) {
+                        return false;
+                    }
+                }
+                if (earliest == state) {
+                    return false;
+                }
+            }
+        }
+        Arrays.fill(chosen, from, to, -1);
+        for (int state = from; state < to; state++) {
+            chosen[state] = likeliestToProgress(state);
+        }
+        return true;
     }
 
     private void analyseCyclic() {
