@@ -17,6 +17,7 @@ module org.mdpmoments.api {
     exports org.mdpmoments.internal to
             org.mdpmoments.app,
             org.mdpmoments.distribution,
+            org.mdpmoments.format.kit,
             org.mdpmoments.frontier,
             org.mdpmoments.solver.exact,
             org.mdpmoments.solver.iterative,

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.model.Problem;
@@ -133,38 +132,17 @@ public final class ChoiceGraph {
      * ever; {@link StationaryPolicy#NONE} for the others.
      */
     public int[] headingFor(BitSet goal, BitSet choices) {
-        double[] probabilities = model.probabilityPool().stream()
-                .mapToDouble(Rational::doubleValue)
-                .toArray();
         int[] chosen = new int[model.stateCount()];
         Arrays.fill(chosen, StationaryPolicy.NONE);
         BitSet nearer = (BitSet) goal.clone();
+        ProgressChooser chooser = new ProgressChooser(model, choices::get, nearer::get);
         IntList order = backwardsFrom(goal, choices);
         for (int i = goal.cardinality(); i < order.size(); i++) {
             int state = order.get(i);
-            double most = -1;
-            for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
-                // A choice that mostly slips back would do, but its runs can be astronomically long.
-                double progress = choices.get(choice) ? chanceOfEntering(nearer, choice, probabilities) : -1;
-                if (progress > most) {
-                    most = progress;
-                    chosen[state] = choice;
-                }
-            }
+            chosen[state] = chooser.choose(state);
             nearer.set(state);
         }
         return chosen;
-    }
-
-    /** Negative if no branch enters, since a chance may round to 0. */
-    private double chanceOfEntering(BitSet states, int choice, double[] probabilities) {
-        double chance = -1;
-        for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-            if (states.get(model.successor(branch))) {
-                chance = Math.max(chance, 0) + probabilities[model.probabilityIndex(branch)];
-            }
-        }
-        return chance;
     }
 
     /**

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.spi.PassageModel;
 
 /**
  * Finds the actions that keep reaching the target certain, one policy that does reach it, and the end components.
@@ -14,10 +13,10 @@ import org.mdpmoments.spi.PassageModel;
  */
 public final class SureReachability {
     private final FlatPassageModel model;
-    private final int[] chosen; // -1 where no policy is sure to reach the target
+    private final int[] chosen; // -1 where no policy is sure to reach the target; 0 at the target
     private final BitSet dropped = new BitSet();
     private final BitSet trapped = new BitSet();
-    private final double[] probabilities;
+    private final ProgressChooser chooser;
 
     // The component in hand: its states, and for each the choices of the component that lead to it.
     private int from;
@@ -31,10 +30,7 @@ public final class SureReachability {
     public SureReachability(OrderedProblem problem) {
         model = problem.model();
         chosen = new int[model.stateCount()];
-        probabilities = new double[model.probabilityPool().size()];
-        for (int i = 0; i < probabilities.length; i++) {
-            probabilities[i] = model.probabilityPool().get(i).doubleValue();
-        }
+        chooser = new ProgressChooser(model, choice -> !dropped.get(choice), state -> chosen[state] >= 0);
         for (int component = 0; component < problem.componentCount(); component++) {
             from = problem.firstState(component);
             to = problem.firstState(component + 1);
@@ -112,7 +108,7 @@ public final class SureReachability {
         }
         Arrays.fill(chosen, from, to, -1);
         for (int state = from; state < to; state++) {
-            chosen[state] = likeliestToProgress(state);
+            chosen[state] = chooser.choose(state);
         }
         return true;
     }
@@ -233,7 +229,7 @@ public final class SureReachability {
         }
         for (int head = 0; head < tail; head++) {
             int local = queue[head];
-            chosen[from + local] = likeliestToProgress(from + local);
+            chosen[from + local] = chooser.choose(from + local);
             for (int slot = firstIncoming[local]; slot < firstIncoming[local + 1]; slot++) {
                 if (counts[owner(slot)] == 0 && !dropped.get(incomingChoice[slot])) {
                     counts[owner(slot)] = 1;
@@ -242,26 +238,6 @@ public final class SureReachability {
             }
         }
         return tail;
-    }
-
-    /** Any choice that can progress would do, but one that mostly slips back can take astronomically long. */
-    private int likeliestToProgress(int state) {
-        int best = -1;
-        double bestMass = -1;
-        for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
-            double mass = -1;
-            for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-                int next = model.successor(branch);
-                if (next == PassageModel.TARGET || chosen[next] >= 0) {
-                    mass = Math.max(mass, 0) + probabilities[model.probabilityIndex(branch)];
-                }
-            }
-            if (mass > bestMass && !dropped.get(choice)) {
-                best = choice;
-                bestMass = mass;
-            }
-        }
-        return best;
     }
 
     /** Drops the states that the search missed and whatever cannot avoid them; returns the number of states left. */

@@ -3,6 +3,8 @@ package org.mdpmoments.solve;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.internal.CandidateSets;
@@ -57,6 +59,7 @@ final class OrderLoop {
     Solution run(Optional<Evaluator> guide) {
         if (candidates.hasRivals() && !optimise(guide, false)) {
             CandidateSets first = candidates;
+            // Found again, since keeping its index through the first pass would cost every solve the memory.
             candidates = admissible(new SureReachability(ordered));
             candidates.adoptPolicyOf(first);
             optimise(guide, true);
@@ -118,12 +121,11 @@ final class OrderLoop {
                 numbers);
         int start =
                 place(sets, model.start(), model.start() == PassageModel.TARGET || inPlay.get(model.start()), numbers);
-        StateResults results = new StateResults(problem, evaluator, settings.request(), table, places, start);
         TieLedger ledger = ties;
-        if (ledger != null && !ledger.allAreProven()) {
-            results.encloseOptimum(state -> ledger.bestMean(ordered.numberOf(state)));
-        }
-        return results;
+        IntFunction<OptionalDouble> bestMeans = ledger == null || ledger.allAreProven()
+                ? StateResults.PROVEN
+                : state -> ledger.bestMean(copy.numberOf(state));
+        return new StateResults(problem, evaluator, settings.request(), table, places, start, bestMeans);
     }
 
     /** Without numbers, the table goes by the states of the copy. */

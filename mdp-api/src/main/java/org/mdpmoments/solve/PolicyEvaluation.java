@@ -57,7 +57,13 @@ final class PolicyEvaluation {
         }
         MomentTable table = StateResults.evaluate(evaluator, chain, settings.request());
         results = new StateResults(
-                problem, evaluator, settings.request(), table, state -> places[state], place(model.start()));
+                problem,
+                evaluator,
+                settings.request(),
+                table,
+                state -> places[state],
+                place(model.start()),
+                StateResults.PROVEN);
         if (results.startStatus() == Status.MISSES_TARGET && !problem.givenReached()) {
             notes.add(SUGGEST_GIVEN_REACHED);
         }

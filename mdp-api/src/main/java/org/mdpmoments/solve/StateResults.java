@@ -19,21 +19,27 @@ final class StateResults implements Figures {
     static final int MISSES_TARGET = -2;
     static final int UNBOUNDED = -3;
 
+    /** The best means where none is in doubt. */
+    static final IntFunction<OptionalDouble> PROVEN = state -> OptionalDouble.empty();
+
     private final Problem problem;
     private final Evaluator evaluator;
     private final Evaluator.Request request;
     private final MomentTable table;
     private final IntUnaryOperator places; // by original state
     private final int startPlace;
-    private IntFunction<OptionalDouble> bestMeans = state -> OptionalDouble.empty();
+    private final IntFunction<OptionalDouble> bestMeans;
 
+    /** The means are widened up to the best ones, which bound the optimum by original state where it is in doubt. */
     StateResults(
             Problem problem,
             Evaluator evaluator,
             Evaluator.Request request,
             MomentTable table,
             IntUnaryOperator places,
-            int startPlace) {
+            int startPlace,
+            IntFunction<OptionalDouble> bestMeans) {
+        this.bestMeans = bestMeans;
         this.problem = problem;
         this.evaluator = evaluator;
         this.request = request;
@@ -47,14 +53,6 @@ final class StateResults implements Figures {
 
     static MomentTable evaluate(Evaluator evaluator, PassageModel chain, Evaluator.Request request) {
         return chain.stateCount() == 1 ? state -> Moments.zero(request.order()) : evaluator.evaluate(chain, request);
-    }
-
-    /** Widens the means up to these bounds on the optimum, by original state, where there is one. */
-    void encloseOptimum(IntFunction<OptionalDouble> bounds) {
-        bestMeans = bounds;
-        if (startPlace >= 0) {
-            start();
-        }
     }
 
     Problem problem() {

@@ -2,7 +2,6 @@ package org.mdpmoments.spi;
 
 import java.io.Serializable;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -10,6 +9,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.ObjIntConsumer;
 import org.mdpmoments.InputException;
+import org.mdpmoments.Interruption;
+import org.mdpmoments.internal.Tasks;
 
 /** Runs pieces on a pool that lives as long as the call. At most two results a thread wait for the receiver. */
 final class ThreadRunner implements Runner {
@@ -35,9 +36,7 @@ final class ThreadRunner implements Runner {
             return;
         }
         for (int piece = 0; piece < pieces; piece++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("interrupted");
-            }
+            Interruption.check();
             receiver.accept(work.run(piece), piece);
         }
     }
@@ -58,13 +57,9 @@ final class ThreadRunner implements Runner {
                 receiver.accept(result.getValue(), result.getKey());
             }
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("interrupted");
+            throw Tasks.interrupted();
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+            throw Tasks.failure(e);
         } finally {
             pool.shutdownNow();
         }

@@ -12,7 +12,7 @@ import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.text.Quantities;
-import org.mdpmoments.report.text.StateNames;
+import org.mdpmoments.report.text.StateLabels;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -204,7 +204,7 @@ final class AnswerSection {
     }
 
     private static String briefName(String name) {
-        return StateNames.isLong(name) ? Html.clipped(StateNames.brief(name, "'")) : "“" + Html.clipped(name) + "”";
+        return StateLabels.isLong(name) ? Html.clipped(StateLabels.brief(name, "'")) : "“" + Html.clipped(name) + "”";
     }
 
     private String names(List<Integer> first, int count, String kind) {

@@ -24,7 +24,7 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.text.JsonWriter;
-import org.mdpmoments.report.text.StateNames;
+import org.mdpmoments.report.text.StateLabels;
 
 /** A model file with the problem that the options pose about it. */
 public record PosedQuestion(String file, LoadedModel loaded) {
@@ -223,11 +223,11 @@ public record PosedQuestion(String file, LoadedModel loaded) {
     }
 
     private boolean hasLongName(int state) {
-        return StateNames.isLong(model().stateName(state));
+        return StateLabels.isLong(model().stateName(state));
     }
 
     private String briefName(int state) {
-        return StateNames.brief(model().stateName(state), "'");
+        return StateLabels.brief(model().stateName(state), "'");
     }
 
     public void writeModel(JsonWriter json) {

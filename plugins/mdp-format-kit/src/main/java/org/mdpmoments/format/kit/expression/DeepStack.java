@@ -3,12 +3,12 @@ package org.mdpmoments.format.kit.expression;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
+import org.mdpmoments.internal.Tasks;
 
 /** A thread that does tasks in order, with a stack large enough to recurse through any expression that is allowed. */
 public final class DeepStack implements AutoCloseable, ThreadFactory {
@@ -42,19 +42,9 @@ public final class DeepStack implements AutoCloseable, ThreadFactory {
         try {
             return task.get();
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("interrupted");
+            throw Tasks.interrupted();
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof RuntimeException failure) {
-                throw failure;
-            }
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            if (e.getCause() instanceof IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
-            throw new IllegalStateException(e);
+            throw e.getCause() instanceof IOException failure ? new UncheckedIOException(failure) : Tasks.failure(e);
         }
     }
 

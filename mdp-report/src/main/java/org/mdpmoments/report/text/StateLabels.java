@@ -4,10 +4,10 @@ import java.util.List;
 import org.mdpmoments.internal.text.NumberText;
 
 /** The name of a state within a sentence. */
-public final class StateNames {
+public final class StateLabels {
     private static final int LONGEST = 40;
 
-    private StateNames() {}
+    private StateLabels() {}
 
     /** Whether the name lists so many variables, as in {@code x=0&y=1}, that {@link #brief} shortens it. */
     public static boolean isLong(String name) {
