@@ -31,6 +31,7 @@ final class PolicySearch {
     private static final double LEAST_GAIN = 1e-13;
     private static final double RESIDUAL_LEFT = 1e-2;
     private static final double SETTLED = 1e-14;
+    private static final double STILL = 1e-9;
     private static final double NEARLY = 1e3;
     private static final double LARGEST_VALUE = 1e280;
 
@@ -61,15 +62,28 @@ final class PolicySearch {
         int[] before = Arrays.copyOf(rows, equations.size);
         Optional<Wavefront> wave = tactics.waveToSearch(equations::graph, first);
         if (wave.isPresent() && WaveSearch.run(wave.get(), equations, goal, rows)) {
+            double[] reached = Arrays.copyOf(values, equations.size);
             // Only gains against the final values count, so that a tie keeps the row that is known to get out.
             int switches = sweep();
             LOG.trace("search on {} states by a wave: {} switches", equations.size, switches);
-            return solverAfter(before);
+            LinearSolver solver = solverAfter(before);
+            return areStill(reached) ? solver : iteratePolicies(solver, before);
         } else if (wave.isPresent()) {
             tactics.searchWaveStalled(equations.size);
             Arrays.fill(values, 0, equations.size, 0);
         }
         return iteratePolicies(new LinearSolver(first, tactics).factor(use), before);
+    }
+
+    /** They are not if the best way leads further back than the wave's window saw. */
+    private boolean areStill(double[] reached) {
+        for (int state = 0; state < equations.size; state++) {
+            double change = Math.abs(values[state] - reached[state]) - goal.noise(state);
+            if (change > STILL * Math.abs(values[state]) && change > STILL * goal.magnitude(rows[state])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private LinearSolver solverAfter(int[] before) {
