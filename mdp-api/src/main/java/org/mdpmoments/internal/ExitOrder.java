@@ -9,53 +9,39 @@ import org.mdpmoments.model.Model;
  * Orders the states of large components by their distance from an exit, in linear time. Values flow back from the exits,
  * so in this order one Gauss-Seidel sweep carries them across the component, and neighbours stand close in memory.
  */
-final class ExitOrder {
+public final class ExitOrder {
     private static final int LEAST_SIZE = 1000;
 
-    private final Digraph graph;
-    private final int[] local; // by state: its place in the component in hand plus 1, and 0 outside it
+    private final Model model;
+    private int[] local = {}; // by state: its place in the component in hand plus 1, and 0 outside it
 
-    private ExitOrder(Digraph graph) {
-        this.graph = graph;
-        local = new int[graph.nodes()];
+    public ExitOrder(Model model) {
+        this.model = model;
     }
 
-    /** The same components of the model's graph, with the states of the large ones nearest first. */
-    static Components of(Model model, Digraph graph, Components components) {
-        ExitOrder order = null;
-        int[] nodes = {};
-        for (int component = 0; component < components.count(); component++) {
-            if (components.size(component) >= LEAST_SIZE && branches(model, components, component)) {
-                if (order == null) {
-                    order = new ExitOrder(graph);
-                    nodes = new int[components.start(components.count())];
-                    Arrays.setAll(nodes, components::node);
-                }
-                order.sort(nodes, components.start(component), components.start(component + 1));
-            }
+    /** The states of a component of the model's graph: nearest first if that pays, and else as they stand. */
+    public int[] statesOf(Components components, int component) {
+        int[] states = new int[components.size(component)];
+        for (int place = 0; place < states.length; place++) {
+            states[place] = components.node(components.start(component) + place);
         }
-        if (order == null) {
-            return components;
-        }
-        int[] starts = new int[components.count() + 1];
-        Arrays.setAll(starts, components::start);
-        return new Components(nodes, starts, components.count());
+        return states.length >= LEAST_SIZE && branches(states) ? nearestFirst(states) : states;
     }
 
     /** Where few steps branch, as in protocols, policies fall apart into small blocks and few sweeps are needed. */
-    private static boolean branches(Model model, Components components, int component) {
+    private boolean branches(int[] states) {
         long excess = 0;
-        for (int position = components.start(component); position < components.start(component + 1); position++) {
-            int first = model.firstChoice(components.node(position));
-            int end = model.firstChoice(components.node(position) + 1);
+        for (int state : states) {
+            int first = model.firstChoice(state);
+            int end = model.firstChoice(state + 1);
             excess += model.firstBranch(end) - model.firstBranch(first) - 2L * (end - first);
         }
         return excess >= 0;
     }
 
-    private void sort(int[] nodes, int from, int to) {
-        int[] states = Arrays.copyOfRange(nodes, from, to);
-        Arrays.sort(states); // so that the passes read the graph in sequence
+    private int[] nearestFirst(int[] states) {
+        local = local.length == 0 ? new int[model.stateCount()] : local;
+        Arrays.sort(states); // so that the passes read the model in sequence
         for (int place = 0; place < states.length; place++) {
             local[states[place]] = place + 1;
         }
@@ -79,10 +65,12 @@ final class ExitOrder {
                 }
             }
         }
+        int[] sorted = new int[states.length];
         for (int place = 0; place < states.length; place++) {
-            nodes[from + place] = states[queue[place + 1] - 1];
+            sorted[place] = states[queue[place + 1] - 1];
             local[states[place]] = 0;
         }
+        return sorted;
     }
 
     /** The graph on the local numbers, in which node 0 is all that lies outside. */
@@ -91,13 +79,13 @@ final class ExitOrder {
         int[] target = new int[2 * states.length];
         int[] seenBy = new int[states.length + 1];
         for (int node = 1, edges = 0; node <= states.length; firstEdge[++node] = edges) {
-            int first = graph.firstEdge()[states[node - 1]];
-            int end = graph.firstEdge()[states[node - 1] + 1];
+            int first = model.firstBranch(model.firstChoice(states[node - 1]));
+            int end = model.firstBranch(model.firstChoice(states[node - 1] + 1));
             if (edges + end - first > target.length) {
-                target = Arrays.copyOf(target, (int) Math.min(graph.edges(), 2L * (edges + end - first)));
+                target = Arrays.copyOf(target, (int) Math.min(model.branchCount(), 2L * (edges + end - first)));
             }
-            for (int edge = first; edge < end; edge++) {
-                int next = local[graph.target()[edge]];
+            for (int branch = first; branch < end; branch++) {
+                int next = local[model.successor(branch)];
                 if (seenBy[next] != node) {
                     seenBy[next] = node;
                     target[edges++] = next;

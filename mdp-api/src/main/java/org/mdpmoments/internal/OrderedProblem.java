@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
-import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.condense.Condensation;
 import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.model.Model;
@@ -77,8 +76,7 @@ public final class OrderedProblem {
     private record Found(Components components, int reachable) {}
 
     private static Found search(Problem problem) {
-        Digraph graph = Transitions.graphOf(problem.model());
-        Components.Search search = new Components.Search(graph);
+        Components.Search search = new Components.Search(Transitions.graphOf(problem.model()));
         int states = problem.model().stateCount();
         for (int state = 0; state < states; state++) {
             if (endsRun(problem, state)) {
@@ -92,7 +90,7 @@ public final class OrderedProblem {
         for (int state = 0; state < states; state++) {
             search.visit(state);
         }
-        return new Found(ExitOrder.of(problem.model(), graph, search.result()), reachable);
+        return new Found(search.result(), reachable);
     }
 
     /** Under a discount a deadlock is as good as a target: nothing more is collected. */
@@ -104,9 +102,12 @@ public final class OrderedProblem {
     }
 
     private FlatPassageModel copy(Components components) {
-        for (int position = 0; position < statesBefore[componentCount]; position++) {
-            originals[position] = components.node(position);
-            numbers[originals[position]] = position + 1;
+        ExitOrder order = new ExitOrder(original);
+        for (int component = 0, position = 0; component < componentCount; component++) {
+            for (int state : order.statesOf(components, component)) {
+                originals[position++] = state;
+                numbers[state] = position;
+            }
         }
         int choices = 0;
         int branches = 0;
@@ -120,7 +121,7 @@ public final class OrderedProblem {
         StepRewards rewards = new StepRewards(problem);
         return assemble(choices, branches, new ArrayList<>(original.probabilityPool()), rewards.laws(), flat -> {
             for (int position = 0; position < statesBefore[componentCount]; position++) {
-                copyState(components.node(position), flat, rewards);
+                copyState(originals[position], flat, rewards);
             }
         });
     }

@@ -71,7 +71,7 @@ final class OrderLoop {
         Optional<OpenTies> open = openTies(choices);
         open.ifPresent(found -> notes.add(found.describe(problem.model())));
         Solution.Proof proof = new Solution.Proof(settings.policyOrder(), open, ties == null || ties.allAreProven());
-        return new Solution(results, notes, choices.policy(), choices, proof, assumptionAHolds);
+        return new Solution(results, notes, choices::policy, choices, proof, assumptionAHolds);
     }
 
     /** Returns false if only a thorough pass will do. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.mdpmoments.internal.CandidateSets;
 import org.mdpmoments.internal.OrderedProblem;
 import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.internal.store.Lazy;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.spi.PassageModel;
@@ -14,24 +15,23 @@ final class OriginalChoices implements Solution.ActionSets {
     private final OrderedProblem ordered;
     private final CandidateSets candidates;
     private final Model original;
-    private final BitSet inPlay = new BitSet();
+    private final Lazy<BitSet> inPlay;
 
     OriginalChoices(OrderedProblem ordered, CandidateSets candidates, BitSet copiesInPlay) {
         this.ordered = ordered;
         this.candidates = candidates;
         original = ordered.problem().model();
-        if (!ordered.isCondensed()) {
-            inPlay.or(statesOf(copiesInPlay));
-        } else if (ordered.model().start() == PassageModel.TARGET
-                || copiesInPlay.get(ordered.model().start())) {
-            followCandidates();
-        }
+        inPlay = new Lazy<>(() -> ordered.isCondensed() ? followCandidates(copiesInPlay) : statesOf(copiesInPlay));
     }
 
     /** A class in play also stands for states that the start cannot reach. */
-    private void followCandidates() {
+    private BitSet followCandidates(BitSet copiesInPlay) {
+        BitSet reached = new BitSet();
         IntList queue = new IntList();
-        ordered.problem().start().keySet().forEach(state -> reach(state, queue));
+        if (ordered.model().start() == PassageModel.TARGET
+                || copiesInPlay.get(ordered.model().start())) {
+            ordered.problem().start().keySet().forEach(state -> reach(state, reached, queue));
+        }
         for (int head = 0; head < queue.size(); head++) {
             int state = queue.get(head);
             for (int choice = original.firstChoice(state); choice < original.firstChoice(state + 1); choice++) {
@@ -39,16 +39,17 @@ final class OriginalChoices implements Solution.ActionSets {
                     for (int branch = original.firstBranch(choice);
                             branch < original.firstBranch(choice + 1);
                             branch++) {
-                        reach(original.successor(branch), queue);
+                        reach(original.successor(branch), reached, queue);
                     }
                 }
             }
         }
+        return reached;
     }
 
-    private void reach(int state, IntList queue) {
-        if (!inPlay.get(state) && !ordered.problem().isTarget(state)) {
-            inPlay.set(state);
+    private void reach(int state, BitSet reached, IntList queue) {
+        if (!reached.get(state) && !ordered.problem().isTarget(state)) {
+            reached.set(state);
             queue.add(state);
         }
     }
@@ -66,7 +67,7 @@ final class OriginalChoices implements Solution.ActionSets {
 
     /** Whether the state has a finite answer, and has not been put aside. */
     boolean isInPlay(int state) {
-        return inPlay.get(state);
+        return inPlay.get().get(state);
     }
 
     @Override
@@ -78,7 +79,8 @@ final class OriginalChoices implements Solution.ActionSets {
     StationaryPolicy policy() {
         int[] choices = new int[original.stateCount()];
         Arrays.fill(choices, StationaryPolicy.NONE);
-        for (int state = inPlay.nextSetBit(0); state >= 0; state = inPlay.nextSetBit(state + 1)) {
+        BitSet states = inPlay.get();
+        for (int state = states.nextSetBit(0); state >= 0; state = states.nextSetBit(state + 1)) {
             int choice = original.firstChoice(state);
             while (choice + 1 < original.firstChoice(state + 1) && !isChosen(state, choice)) {
                 choice++;

@@ -117,7 +117,7 @@ final class PolicyEvaluation {
         return new Solution(
                 results,
                 notes,
-                policy,
+                () -> policy,
                 (state, choice, order) -> true,
                 new Solution.Proof(results.order(), Optional.empty(), true),
                 AssumptionA.holdsFor(problem));

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.mdpmoments.internal.store.Lazy;
 import org.mdpmoments.model.StationaryPolicy;
 
 /** A k-moment optimal policy (Definition 2.3), its moments, and the sets A*_1 to A*_k (Definition 2.5). */
@@ -17,7 +19,7 @@ public final class Solution extends Evaluation {
     /** How far the policy is proven optimal. */
     record Proof(int order, Optional<OpenTies> open, boolean everyTie) {}
 
-    private final StationaryPolicy policy;
+    private final Lazy<StationaryPolicy> policy; // after condensing, it costs a pass over the whole model
     private final ActionSets sets;
     private final Proof proof;
     private final boolean assumptionAHolds;
@@ -25,12 +27,12 @@ public final class Solution extends Evaluation {
     Solution(
             StateResults results,
             List<String> notes,
-            StationaryPolicy policy,
+            Supplier<StationaryPolicy> policy,
             ActionSets sets,
             Proof proof,
             boolean assumptionAHolds) {
         super(results, notes);
-        this.policy = policy;
+        this.policy = new Lazy<>(policy);
         this.sets = sets;
         this.proof = proof;
         this.assumptionAHolds = assumptionAHolds;
@@ -38,7 +40,7 @@ public final class Solution extends Evaluation {
 
     /** It attains the reported moments, and says nothing about targets or states without a finite answer. */
     public StationaryPolicy policy() {
-        return policy;
+        return policy.get();
     }
 
     /** The order up to which the policy is optimal; {@link #order()} unless more was asked for. */
@@ -79,7 +81,7 @@ public final class Solution extends Evaluation {
                     "the optimal actions are known for orders 0 to " + policyOrder() + ", not " + k);
         }
         List<Integer> choices = new ArrayList<>();
-        if (policy.choice(state) != StationaryPolicy.NONE) {
+        if (policy().choice(state) != StationaryPolicy.NONE) {
             for (int choice = problem().model().firstChoice(state);
                     choice < problem().model().firstChoice(state + 1);
                     choice++) {

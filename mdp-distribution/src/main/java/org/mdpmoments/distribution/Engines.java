@@ -16,7 +16,6 @@ import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.Threshold;
-import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Solver;
 
 /** Which engine answers which problem. Whatever none of them takes ends at the solver's guard. */
@@ -62,8 +61,7 @@ final class Engines {
         if (problem.horizon().isPresent() && !problem.model().isContinuousTime()) {
             return BestPolicy.upToHorizon(solver, problem);
         }
-        Solution solution = solver.solve(problem);
-        return EngineResult.of(problem, solution.policy(), solution, solution.tiesAreProven());
+        return EngineResult.of(problem, solver.solve(problem));
     }
 
     static EngineResult evaluate(Solver solver, Problem asked, Policy policy) {

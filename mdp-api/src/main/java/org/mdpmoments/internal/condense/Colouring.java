@@ -95,19 +95,26 @@ final class Colouring {
         former = before;
         for (int position = 0; position < size; position++) {
             long colour = 0;
+            long seen = 0; // a bit for each choice so far, which spares most of them the search for a repeat
             for (int choice = firstChoice[position]; choice < firstChoice[position + 1]; choice++) {
                 long sum = 0;
                 for (int branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
                     sum += Signature.mix(fixed[branch] + before[next[branch]]);
                 }
                 choiceColours[choice] = sum;
-                boolean repeats = false;
-                for (int other = firstChoice[position]; other < choice; other++) {
-                    repeats |= choiceColours[other] == sum;
-                }
-                colour += repeats ? 0 : Signature.mix(sum);
+                long bit = 1L << (sum >>> 58);
+                colour += (seen & bit) != 0 && repeats(firstChoice[position], choice) ? 0 : Signature.mix(sum);
+                seen |= bit;
             }
             colours[position + 1] = colour;
         }
+    }
+
+    private boolean repeats(int first, int choice) {
+        int other = first;
+        while (choiceColours[other] != choiceColours[choice]) {
+            other++;
+        }
+        return other < choice;
     }
 }

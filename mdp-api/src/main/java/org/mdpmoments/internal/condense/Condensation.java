@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
+import org.mdpmoments.internal.ExitOrder;
 import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
@@ -81,14 +82,11 @@ public final class Condensation {
 
     /** Takes a range of the components, after all that come before it. */
     public void add(Components components, int first, int end) {
+        ExitOrder order = new ExitOrder(model);
         for (int component = first; component < end; component++) {
             int from = components.start(component);
             if (components.size(component) > 1 || !addAcyclic(components.node(from))) {
-                int[] states = new int[components.size(component)];
-                for (int position = 0; position < states.length; position++) {
-                    states[position] = components.node(from + position);
-                }
-                addCyclic(states);
+                addCyclic(order.statesOf(components, component));
             }
             if (classCount - 1 > componentEnds.get(componentEnds.size() - 1)) {
                 Interruption.check();

@@ -2,9 +2,7 @@ package org.mdpmoments.distribution.result;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -12,10 +10,12 @@ import java.util.stream.Stream;
 import org.mdpmoments.distribution.Passage;
 import org.mdpmoments.distribution.Result;
 import org.mdpmoments.distribution.ThresholdVerdict;
+import org.mdpmoments.internal.store.Lazy;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Solution;
 
 /** A result as the engines put it together. Immutable; each {@code with} method returns a changed copy. */
 public final class EngineResult implements Result {
@@ -56,7 +56,17 @@ public final class EngineResult implements Result {
 
     /** A policy with its moments; see {@link #tiesAreProven}. */
     public static EngineResult of(Problem problem, Policy policy, Evaluation evaluation, boolean tiesAreProven) {
-        return new EngineResult(problem, () -> policy, new Parts()).with(changed -> {
+        return of(problem, () -> policy, evaluation, tiesAreProven);
+    }
+
+    /** The solver's answer, whose policy is read only on demand. */
+    public static EngineResult of(Problem problem, Solution solution) {
+        return of(problem, solution::policy, solution, solution.tiesAreProven());
+    }
+
+    private static EngineResult of(
+            Problem problem, Supplier<Policy> policy, Evaluation evaluation, boolean tiesAreProven) {
+        return new EngineResult(problem, policy, new Parts()).with(changed -> {
             changed.evaluation = Optional.of(evaluation);
             changed.evaluatorId = evaluation.evaluatorId();
             changed.tiesAreProven = tiesAreProven;
@@ -90,8 +100,7 @@ public final class EngineResult implements Result {
 
     /** Sets a policy that is dear to make, so that it is made when {@link #policy} is first called. */
     public EngineResult withPolicyOnDemand(Supplier<Policy> maker) {
-        Map<Problem, Policy> made = new ConcurrentHashMap<>();
-        return new EngineResult(problem, () -> made.computeIfAbsent(problem, unused -> maker.get()), parts);
+        return new EngineResult(problem, new Lazy<>(maker), parts);
     }
 
     /** Says that some choice between actions is not proven. */

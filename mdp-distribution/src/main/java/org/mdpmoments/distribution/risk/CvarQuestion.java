@@ -42,7 +42,7 @@ final class CvarQuestion {
         } else {
             tail = Tail.best(solver, plain, false);
             Solution solution = (Solution) tail.evaluation();
-            bestMean = EngineResult.of(plain, solution.policy(), solution, solution.tiesAreProven());
+            bestMean = EngineResult.of(plain, solution);
         }
         if (evaluation().status() == Status.UNBOUNDED && !share.isOne()) {
             throw new InputException("a policy can go round a cycle that pays for as long as it likes, so no CVaR can"
