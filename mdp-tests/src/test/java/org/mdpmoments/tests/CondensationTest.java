@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.Rational;
 import org.mdpmoments.internal.OrderedProblem;
 import org.mdpmoments.model.Direction;
@@ -127,12 +128,12 @@ class CondensationTest {
         }
     }
 
-    /** Colours travel one state in a round, so a ring this long is cut instead. */
+    /** A ring this large is cut and not coloured. */
     @ParameterizedTest
-    @MethodSource("seeds")
+    @ValueSource(longs = {1, 2, 3})
     void cuttingALongCycleChangesNoAnswer(long seed) {
         Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-        int length = 200;
+        int length = 17_000;
         ModelBuilder builder = Model.builder();
         for (int at = 0; at < length; at++) {
             String next = "s" + (at + 1) % length;
@@ -146,7 +147,7 @@ class CondensationTest {
                 builder.add("r" + at, "", next, 1, 0);
             }
         }
-        for (int unreached = 0; unreached < PADDING; unreached++) {
+        for (int unreached = 0; unreached < 2 * PADDING; unreached++) {
             builder.add("p" + unreached, "", "end", 1, 0);
         }
         Problem problem = Problem.of(builder.build()).withDirection(Direction.MIN);

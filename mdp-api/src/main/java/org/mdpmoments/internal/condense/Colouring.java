@@ -1,16 +1,18 @@
 package org.mdpmoments.internal.condense;
 
 import java.util.Arrays;
+import org.mdpmoments.graph.Digraph;
+import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.model.Model;
 
 /**
  * Colour refinement on one cyclic component: each round hashes every state with its successors' colours, until no more
  * states come apart. Colours do not depend on the numbering, so components of the same shape get the same ones. They are
- * only a guess, which {@link Condensation} checks. A round is linear.
+ * only a guess, which {@link Condensation} checks. A round is linear. It goes level by level from the exits, and each level
+ * sees the new colours of those before it, so that a few rounds carry a difference across the component.
  */
 final class Colouring {
     private static final int MOST_ROUNDS = 60;
-    private static final int ROUNDS_PER_COUNT = 2;
 
     private final Model model;
     private final Signature signature;
@@ -22,7 +24,9 @@ final class Colouring {
     private long[] fixed = {}; // by branch: all else about it
     private long[] choiceColours = {};
     private long[] colours = {}; // by position plus 1
-    private long[] former = {};
+    private long[] fresh = {}; // by place in the queue
+    private int[] queue = {}; // the positions plus 1, by their distance from an exit, after the 0 that stands for that
+    private IntList levelEnds = new IntList();
 
     Colouring(Model model, Signature signature, int[] classes) {
         this.model = model;
@@ -33,11 +37,10 @@ final class Colouring {
     /** Returns false if the colours do not settle. Overwrites the classes of the component's states. */
     boolean run(int[] states) {
         copy(states);
+        findLevels(states.length);
         Arrays.fill(colours, 1, states.length + 1, 1);
-        for (int round = 0, count = 1; round < MOST_ROUNDS; round += ROUNDS_PER_COUNT) {
-            for (int i = 0; i < ROUNDS_PER_COUNT; i++) {
-                recolour(states.length);
-            }
+        for (int round = 0, count = 1; round < MOST_ROUNDS; round++) {
+            recolour();
             distinct.clear(states.length);
             for (int position = 0; position < states.length; position++) {
                 distinct.putIfAbsent(colour(position), 1);
@@ -69,7 +72,8 @@ final class Colouring {
         }
         if (colours.length <= states.length) {
             colours = new long[2 * states.length + 1];
-            former = new long[colours.length];
+            fresh = new long[colours.length];
+            queue = new int[colours.length];
             firstChoice = new int[colours.length];
         }
         int choices = 0;
@@ -89,25 +93,61 @@ final class Colouring {
         }
     }
 
-    private void recolour(int size) {
-        long[] before = colours;
-        colours = former;
-        former = before;
+    private void findLevels(int size) {
+        int[] firstEdge = new int[size + 2];
         for (int position = 0; position < size; position++) {
-            long colour = 0;
-            long seen = 0; // a bit for each choice so far, which spares most of them the search for a repeat
-            for (int choice = firstChoice[position]; choice < firstChoice[position + 1]; choice++) {
-                long sum = 0;
-                for (int branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
-                    sum += Signature.mix(fixed[branch] + before[next[branch]]);
-                }
-                choiceColours[choice] = sum;
-                long bit = 1L << (sum >>> 58);
-                colour += (seen & bit) != 0 && repeats(firstChoice[position], choice) ? 0 : Signature.mix(sum);
-                seen |= bit;
-            }
-            colours[position + 1] = colour;
+            firstEdge[position + 2] = firstBranch[firstChoice[position + 1]];
         }
+        Digraph entering = new Digraph(size + 1, firstEdge, next).reversed();
+        boolean[] queued = new boolean[size + 1];
+        queued[0] = true;
+        levelEnds = new IntList();
+        int tail = 1;
+        for (int head = 0; head < tail; levelEnds.add(head)) {
+            for (int end = tail; head < end; head++) {
+                for (int at = entering.firstEdge()[queue[head]]; at < entering.firstEdge()[queue[head] + 1]; at++) {
+                    if (!queued[entering.target()[at]]) {
+                        queued[entering.target()[at]] = true;
+                        queue[tail++] = entering.target()[at];
+                    }
+                }
+            }
+        }
+        if (tail == 1) { // no exit, so one level
+            for (int place = 1; place <= size; place++) {
+                queue[place] = place;
+            }
+            levelEnds.add(size + 1);
+        }
+    }
+
+    private void recolour() {
+        for (int level = 1; level < levelEnds.size(); level++) {
+            int from = levelEnds.get(level - 1);
+            int to = levelEnds.get(level);
+            for (int place = from; place < to; place++) {
+                fresh[place] = newColour(queue[place] - 1);
+            }
+            for (int place = from; place < to; place++) {
+                colours[queue[place]] = fresh[place];
+            }
+        }
+    }
+
+    private long newColour(int position) {
+        long colour = 0;
+        long seen = 0; // a bit for each choice so far, which spares most of them the search for a repeat
+        for (int choice = firstChoice[position]; choice < firstChoice[position + 1]; choice++) {
+            long sum = 0;
+            for (int branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
+                sum += Signature.mix(fixed[branch] + colours[next[branch]]);
+            }
+            choiceColours[choice] = sum;
+            long bit = 1L << (sum >>> 58);
+            colour += (seen & bit) != 0 && repeats(firstChoice[position], choice) ? 0 : Signature.mix(sum);
+            seen |= bit;
+        }
+        return colour;
     }
 
     private boolean repeats(int first, int choice) {
