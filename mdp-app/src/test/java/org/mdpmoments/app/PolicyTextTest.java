@@ -34,6 +34,13 @@ class PolicyTextTest extends CommandFixture {
     }
 
     @Test
+    void aCountableModelsStatesAreGroupedToo() {
+        assertThat(mdp("countable stubborn-fault").text())
+                .contains("0 to 2 patch yes 3 to 90 overhaul yes")
+                .doesNotContain("more;");
+    }
+
+    @Test
     void aRangeSkipsNoState() {
         write(
                 "gaps.csv",

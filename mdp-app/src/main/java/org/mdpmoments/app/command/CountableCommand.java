@@ -18,9 +18,9 @@ import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.SimulationResult;
+import org.mdpmoments.app.output.StateGroups;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
 import org.mdpmoments.app.output.Words;
 import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.report.text.Decimals;
@@ -226,18 +226,25 @@ public final class CountableCommand implements Command {
                     json.field("provenOptimal", entry.getValue().provenOptimal());
                 }),
                 terminal -> {
-                    TextTable table = new TextTable().row("state", "action", "proven optimal");
-                    decisions.entrySet().stream()
-                            .limit(all ? decisions.size() : SHOWN_STATES)
-                            .forEach(entry -> table.row(
-                                    entry.getKey(),
-                                    entry.getValue().action(),
-                                    entry.getValue().provenOptimal() ? "yes" : "no"));
-                    table.print(terminal);
-                    if (!all && decisions.size() > SHOWN_STATES) {
+                    StateGroups groups = grouped(decisions, decisions.size());
+                    boolean whole = all || groups.entries() <= SHOWN_STATES;
+                    (whole ? groups : grouped(decisions, SHOWN_STATES))
+                            .table(List.of("state", "action", "proven optimal"))
+                            .print(terminal);
+                    if (!whole) {
                         terminal.println("  and " + NumberText.grouped(decisions.size() - SHOWN_STATES)
                                 + " more; --all-states lists them");
                     }
                 });
+    }
+
+    private static StateGroups grouped(Map<String, CountableResult.Decision> decisions, int states) {
+        StateGroups groups = new StateGroups();
+        decisions.entrySet().stream()
+                .limit(states)
+                .forEach(entry -> groups.add(
+                        entry.getKey(),
+                        List.of(entry.getValue().action(), entry.getValue().provenOptimal() ? "yes" : "no")));
+        return groups;
     }
 }

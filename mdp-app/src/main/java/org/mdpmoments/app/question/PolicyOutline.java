@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import org.mdpmoments.app.output.StateGroups;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Words;
 import org.mdpmoments.internal.store.IntList;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mdpmoments.app.output.Section;
+import org.mdpmoments.app.output.StateGroups;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;

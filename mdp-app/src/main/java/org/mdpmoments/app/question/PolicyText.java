@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.mdpmoments.app.output.Section;
+import org.mdpmoments.app.output.StateGroups;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Words;
 import org.mdpmoments.internal.text.NumberText;

@@ -1,4 +1,4 @@
-package org.mdpmoments.app.question;
+package org.mdpmoments.app.output;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,11 +8,9 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.app.output.Words;
 
 /** A table in which states of which the same is said share a row, and numbered ones form ranges such as "2 to 19". */
-final class StateGroups {
+public final class StateGroups {
     private static final Pattern LAST_NUMBER = Pattern.compile("(?:0|[1-9]\\d{0,8})$");
     private static final int SHORTEST_RANGE = 3;
     private static final int STATES_WIDTH = 40;
@@ -20,18 +18,18 @@ final class StateGroups {
 
     private final Map<List<String>, List<String>> statesByCells = new LinkedHashMap<>();
 
-    void add(String state, List<String> cells) {
+    public void add(String state, List<String> cells) {
         statesByCells.computeIfAbsent(cells, unused -> new ArrayList<>()).add(state);
     }
 
     /** How many names and ranges a reader would have to take in. */
-    int entries() {
+    public int entries() {
         return statesByCells.values().stream()
                 .mapToInt(states -> ranges(states).size())
                 .sum();
     }
 
-    TextTable table(List<String> headings) {
+    public TextTable table(List<String> headings) {
         TextTable table = new TextTable().row(headings);
         statesByCells.forEach((cells, states) -> {
             List<List<String>> columns = new ArrayList<>();
@@ -64,7 +62,7 @@ final class StateGroups {
     }
 
     /** A range has every whole number between its ends, so it never speaks for a state that was not given. */
-    static List<String> ranges(List<String> names) {
+    private static List<String> ranges(List<String> names) {
         List<String> entries = new ArrayList<>();
         Map<String, SortedSet<Integer>> numbersByStem = new LinkedHashMap<>();
         for (String name : names) {
