@@ -33,10 +33,10 @@ test("picking a point of the frontier shows its policy", async () => {
     await clickPoint(page, 5);
     assert.match(await text(page, "#picked"), new RegExp(`Point 5[^]*${points[4].mean.toFixed(2)}[^]*in 1 state\\.`));
     assert.match(await text(page, "#picked .changes"), /unknown\s+order if needed\s+stock parts/);
-    assert.match(await text(page, "#distribution-legend"), /Optimal policy\s+Point 5/);
+    assert.match(await text(page, "#distribution-legend"), /Best mean\s+Point 5/);
     assert.equal(await number(page, "#graph .changed"), 1);
     await page.locator("#picker input").press("Home");
-    assert.match(await text(page, "#picked"), /This is the optimal policy/);
+    assert.match(await text(page, "#picked"), /This policy has the best mean/);
     assert.equal(await number(page, "#histogram .series1"), 0);
     await page.getByRole("button", { name: "Less risk" }).click();
     assert.match(await text(page, "#picked h3"), /^Point 2$/);

@@ -74,8 +74,7 @@ final class AnswerSection {
 
     String headline() {
         boolean optimised = report.isOptimised();
-        String under =
-                problem.model().isChain() ? "" : optimised ? "under the optimal policy, " : "under the given policy, ";
+        String under = problem.model().isChain() ? "" : "under " + policyName() + ", ";
         String aim = report.aim
                 .map(given -> (given.name().startsWith("P(") ? "" : "the ") + given.name() + " is "
                         + PageText.of(given.value()))
@@ -96,6 +95,13 @@ final class AnswerSection {
                 + (problem.isDiscounted() ? "discounted " : "") + noun(problem) + " has mean "
                 + PageText.of(moments.mean())
                 + (moments.order() < 2 ? "" : " and standard deviation " + PageText.deviation(moments)) + ".");
+    }
+
+    private String policyName() {
+        if (report.frontier != null) {
+            return "the policy with the best mean";
+        }
+        return report.isOptimised() ? "the optimal policy" : "the given policy";
     }
 
     private Html table() {
@@ -155,7 +161,8 @@ final class AnswerSection {
         if (report.isOptimised() && (report.aim.isPresent() || !(evaluation instanceof Solution))) {
             text += " Of all policies, this one has the " + report.criterion + ".";
         } else if (evaluation instanceof Solution solution && !problem.model().isChain()) {
-            text += " The optimal policy has the best mean"
+            text += (report.frontier == null ? " The optimal policy has" : " The first column's policy has")
+                    + " the best mean"
                     + (solution.policyOrder() < 2 ? "" : ", then the least variance")
                     + (solution.policyOrder() < 3 ? "" : ", and so on to order " + solution.policyOrder())
                     + (solution.tiesAreProven() ? "." : "; some ties between actions are open.");

@@ -43,7 +43,7 @@ final class FrontierPlot {
                 trade
                         ? Html.EMPTY
                         : Html.paragraph(
-                                "Each point is a policy. Pick one to see how it differs from the optimal policy.",
+                                "Each point is a policy. Pick one to see how it differs from the one with the best mean.",
                                 shown.size() < count
                                         ? " The plot has the " + shown.size() + " most telling of "
                                                 + NumberText.grouped(count) + "."

@@ -178,7 +178,7 @@ final class PolicyTable {
                 evaluation instanceof Solution && !model.isChain()
                         ? Html.remark(
                                 "Each order chooses only among the actions that tie on all lower ones. The figures"
-                                        + " are the optimal policy's, and the visits are estimates.")
+                                        + " are those of the policy with the best mean, and the visits are estimates.")
                         : Html.EMPTY);
     }
 

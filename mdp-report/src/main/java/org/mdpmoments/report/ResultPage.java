@@ -34,6 +34,7 @@ import org.mdpmoments.solve.Status;
 final class ResultPage {
     private static final List<String> SCRIPTS =
             List.of("dom.js", "plot.js", "distribution.js", "map.js", "graph.js", "frontier.js", "result.js");
+    private static final String BEST_MEAN = "Best mean"; // as in the terminal, wherever it stands beside a safer policy
     private static final int MOST_STATES_TO_EVALUATE = 2000;
     private static final int MOST_SIMULATED_POINTS = 40;
     private static final int LEAST_SIMULATED_POINTS = 3;
@@ -135,7 +136,7 @@ final class ResultPage {
             notes.addAll(made.notes());
         });
         subjects.add(new Subject(
-                problem.model().isChain() ? "Return" : report.isOptimised() ? "Optimal policy" : "Given policy",
+                label(),
                 report.policy,
                 evaluation.start(),
                 byState(),
@@ -144,7 +145,7 @@ final class ResultPage {
                         ? Optional.empty()
                         : VarianceSources.of(problem, report.policy, evaluation.start())));
         report.rival.ifPresent(rival -> subjects.add(new Subject(
-                "Best mean",
+                BEST_MEAN,
                 rival.policy(),
                 rival.evaluation().start(),
                 Optional.empty(),
@@ -163,6 +164,16 @@ final class ResultPage {
                     other,
                     VarianceSources.of(problem, policy, chosen.moments())));
         }
+    }
+
+    private String label() {
+        if (problem.model().isChain()) {
+            return "Return";
+        }
+        if (report.frontier != null) {
+            return BEST_MEAN;
+        }
+        return report.isOptimised() ? "Optimal policy" : "Given policy";
     }
 
     private Optional<Simulation> simulate(Policy policy) {
@@ -286,7 +297,8 @@ final class ResultPage {
             });
             laws.values().stream()
                     .limit(1)
-                    .forEach(drawn -> notes.addAll(drawn.law().notes()));
+                    .flatMap(drawn -> drawn.law().notes().stream())
+                    .forEach(note -> notes.add("in the distribution, " + note));
             return described;
         } catch (InputException | LimitException e) {
             notes.add("the distribution is simulated, not computed: " + e.getMessage());

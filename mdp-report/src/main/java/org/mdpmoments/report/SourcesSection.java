@@ -95,7 +95,7 @@ final class SourcesSection {
                         + " The parts are estimates, checked to add up to the variance"
                         + (compared || model.isChain()
                                 ? "."
-                                : " of the " + subjects.get(0).label().toLowerCase(Locale.ROOT) + ".")));
+                                : " (" + subjects.get(0).label().toLowerCase(Locale.ROOT) + ").")));
     }
 
     private List<Object> row(Object name, ToDoubleFunction<VarianceSources> part) {

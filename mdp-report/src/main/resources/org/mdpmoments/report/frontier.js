@@ -29,7 +29,7 @@ function drawFrontier(picked, pick) {
     svg("circle", { class: simulated ? "mark" : "hollow", cx: places[i][0], cy: places[i][1], r: radius + (simulated ? 0.8 : 0), "data-point": point.number },
       svg("title", {}, `Point ${point.number}: mean ${point.meanText}, standard deviation ${point.sdText}`)));
   add(0, svg("path", { class: "thin", d: through(stairs), opacity: 0.4 }), dots(false), dots(true),
-    marker(0, ...places[0], 6), label(places[0], "optimal"));
+    marker(0, ...places[0], 6), label(places[0], "best mean"));
   if (picked > 0) {
     const crowded = Math.abs(places[picked][1] - places[0][1]) < 16;
     add(1, marker(1, ...places[picked], 6), label([places[picked][0], places[picked][1] + (crowded ? 24 : 0)], `point ${points[picked].number}`));
@@ -46,19 +46,19 @@ function drawFrontier(picked, pick) {
 function describePoint(point) {
   const best = data.frontier.points[0];
   const change = (now, before) => (before && point !== best ? `${now > before ? "+" : ""}${percent((now - before) / Math.abs(before))}` : "");
-  const figures = table(["", "Optimal", pointLabel(point), "Change"], [
+  const figures = table(["", data.label, pointLabel(point), "Change"], [
     ["Mean", best.meanText, point.meanText, change(point.mean, best.mean)],
     ["Standard deviation", best.sdText, point.sdText, change(point.sd, best.sd)],
     ["Variance", best.varianceText, point.varianceText, change(point.sd ** 2, best.sd ** 2)]], [false, true, true, true]);
   const listed = changesOf(point).map((row) => row.slice(0, 3));
-  const summary = point.changed === 0 ? "This is the optimal policy." :
+  const summary = point.changed === 0 ? "This policy has the best mean." :
     `${data.trade ? "The chosen policy" : "It"} acts differently in ${count(point.changed)} ${point.changed === 1 ? "state" : "states"}` +
     (listed.length < point.changed ? `; these ${listed.length} are the most visited.` : ".");
   byId("picked").replaceChildren(...[
     !data.trade && html("h3", {}, pointLabel(point)),
     !data.trade && html("div", { class: "scroll" }, figures),
     html("p", {}, summary),
-    listed.length > 0 && html("div", { class: "changes", tabindex: 0 }, table(["State", "Optimal", pointLabel(point)], listed)),
+    listed.length > 0 && html("div", { class: "changes", tabindex: 0 }, table(["State", data.label, pointLabel(point)], listed)),
     !data.trade && html("p", { class: "remark" }, "To export it, add ", html("code", {}, `--point ${point.number} --policy-out FILE`), " to the command below."),
   ].filter(Boolean));
 }

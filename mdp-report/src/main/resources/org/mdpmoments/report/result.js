@@ -18,7 +18,7 @@ function drawResult() {
   if (data.distribution) drawDistributions(data.rival ?? (picked > 0 && { label: pointLabel(point), distribution: point.distribution }));
   if (data.map) drawMap();
   if (data.graph) {
-    graphTitle.textContent = picked > 0 ? `${pointLabel(point)}; dashed states differ from the optimal policy.` : `${data.label}.`;
+    graphTitle.textContent = picked > 0 ? `${pointLabel(point)}; dashed states differ from the policy with the best mean.` : `${data.label}.`;
     drawGraph(new Map(point ? changesOf(point).map((change) => change.slice(3)) : []), everyAction.checked);
   }
 }
