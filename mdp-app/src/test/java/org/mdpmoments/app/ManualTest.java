@@ -68,7 +68,8 @@ class ManualTest {
     @ParameterizedTest
     @CsvSource({"python, python3, -c, import pandas", "r, Rscript, -e, library(jsonlite)"})
     @DisabledOnOs(OS.WINDOWS)
-    void scriptsGetADataFrame(String language, String interpreter, String flag, String imports) throws Exception {
+    void scriptsGetADataFrame(String language, String usual, String flag, String imports) throws Exception {
+        String interpreter = System.getenv().getOrDefault("MDP_TEST_" + language.toUpperCase(Locale.ROOT), usual);
         assumeTrue(succeeds(interpreter, flag, imports), interpreter + " cannot run: " + imports);
         Matcher script = Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
                 .matcher(text(ROOT.resolve("docs/guides/python-and-r.md")));
@@ -99,7 +100,9 @@ class ManualTest {
         environment.put(
                 "TEST_JAVA",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        environment.put("CLASSPATH", System.getProperty("java.class.path"));
+        environment.put(
+                "CLASSPATH",
+                System.getProperty("java.class.path") + File.pathSeparator + System.getProperty("jdk.module.path", ""));
         Process process;
         try {
             process = builder.start();
