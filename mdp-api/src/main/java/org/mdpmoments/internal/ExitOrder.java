@@ -45,26 +45,7 @@ public final class ExitOrder {
         for (int place = 0; place < states.length; place++) {
             local[states[place]] = place + 1;
         }
-        Digraph entering = distinctEdges(states).reversed();
-        int[] queue = new int[states.length + 1];
-        boolean[] queued = new boolean[queue.length];
-        queued[0] = true;
-        for (int head = 0, tail = 1, unseen = 0; head < queue.length; head++) {
-            // Under a discount there may be no exit.
-            if (head == tail) {
-                while (queued[unseen]) {
-                    unseen++;
-                }
-                queued[unseen] = true;
-                queue[tail++] = unseen;
-            }
-            for (int at = entering.firstEdge()[queue[head]]; at < entering.firstEdge()[queue[head] + 1]; at++) {
-                if (!queued[entering.target()[at]]) {
-                    queued[entering.target()[at]] = true;
-                    queue[tail++] = entering.target()[at];
-                }
-            }
-        }
+        int[] queue = Levels.of(distinctEdges(states)).nodes();
         int[] sorted = new int[states.length];
         for (int place = 0; place < states.length; place++) {
             sorted[place] = states[queue[place + 1] - 1];

@@ -2,7 +2,7 @@ package org.mdpmoments.internal.condense;
 
 import java.util.Arrays;
 import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.internal.Levels;
 import org.mdpmoments.model.Model;
 
 /**
@@ -24,9 +24,7 @@ final class Colouring {
     private long[] fixed = {}; // by branch: all else about it
     private long[] choiceColours = {};
     private long[] colours = {}; // by position plus 1
-    private long[] fresh = {}; // by place in the queue
-    private int[] queue = {}; // the positions plus 1, by their distance from an exit, after the 0 that stands for that
-    private IntList levelEnds = new IntList();
+    private long[] fresh = {}; // by place in the levels
 
     Colouring(Model model, Signature signature, int[] classes) {
         this.model = model;
@@ -37,10 +35,10 @@ final class Colouring {
     /** Returns false if the colours do not settle. Overwrites the classes of the component's states. */
     boolean run(int[] states) {
         copy(states);
-        findLevels(states.length);
+        Levels levels = levels(states.length);
         Arrays.fill(colours, 1, states.length + 1, 1);
         for (int round = 0, count = 1; round < MOST_ROUNDS; round++) {
-            recolour();
+            recolour(levels);
             distinct.clear(states.length);
             for (int position = 0; position < states.length; position++) {
                 distinct.putIfAbsent(colour(position), 1);
@@ -73,7 +71,6 @@ final class Colouring {
         if (colours.length <= states.length) {
             colours = new long[2 * states.length + 1];
             fresh = new long[colours.length];
-            queue = new int[colours.length];
             firstChoice = new int[colours.length];
         }
         int choices = 0;
@@ -93,43 +90,27 @@ final class Colouring {
         }
     }
 
-    private void findLevels(int size) {
+    private Levels levels(int size) {
         int[] firstEdge = new int[size + 2];
         for (int position = 0; position < size; position++) {
             firstEdge[position + 2] = firstBranch[firstChoice[position + 1]];
         }
-        Digraph entering = new Digraph(size + 1, firstEdge, next).reversed();
-        boolean[] queued = new boolean[size + 1];
-        queued[0] = true;
-        levelEnds = new IntList();
-        int tail = 1;
-        for (int head = 0; head < tail; levelEnds.add(head)) {
-            for (int end = tail; head < end; head++) {
-                for (int at = entering.firstEdge()[queue[head]]; at < entering.firstEdge()[queue[head] + 1]; at++) {
-                    if (!queued[entering.target()[at]]) {
-                        queued[entering.target()[at]] = true;
-                        queue[tail++] = entering.target()[at];
-                    }
-                }
-            }
-        }
-        if (tail == 1) { // no exit, so one level
-            for (int place = 1; place <= size; place++) {
-                queue[place] = place;
-            }
-            levelEnds.add(size + 1);
-        }
+        Levels levels = Levels.of(new Digraph(size + 1, firstEdge, next));
+        boolean hasExit = Arrays.stream(next, 0, firstEdge[size + 1]).anyMatch(node -> node == 0);
+        // Without an exit the levels would depend on the numbering.
+        return hasExit ? levels : new Levels(levels.nodes(), new int[] {1, size + 1});
     }
 
-    private void recolour() {
-        for (int level = 1; level < levelEnds.size(); level++) {
-            int from = levelEnds.get(level - 1);
-            int to = levelEnds.get(level);
+    private void recolour(Levels levels) {
+        int[] nodes = levels.nodes();
+        for (int level = 1; level < levels.ends().length; level++) {
+            int from = levels.ends()[level - 1];
+            int to = levels.ends()[level];
             for (int place = from; place < to; place++) {
-                fresh[place] = newColour(queue[place] - 1);
+                fresh[place] = newColour(nodes[place] - 1);
             }
             for (int place = from; place < to; place++) {
-                colours[queue[place]] = fresh[place];
+                colours[nodes[place]] = fresh[place];
             }
         }
     }
