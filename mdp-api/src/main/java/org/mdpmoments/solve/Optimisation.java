@@ -20,9 +20,9 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The algorithm of Liu and Liu (1997), Section 3: optimise order 1, keep the actions that attain the optimum, optimise
- * order 2 among those, and so on. It costs one policy iteration for each order at which actions still differ,
- * and none once all rivals are proven equal. With an
- * evaluator that is not exact, a {@link TieLedger} accounts for the actions that are kept.
+ * order 2 among those, and so on. It costs one policy iteration for each order at which actions still differ, and none
+ * once all rivals are proven equal. With an evaluator that is not exact, a {@link TieLedger} accounts for the actions
+ * that are kept.
  */
 final class Optimisation {
     private static final Logger LOG = LoggerFactory.getLogger(Optimisation.class);
