@@ -90,6 +90,15 @@ class WorkbookTest {
         assertThat(refusal(Workbooks.of(entity))).contains("DTD");
     }
 
+    /** On Java 25, the XML parser would by default stop at 100,000 of them. */
+    @Test
+    void namesMayHoldAnyNumberOfAmpersands() {
+        String row = "\n" + "x&amp;".repeat(100) + ",end,1/2000,1";
+        Model model = read(Workbooks.of(Workbooks.rows("from,to,p,cost" + row.repeat(2000))))
+                .model();
+        assertThat(model.stateName(0)).isEqualTo("x&".repeat(100));
+    }
+
     @Test
     void oneChangedByteIsNeverBelieved() throws IOException {
         for (Map<String, String> parts :
