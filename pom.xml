@@ -5,7 +5,7 @@
 
   <groupId>org.mdpmoments</groupId>
   <artifactId>mdp-moments</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>mdp-moments</name>
   <description>Variance and higher moments of the return in Markov chains and decision processes</description>
@@ -18,22 +18,23 @@
   </licenses>
 
   <modules>
+    <module>lib/mdp-numerics</module>
     <module>mdp-api</module>
     <module>mdp-solver-exact</module>
     <module>mdp-solver-iterative</module>
     <module>mdp-sim</module>
-    <module>mdp-theory</module>
-    <module>mdp-distribution</module>
-    <module>mdp-tests</module>
-    <module>plugins/mdp-testkit</module>
-    <module>mdp-frontier</module>
-    <module>mdp-report</module>
-    <module>plugins/mdp-format-kit</module>
+    <module>lib/mdp-format-kit</module>
+    <module>lib/mdp-report</module>
+    <module>plugins/mdp-distribution</module>
+    <module>plugins/mdp-frontier</module>
+    <module>plugins/mdp-theory</module>
     <module>plugins/mdp-format-table</module>
     <module>plugins/mdp-format-arrays</module>
     <module>plugins/mdp-format-explicit</module>
     <module>plugins/mdp-format-language</module>
+    <module>plugins/mdp-testkit</module>
     <module>mdp-app</module>
+    <module>tests</module>
   </modules>
 
   <properties>

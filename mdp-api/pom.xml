@@ -5,12 +5,17 @@
   <parent>
     <groupId>org.mdpmoments</groupId>
     <artifactId>mdp-moments</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>mdp-api</artifactId>
   <description>Models, policies, results, service interfaces and the loop over orders</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.mdpmoments</groupId>
+      <artifactId>mdp-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>

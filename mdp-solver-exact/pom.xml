@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.mdpmoments</groupId>
     <artifactId>mdp-moments</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>mdp-solver-exact</artifactId>
   <description>The rational evaluator</description>

@@ -5,11 +5,10 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The solver modules are compiled after this one.
 module org.mdpmoments.api {
     requires transitive org.jspecify;
+    requires transitive org.mdpmoments.numerics;
     requires org.slf4j;
     requires org.tukaani.xz;
 
-    exports org.mdpmoments;
-    exports org.mdpmoments.graph;
     exports org.mdpmoments.io;
     exports org.mdpmoments.model;
     exports org.mdpmoments.solve;
@@ -22,44 +21,8 @@ module org.mdpmoments.api {
             org.mdpmoments.solver.exact,
             org.mdpmoments.solver.iterative,
             org.mdpmoments.theory;
-    exports org.mdpmoments.internal.modular to
-            org.mdpmoments.distribution,
-            org.mdpmoments.solver.exact,
-            org.mdpmoments.theory;
     exports org.mdpmoments.internal.ties to
             org.mdpmoments.solver.iterative;
-    exports org.mdpmoments.internal.linear to
-            org.mdpmoments.distribution,
-            org.mdpmoments.frontier,
-            org.mdpmoments.solver.exact,
-            org.mdpmoments.solver.iterative,
-            org.mdpmoments.theory;
-    exports org.mdpmoments.internal.store to
-            org.mdpmoments.app,
-            org.mdpmoments.distribution,
-            org.mdpmoments.format.arrays,
-            org.mdpmoments.format.explicit,
-            org.mdpmoments.format.kit,
-            org.mdpmoments.format.table,
-            org.mdpmoments.frontier,
-            org.mdpmoments.sim,
-            org.mdpmoments.solver.exact,
-            org.mdpmoments.solver.iterative,
-            org.mdpmoments.theory;
-    exports org.mdpmoments.internal.text to
-            org.mdpmoments.app,
-            org.mdpmoments.distribution,
-            org.mdpmoments.format.arrays,
-            org.mdpmoments.format.explicit,
-            org.mdpmoments.format.kit,
-            org.mdpmoments.format.language,
-            org.mdpmoments.format.table,
-            org.mdpmoments.frontier,
-            org.mdpmoments.report,
-            org.mdpmoments.sim,
-            org.mdpmoments.solver.exact,
-            org.mdpmoments.solver.iterative,
-            org.mdpmoments.theory;
 
     uses org.mdpmoments.io.ModelReader;
     uses org.mdpmoments.io.ModelWriter;

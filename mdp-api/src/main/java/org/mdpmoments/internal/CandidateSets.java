@@ -6,7 +6,7 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.Progress;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.spi.Candidates;
 import org.mdpmoments.spi.PassageModel;
 
@@ -36,7 +36,7 @@ public final class CandidateSets implements Candidates {
      * @param onlyReachable whether to put aside the states that the candidates cannot reach from the start
      */
     public CandidateSets(
-            OrderedProblem problem, SureReachability reachability, boolean onlyReachable, Progress progress) {
+            OrderedProblem problem, AlmostSureReachability reachability, boolean onlyReachable, Progress progress) {
         this.problem = problem;
         this.onlyReachable = onlyReachable;
         this.progress = progress;

@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.model.Transitions;
+import org.mdpmoments.numerics.store.IntList;
 
 /**
  * What a model's graph alone says about reaching a set of states (Baier and Katoen, Principles of Model Checking,

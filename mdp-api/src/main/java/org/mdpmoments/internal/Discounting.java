@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.Binomials;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.store.Binomials;
 
 /**
  * What a step does to the rewards after it: it multiplies them by a factor, or by G = e^(-rate T) for its holding time T.

@@ -7,9 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.internal.store.Pool;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.numerics.store.Pool;
 import org.mdpmoments.spi.PassageModel;
 
 /** The arrays behind a {@link PassageModel}. They are filled once, in order, and then only read. */

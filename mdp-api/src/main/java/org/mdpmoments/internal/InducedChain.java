@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.store.Pool;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Moves;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 import org.mdpmoments.spi.PassageModel;
 
 /**

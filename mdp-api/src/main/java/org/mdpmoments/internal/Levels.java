@@ -1,7 +1,7 @@
 package org.mdpmoments.internal;
 
 import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 
 /**
  * The nodes of a graph by their distance to node 0, from a breadth-first search in linear time. Where nodes cannot reach

@@ -3,9 +3,9 @@ package org.mdpmoments.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.Binomials;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.numerics.store.Binomials;
 
 /** The law of X = lump + rate * T for one branch, where T is the holding time of its choice. */
 public record StepReward(Reward reward, Distribution holdingTime) {

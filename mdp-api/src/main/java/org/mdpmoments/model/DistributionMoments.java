@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.Binomials;
+import org.mdpmoments.numerics.store.Binomials;
 
 /** Exact raw moments of the supported laws, each from its recurrence, in O(order^2) operations at most. */
 final class DistributionMoments {

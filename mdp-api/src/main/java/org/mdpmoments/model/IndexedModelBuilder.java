@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.store.Pool;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 
 /**
  * Builds a model state by state with no object per branch, for readers and generators.

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.Pool;
+import org.mdpmoments.numerics.store.Pool;
 
 /**
  * Builds a model from named states and actions, one outcome at a time and in any order.

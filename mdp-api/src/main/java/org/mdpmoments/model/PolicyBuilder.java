@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.Pool;
+import org.mdpmoments.numerics.store.Pool;
 
 /** Builds a deterministic, randomised or finite-memory policy from names. It starts in the first memory named. */
 public final class PolicyBuilder {

@@ -2,7 +2,7 @@ package org.mdpmoments.model;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 
 /**
  * A position in a pool for each branch or choice; 0 where none was set. Real models have few distinct numbers, so an

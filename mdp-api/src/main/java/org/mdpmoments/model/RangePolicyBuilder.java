@@ -10,9 +10,9 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.store.Pool;
 import org.mdpmoments.model.RangePolicy.Rule;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 
 /** Builds a {@link RangePolicy}. It asks for the rules one state at a time, so they need never all be objects. */
 public final class RangePolicyBuilder {

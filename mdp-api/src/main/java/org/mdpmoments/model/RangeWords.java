@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.RangePolicy.Rule;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** Says the rules of one state as a person would. */
 final class RangeWords {

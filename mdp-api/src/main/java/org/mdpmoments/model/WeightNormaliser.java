@@ -2,7 +2,7 @@ package org.mdpmoments.model;
 
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.Pool;
+import org.mdpmoments.numerics.store.Pool;
 
 /**
  * Divides the weights of a choice by their exact sum. Real models repeat a few distributions millions of times, so a

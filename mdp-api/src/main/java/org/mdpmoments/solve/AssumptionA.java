@@ -9,12 +9,12 @@ import java.util.TreeMap;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
+import org.mdpmoments.internal.AlmostSureReachability;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.OrderedProblem;
-import org.mdpmoments.internal.SureReachability;
-import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.store.IntList;
 
 /**
  * The paper's Assumption A: under every policy and from every state, the target is reached within N steps with
@@ -37,13 +37,13 @@ public sealed interface AssumptionA {
     /** Looks only at the model and the target. */
     static AssumptionA check(Problem problem) {
         OrderedProblem ordered = graphOnly(problem);
-        BitSet trapped = new SureReachability(ordered).trapped();
+        BitSet trapped = new AlmostSureReachability(ordered).trapped();
         return trapped.isEmpty() ? new ReachWithinSteps(ordered.model()).constants() : witness(ordered, trapped);
     }
 
     /** Whether it holds, without the work of finding constants. */
     static boolean holdsFor(Problem problem) {
-        return new SureReachability(graphOnly(problem)).trapped().isEmpty();
+        return new AlmostSureReachability(graphOnly(problem)).trapped().isEmpty();
     }
 
     private static OrderedProblem graphOnly(Problem problem) {

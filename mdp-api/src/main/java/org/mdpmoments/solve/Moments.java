@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.Binomials;
+import org.mdpmoments.numerics.store.Binomials;
 
 /** The first few moments of one return R, raw and central. Orders count from 1. */
 public final class Moments {

@@ -6,12 +6,12 @@ import org.mdpmoments.LimitException;
 import org.mdpmoments.internal.CandidateSets;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.OrderedProblem;
-import org.mdpmoments.internal.linear.Tactics;
 import org.mdpmoments.internal.ties.Gains;
 import org.mdpmoments.internal.ties.ProvingOptimiser;
 import org.mdpmoments.internal.ties.Shaping;
 import org.mdpmoments.internal.ties.TieLedger;
 import org.mdpmoments.model.Direction;
+import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.OrderOptimiser;
@@ -56,7 +56,8 @@ final class Optimisation {
         model = ordered.model();
         direction = ordered.problem().direction();
         optimiser = optimiserOf(model);
-        Tactics tactics = optimiser.steps instanceof ProvingOptimiser proving ? proving.tactics() : new Tactics();
+        MethodSelector tactics =
+                optimiser.steps instanceof ProvingOptimiser proving ? proving.tactics() : new MethodSelector();
         ledger = evaluator.isExact()
                 ? null
                 : new TieLedger(model, candidates, ordered.startStates(), settings.request(), tactics, thorough);

@@ -7,10 +7,10 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mdpmoments.internal.AlmostSureReachability;
 import org.mdpmoments.internal.CandidateSets;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.OrderedProblem;
-import org.mdpmoments.internal.SureReachability;
 import org.mdpmoments.internal.ties.TieLedger;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Problem;
@@ -47,12 +47,12 @@ final class OrderLoop {
         this.notes = notes;
         problem = ordered.problem();
         model = ordered.model();
-        SureReachability reachability = new SureReachability(ordered);
+        AlmostSureReachability reachability = new AlmostSureReachability(ordered);
         assumptionAHolds = reachability.trapped().isEmpty();
         candidates = admissible(reachability);
     }
 
-    private CandidateSets admissible(SureReachability reachability) {
+    private CandidateSets admissible(AlmostSureReachability reachability) {
         return new CandidateSets(ordered, reachability, settings.scope() == Scope.START, settings.progress());
     }
 
@@ -60,7 +60,7 @@ final class OrderLoop {
         if (candidates.hasRivals() && !optimise(guide, false)) {
             CandidateSets first = candidates;
             // Found again, since keeping its index through the first pass would cost every solve the memory.
-            candidates = admissible(new SureReachability(ordered));
+            candidates = admissible(new AlmostSureReachability(ordered));
             candidates.adoptPolicyOf(first);
             optimise(guide, true);
         }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.mdpmoments.internal.CandidateSets;
 import org.mdpmoments.internal.OrderedProblem;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.store.Lazy;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Lazy;
 import org.mdpmoments.spi.PassageModel;
 
 /** Reads what was found for the states and choices of an {@link OrderedProblem} back to those of its problem. */

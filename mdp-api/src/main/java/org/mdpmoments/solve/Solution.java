@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import org.mdpmoments.internal.store.Lazy;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.store.Lazy;
 
 /** A k-moment optimal policy (Definition 2.3), its moments, and the sets A*_1 to A*_k (Definition 2.5). */
 public final class Solution extends Evaluation {

@@ -5,8 +5,8 @@ import java.util.List;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.FlatPassageModel;
-import org.mdpmoments.internal.store.Binomials;
 import org.mdpmoments.model.Transitions;
+import org.mdpmoments.numerics.store.Binomials;
 
 /**
  * A problem in the form that evaluators see: the paper's first-passage model, with one target, state 0.

@@ -25,8 +25,13 @@ final class PluginLayer {
 
     private static final String API = "org.mdpmoments.api";
     // A plugin must see the very classes that we do, even if it brings copies.
-    private static final Set<String> SHARED =
-            Set.of(API, "org.mdpmoments.theory", "org.mdpmoments.format.kit", "org.jspecify", "org.slf4j");
+    private static final Set<String> SHARED = Set.of(
+            API,
+            "org.mdpmoments.numerics",
+            "org.mdpmoments.theory",
+            "org.mdpmoments.format.kit",
+            "org.jspecify",
+            "org.slf4j");
 
     private final ClassLoader loader;
     private final @Nullable ModuleLayer layer;

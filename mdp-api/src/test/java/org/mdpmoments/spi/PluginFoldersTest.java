@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mdpmoments.InputException;
 
 /** Builds real jars, and loads them with this library as a module and on the class path. */
 class PluginFoldersTest {
@@ -37,6 +38,7 @@ class PluginFoldersTest {
     static void buildPlugins() throws Exception {
         for (Class<?> type : List.of(
                 Plugins.class,
+                InputException.class,
                 NullMarked.class,
                 Class.forName("org.slf4j.Logger"),
                 Class.forName("org.tukaani.xz.XZ"))) {

@@ -1,7 +1,7 @@
 package org.mdpmoments.sim;
 
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.CrossCheck.Comparison;
 import org.mdpmoments.sim.CrossCheck.Verdict;
 import org.mdpmoments.sim.tally.CentralSums;

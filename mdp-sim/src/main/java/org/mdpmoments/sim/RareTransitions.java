@@ -1,7 +1,7 @@
 package org.mdpmoments.sim;
 
 import java.util.List;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.table.PolicyChain;
 import org.mdpmoments.sim.table.PolicyWalk;
 import org.mdpmoments.sim.table.Untaken;

@@ -7,9 +7,9 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.internal.ExitOrder;
-import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.store.IntList;
 
 /**
  * Merges states that are bisimilar up to a sure amount (Larsen and Skou, Inf. Comput. 94, 1991). From every state the

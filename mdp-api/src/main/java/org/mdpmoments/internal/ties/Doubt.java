@@ -14,8 +14,8 @@ import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.CandidateSets;
 import org.mdpmoments.internal.ChoiceGraph;
 import org.mdpmoments.internal.EndComponents;
-import org.mdpmoments.internal.linear.Tactics;
-import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.numerics.linear.DoubleDouble;
+import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.spi.PassageModel;
 
@@ -29,7 +29,7 @@ final class Doubt {
 
     private final PassageModel model;
     private final CandidateSets candidates;
-    private final Tactics tactics;
+    private final MethodSelector tactics;
     private final boolean sharp;
     private final BitSet states = new BitSet();
     private final BitSet choices = new BitSet();
@@ -37,7 +37,7 @@ final class Doubt {
     private @Nullable EndComponents merged;
 
     /** Unless it is sharp, its bounds may be a few times too high, which takes only a solve or two. */
-    Doubt(PassageModel model, CandidateSets candidates, Tactics tactics, boolean sharp) {
+    Doubt(PassageModel model, CandidateSets candidates, MethodSelector tactics, boolean sharp) {
         this.model = model;
         this.candidates = candidates;
         this.tactics = tactics;
@@ -234,7 +234,7 @@ final class Doubt {
             for (int choice : own) {
                 amounts[choice] = inner.get(choice)
                         ? 0
-                        : idle ? Wide.roundedUp(amounts[choice] + spread, 2) : Double.POSITIVE_INFINITY;
+                        : idle ? DoubleDouble.roundedUp(amounts[choice] + spread, 2) : Double.POSITIVE_INFINITY;
             }
         }
     }

@@ -1,6 +1,6 @@
 package org.mdpmoments.internal.ties;
 
-import org.mdpmoments.internal.modular.Modulus;
+import org.mdpmoments.numerics.modular.Modulus;
 
 /** Remembers recent inverses: one costs a hundred products, and real models have few distinct pivots. */
 final class Inverses {

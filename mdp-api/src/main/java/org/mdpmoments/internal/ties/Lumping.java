@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
-import org.mdpmoments.internal.modular.Modulus;
+import org.mdpmoments.numerics.modular.Modulus;
 import org.mdpmoments.solve.Moment;
 
 /**

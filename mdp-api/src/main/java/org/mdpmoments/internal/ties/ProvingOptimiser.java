@@ -1,6 +1,6 @@
 package org.mdpmoments.internal.ties;
 
-import org.mdpmoments.internal.linear.Tactics;
+import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.spi.OrderOptimiser;
 
 /** An optimiser that can say what each rival would gain, which spares the solver an evaluation for finding that out. */
@@ -12,5 +12,5 @@ public interface ProvingOptimiser extends OrderOptimiser, Gains {
     void neglectTinyGains();
 
     /** What it has learnt about the cost of elimination in this model. */
-    Tactics tactics();
+    MethodSelector tactics();
 }

@@ -3,8 +3,8 @@ package org.mdpmoments.internal.ties;
 import java.util.Arrays;
 import java.util.List;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.modular.Modulus;
-import org.mdpmoments.internal.store.Binomials;
+import org.mdpmoments.numerics.modular.Modulus;
+import org.mdpmoments.numerics.store.Binomials;
 import org.mdpmoments.spi.PassageModel;
 
 /** The recursion of Theorem 2.1 between raw moments, modulo a prime. Unsolved entries are 0. */

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.modular.Modulus;
+import org.mdpmoments.numerics.modular.Modulus;
 import org.mdpmoments.solve.Moment;
 
 /** Guesses the exact number behind narrow bounds: a short decimal, or a short convergent of its continued fraction. */

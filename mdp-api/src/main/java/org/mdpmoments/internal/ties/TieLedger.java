@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mdpmoments.internal.CandidateSets;
-import org.mdpmoments.internal.linear.Tactics;
+import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.spi.Evaluator;
@@ -48,7 +48,7 @@ public final class TieLedger {
             CandidateSets candidates,
             int[] starts,
             Evaluator.Request request,
-            Tactics tactics,
+            MethodSelector tactics,
             boolean thorough) {
         this.model = model;
         this.candidates = candidates;

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.EndComponents;
-import org.mdpmoments.internal.linear.LinearSolver;
-import org.mdpmoments.internal.linear.Matrix;
-import org.mdpmoments.internal.linear.Tactics;
-import org.mdpmoments.internal.linear.Vectors;
-import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.numerics.linear.DoubleDouble;
+import org.mdpmoments.numerics.linear.LinearSolver;
+import org.mdpmoments.numerics.linear.Matrix;
+import org.mdpmoments.numerics.linear.MethodSelector;
+import org.mdpmoments.numerics.linear.Vectors;
 import org.mdpmoments.spi.PassageModel;
 
 /**
@@ -28,7 +28,7 @@ final class WorstTotal {
     private static final double LEAST_MARGIN = 0x1p-47;
 
     private final PassageModel model;
-    private final Tactics tactics;
+    private final MethodSelector tactics;
     private final int[] node; // by state; -1 outside
     private final Digraph rows; // the choices of each node
     private final double[] probabilities;
@@ -40,7 +40,7 @@ final class WorstTotal {
     private double rounding;
     private double diagonal;
 
-    WorstTotal(PassageModel model, BitSet states, BitSet choices, EndComponents merged, Tactics tactics) {
+    WorstTotal(PassageModel model, BitSet states, BitSet choices, EndComponents merged, MethodSelector tactics) {
         this.model = model;
         this.tactics = tactics;
         node = new int[model.stateCount()];
@@ -95,7 +95,7 @@ final class WorstTotal {
                         outflow > 0 ? amounts.applyAsDouble(rows.target()[row]) / outflow : Double.POSITIVE_INFINITY);
             }
         }
-        stretch = Wide.roundedUp(factor, 8);
+        stretch = DoubleDouble.roundedUp(factor, 8);
     }
 
     /**
@@ -128,7 +128,7 @@ final class WorstTotal {
             solver = round == LEAST_LONG_ROUNDS ? null : solver;
             solver = solver == null
                     ? new LinearSolver(matrix(), tactics)
-                            .factor(round < LEAST_LONG_ROUNDS ? Tactics.Use.ROUGH : Tactics.Use.FINE)
+                            .factor(round < LEAST_LONG_ROUNDS ? MethodSelector.Use.ROUGH : MethodSelector.Use.FINE)
                     : solver;
             solver.solve(correction, REDUCTION);
             Vectors.addScaled(bound, 1, correction, bound.length);
@@ -169,8 +169,8 @@ final class WorstTotal {
             magnitude += Math.abs(kept) + Math.abs(leaked);
             diagonal += next == at ? probability * (1 - discount) : probability;
         }
-        rounding =
-                (model.firstBranch(choice + 1) - model.firstBranch(choice) + 8) * Math.ulp(1.0) * magnitude + Wide.TINY;
+        rounding = (model.firstBranch(choice + 1) - model.firstBranch(choice) + 8) * Math.ulp(1.0) * magnitude
+                + DoubleDouble.TINY;
         return outflow;
     }
 

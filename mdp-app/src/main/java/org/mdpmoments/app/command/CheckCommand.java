@@ -13,10 +13,10 @@ import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.TextTable;
 import org.mdpmoments.app.output.Words;
 import org.mdpmoments.app.question.PosedQuestion;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.RewardStructure;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.solve.AssumptionA;
 

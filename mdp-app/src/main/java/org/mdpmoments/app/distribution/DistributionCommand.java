@@ -26,7 +26,7 @@ import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
 import org.mdpmoments.distribution.Curve;
 import org.mdpmoments.distribution.ReturnLaw;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.Report;
 import org.mdpmoments.report.text.Decimals;
 import org.mdpmoments.solve.Moment;

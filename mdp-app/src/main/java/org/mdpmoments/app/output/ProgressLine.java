@@ -3,7 +3,7 @@ package org.mdpmoments.app.output;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Progress;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** One line on a terminal that is redrawn while long work goes on. Short work never shows it. */
 final class ProgressLine implements Progress {

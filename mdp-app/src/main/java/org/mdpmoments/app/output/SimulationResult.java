@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.Quantities;
 import org.mdpmoments.sim.Estimate;

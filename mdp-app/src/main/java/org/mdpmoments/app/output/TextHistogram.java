@@ -1,7 +1,7 @@
 package org.mdpmoments.app.output;
 
 import java.util.List;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.Bin;
 import org.mdpmoments.sim.Sample;
 

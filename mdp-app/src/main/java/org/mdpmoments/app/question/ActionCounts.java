@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** In how many states each action is taken, for a policy that is too long to list. */
 final class ActionCounts {

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import org.mdpmoments.app.output.StateGroups;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.text.Quantities;
 import org.mdpmoments.solve.Solution;
 

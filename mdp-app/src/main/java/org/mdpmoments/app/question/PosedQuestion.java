@@ -15,7 +15,6 @@ import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Words;
 import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
@@ -23,6 +22,7 @@ import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.StateLabels;
 

@@ -9,13 +9,13 @@ import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.Option;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** The options that change the problem which a file poses. They are checked before a large model is read. */
 final class Posing {

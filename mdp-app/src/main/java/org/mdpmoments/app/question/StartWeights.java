@@ -14,11 +14,11 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.io.DecodedText;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.io.SpreadsheetText;
 import org.mdpmoments.model.Model;
+import org.mdpmoments.numerics.text.NumberText;
 
 /**
  * Start weights as a vector with a number for each state, or as a file: such a vector, lines of a state and its weight,

@@ -1,11 +1,11 @@
 package org.mdpmoments.app.question;
 
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.Quantities;
 

@@ -22,7 +22,7 @@ import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Words;
 import org.mdpmoments.app.question.Reports;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.SweepReport;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.spi.Runner;

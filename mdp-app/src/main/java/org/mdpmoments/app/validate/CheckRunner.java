@@ -11,7 +11,7 @@ import org.mdpmoments.app.option.Option;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Failure;
 import org.mdpmoments.internal.TimeLimit;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** Runs one check of a validation, so that neither its cost nor its failure stops the others. */
 record CheckRunner(Duration limit, boolean limitWasGiven, Progress progress) {

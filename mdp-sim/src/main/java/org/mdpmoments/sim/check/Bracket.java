@@ -2,7 +2,7 @@ package org.mdpmoments.sim.check;
 
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.solve.Moment;
 
 /** A fraction, or two doubles around a number, with outward rounding. Both operands must be of the same kind. */

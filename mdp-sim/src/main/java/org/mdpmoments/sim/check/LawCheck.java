@@ -2,7 +2,7 @@ package org.mdpmoments.sim.check;
 
 import java.util.List;
 import java.util.function.Predicate;
-import org.mdpmoments.internal.text.NumberText;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.Bin;
 import org.mdpmoments.sim.Sample;
 import org.mdpmoments.solve.Moment;

@@ -1,10 +1,10 @@
 package org.mdpmoments.sim.check;
 
 import java.util.Optional;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.Interval;
 import org.mdpmoments.sim.Sample;
 import org.mdpmoments.sim.Simulation;

@@ -3,9 +3,9 @@ package org.mdpmoments.sim.check;
 import java.util.BitSet;
 import java.util.Optional;
 import org.mdpmoments.Interruption;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Status;
 

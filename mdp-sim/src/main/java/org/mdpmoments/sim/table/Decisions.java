@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.model.RangePolicy;
+import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.sim.engine.Ledger;
 import org.mdpmoments.sim.engine.Mark;
 

@@ -1,8 +1,8 @@
 package org.mdpmoments.sim.table;
 
 import org.mdpmoments.InputException;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.RangePolicy;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** A run came where the policy says nothing. A block may run far from the model, so it knows only numbers. */
 public final class UncoveredException extends RuntimeException {

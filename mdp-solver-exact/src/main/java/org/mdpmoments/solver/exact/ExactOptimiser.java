@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.Rational;
 import org.mdpmoments.internal.PolicyBlocks;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.spi.Candidates;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.ExactRecursion;

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.LimitException;
-import org.mdpmoments.internal.linear.EliminationPlan;
-import org.mdpmoments.internal.modular.ModularFactors;
-import org.mdpmoments.internal.modular.Modulus;
+import org.mdpmoments.numerics.linear.EliminationPlan;
+import org.mdpmoments.numerics.modular.ModularFactors;
+import org.mdpmoments.numerics.modular.Modulus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -2,7 +2,7 @@ package org.mdpmoments.solver.iterative;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.mdpmoments.internal.linear.Tactics;
+import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.solver.iterative.optimise.BoundedOptimiser;
 import org.mdpmoments.solver.iterative.proof.ChainSolver;
 import org.mdpmoments.solver.iterative.proof.SolvingOrder;
@@ -13,14 +13,14 @@ import org.mdpmoments.spi.PassageModel;
 
 /** Central moments in floating point, component by component, within bounds that are proven. */
 public final class IterativeEvaluator implements Evaluator {
-    private final Supplier<Tactics> tactics;
+    private final Supplier<MethodSelector> tactics;
 
     public IterativeEvaluator() {
-        this(Tactics::new);
+        this(MethodSelector::new);
     }
 
     /** For tests that force a method. */
-    IterativeEvaluator(Supplier<Tactics> tactics) {
+    IterativeEvaluator(Supplier<MethodSelector> tactics) {
         this.tactics = tactics;
     }
 

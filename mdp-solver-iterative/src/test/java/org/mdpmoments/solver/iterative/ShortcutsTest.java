@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.linear.Tactics;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Solver;
 
@@ -48,7 +48,7 @@ class ShortcutsTest {
     }
 
     private static void assertLanesAgree(Problem wide, Problem narrow) {
-        Tactics tactics = new Tactics();
+        MethodSelector tactics = new MethodSelector();
         int levels = narrow.model().stateCount() - 1;
         int lanes = (wide.model().stateCount() - 1) / levels;
 

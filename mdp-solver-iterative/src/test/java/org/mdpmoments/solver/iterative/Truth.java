@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.util.List;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.linear.Tactics;
 import org.mdpmoments.model.Model;
+import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Solution;
@@ -20,7 +20,7 @@ final class Truth {
     static final Solver USUAL = Solver.using(new IterativeEvaluator());
 
     /** Iterates even the smallest block, and eliminates none modulo a prime. */
-    static final Solver ITERATING = Solver.using(new IterativeEvaluator(Tactics::iterating));
+    static final Solver ITERATING = Solver.using(new IterativeEvaluator(MethodSelector::iterating));
 
     /** Brings no optimiser, as an outside evaluator need not. */
     static final Solver EVALUATING = Solver.using(new Evaluator() {

@@ -1,23 +1,23 @@
 package org.mdpmoments.solver.iterative.equations;
 
-import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.numerics.linear.DoubleDouble;
 
 /** What one branch adds to the {@link Recursion} through the lower orders. It costs O(k), or O(k^2) with a random reward. */
 final class BranchTerm {
     private static final double NEGLIGIBLE = 0x1p-96;
 
     // A value with its inherited error and the sum of the magnitudes of its terms, which bounds its rounding.
-    final Wide value = new Wide();
+    final DoubleDouble value = new DoubleDouble();
     double valueError;
     double valueSize;
-    private final Wide power = new Wide();
+    private final DoubleDouble power = new DoubleDouble();
     private double powerError;
     private double powerSize;
 
     private final Constants constants;
     private final MomentVectors moments;
-    private final Wide scratch = new Wide();
-    private final Wide deviation = new Wide(); // E[D]
+    private final DoubleDouble scratch = new DoubleDouble();
+    private final DoubleDouble deviation = new DoubleDouble(); // E[D]
     private double deviationError;
 
     BranchTerm(Constants constants, MomentVectors moments) {
@@ -32,7 +32,7 @@ final class BranchTerm {
             return;
         }
         deviation.set(constants.rewardMeans[2 * reward], constants.rewardMeans[2 * reward + 1]);
-        deviationError = Wide.EPSILON * Math.abs(deviation.hi);
+        deviationError = DoubleDouble.EPSILON * Math.abs(deviation.hi);
         if (order == 1 && !moments.conditional) {
             value.set(deviation.hi, deviation.lo);
             valueError = deviationError;
@@ -98,11 +98,11 @@ final class BranchTerm {
         scratch.set(centres[3 * next], centres[3 * next + 1]);
         if (constants.discounted) {
             scratch.multiply(constants.weights(1)[2], constants.weights(1)[3]);
-            deviationError += 2 * Wide.EPSILON * Math.abs(scratch.hi);
+            deviationError += 2 * DoubleDouble.EPSILON * Math.abs(scratch.hi);
         }
         scratch.add(-centres[3 * state], -centres[3 * state + 1]);
         deviation.add(scratch.hi, scratch.lo);
-        deviationError += Wide.EPSILON * (Math.abs(scratch.hi) + Math.abs(deviation.hi));
+        deviationError += DoubleDouble.EPSILON * (Math.abs(scratch.hi) + Math.abs(deviation.hi));
     }
 
     /** Sets the power to E[(E[D] + g Y)^degree] by Horner's rule, with or without its last value. */

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.linear.Wide;
-import org.mdpmoments.internal.store.Binomials;
+import org.mdpmoments.numerics.linear.DoubleDouble;
+import org.mdpmoments.numerics.store.Binomials;
 import org.mdpmoments.spi.PassageModel;
 
-/** A model's fractions as {@link Wide} pairs: entry i of a table stands at 2i and 2i + 1. */
+/** A model's fractions as {@link DoubleDouble} pairs: entry i of a table stands at 2i and 2i + 1. */
 public final class Constants {
     private static final double[] NO_SPREAD = {};
 
@@ -33,7 +33,7 @@ public final class Constants {
         this.raw = raw || model.discountsByTime();
         discounted = model.isDiscounted();
         discountStride = model.discountsByTime() ? 4 : 0;
-        probabilities = Wide.pairs(model.probabilityPool());
+        probabilities = DoubleDouble.pairs(model.probabilityPool());
         rewardMeans = new double[2 * model.rewardCount()];
         rewardSpreads = new double[model.rewardCount()][];
         Arrays.fill(rewardSpreads, NO_SPREAD);
@@ -41,7 +41,7 @@ public final class Constants {
             Rational mean = model.discountsByTime()
                     ? model.recursionWeights(reward, 1).get(0)
                     : model.rewardMoments(reward, 1).get(1);
-            Wide.store(mean, rewardMeans, 2 * reward);
+            DoubleDouble.store(mean, rewardMeans, 2 * reward);
         }
     }
 
@@ -75,8 +75,9 @@ public final class Constants {
         double[] row = new double[2 * order + 2];
         double[] plain = new double[2 * order + 2];
         for (int j = 0; j <= order; j++) {
-            Wide.store(Binomials.exact(order, j), plain, 2 * j);
-            Wide.store(Binomials.exact(order, j).multiply(model.discount().pow(j)), row, 2 * j);
+            DoubleDouble.store(Binomials.exact(order, j), plain, 2 * j);
+            DoubleDouble.store(
+                    Binomials.exact(order, j).multiply(model.discount().pow(j)), row, 2 * j);
         }
         weights.add(row);
         binomials.add(plain);
@@ -88,10 +89,10 @@ public final class Constants {
                 keptAndLost.addAll(List.of(exact.get(order), Rational.ONE.subtract(exact.get(order))));
             }
             if (raw) {
-                byReward[reward] = Wide.pairs(exact);
+                byReward[reward] = DoubleDouble.pairs(exact);
             }
         }
-        discounts.add(Wide.pairs(keptAndLost));
+        discounts.add(DoubleDouble.pairs(keptAndLost));
         rawWeights.add(byReward);
     }
 
@@ -103,7 +104,7 @@ public final class Constants {
             for (int j = 1; j <= k; j++) {
                 central = central.multiply(shift).add(raw.get(j).multiply(Binomials.exact(k, j)));
             }
-            Wide.store(central, spread, 2 * k);
+            DoubleDouble.store(central, spread, 2 * k);
         }
         return spread;
     }

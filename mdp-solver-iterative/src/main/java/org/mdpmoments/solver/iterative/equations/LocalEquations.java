@@ -3,9 +3,9 @@ package org.mdpmoments.solver.iterative.equations;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.internal.linear.Matrix;
-import org.mdpmoments.internal.linear.Slices;
-import org.mdpmoments.internal.linear.Tactics;
+import org.mdpmoments.numerics.linear.Matrix;
+import org.mdpmoments.numerics.linear.MethodSelector;
+import org.mdpmoments.numerics.linear.Slices;
 import org.mdpmoments.spi.PassageModel;
 
 /**
@@ -166,16 +166,16 @@ public final class LocalEquations {
     }
 
     /** What a search makes of a policy's system: one plan serves them all if each state's rows have the same edges. */
-    public Tactics.Use useInSearch() {
+    public MethodSelector.Use useInSearch() {
         for (int state = 0; state < size; state++) {
             for (int row = firstRow[state] + 1; row < firstRow[state + 1]; row++) {
                 if (!Arrays.equals(
                         target, firstEdge[row - 1], firstEdge[row], target, firstEdge[row], firstEdge[row + 1])) {
-                    return Tactics.Use.ROUGH;
+                    return MethodSelector.Use.ROUGH;
                 }
             }
         }
-        return Tactics.Use.FINE;
+        return MethodSelector.Use.FINE;
     }
 
     /** The matrix of a policy, which is given as the row of each state. */

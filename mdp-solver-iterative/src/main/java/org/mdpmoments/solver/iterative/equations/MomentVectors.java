@@ -1,12 +1,12 @@
 package org.mdpmoments.solver.iterative.equations;
 
 import java.util.Arrays;
-import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.numerics.linear.DoubleDouble;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.spi.PassageModel;
 
 /**
- * What is known so far about every state. Entry s of a vector is a {@link Wide} value at 3s and 3s + 1, and a bound on
+ * What is known so far about every state. Entry s of a vector is a {@link DoubleDouble} value at 3s and 3s + 1, and a bound on
  * its error at 3s + 2.
  *
  * <p>Vector 1 holds E[R]. Vector k above it holds W_k = E[(R - c)^k], where the state's centre c is the computed mean,
@@ -18,7 +18,7 @@ public final class MomentVectors {
     public final boolean conditional;
 
     private final int states;
-    private final Wide work = new Wide();
+    private final DoubleDouble work = new DoubleDouble();
     private double[][] vectors = new double[2][];
     private final double[] centres;
     private boolean ignoresLowerErrors;
@@ -62,7 +62,7 @@ public final class MomentVectors {
 
     /** The error that a state's entry of a lower order brings into a higher one. */
     public double lowerError(double[] vector, int state) {
-        return ignoresLowerErrors ? Wide.EPSILON * Math.abs(vector[3 * state]) : vector[3 * state + 2];
+        return ignoresLowerErrors ? DoubleDouble.EPSILON * Math.abs(vector[3 * state]) : vector[3 * state + 2];
     }
 
     public void store(int order, int state, double hi, double lo, double error) {
@@ -76,8 +76,8 @@ public final class MomentVectors {
             work.divide(reach[3 * state], reach[3 * state + 1]);
             centres[3 * state] = work.hi;
             centres[3 * state + 1] = work.lo;
-            double bound = error + Math.abs(work.hi) * reach[3 * state + 2] + 5 * Wide.EPSILON * Math.abs(hi);
-            centres[3 * state + 2] = Wide.roundedUp(bound, 6);
+            double bound = error + Math.abs(work.hi) * reach[3 * state + 2] + 5 * DoubleDouble.EPSILON * Math.abs(hi);
+            centres[3 * state + 2] = DoubleDouble.roundedUp(bound, 6);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.mdpmoments.solver.iterative.equations;
 
 import org.jspecify.annotations.Nullable;
-import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.numerics.linear.DoubleDouble;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.spi.PassageModel;
 
@@ -15,10 +15,10 @@ import org.mdpmoments.spi.PassageModel;
  */
 public final class Recursion {
     /** The terms that do not involve the unknowns. */
-    public final Wide source = new Wide();
+    public final DoubleDouble source = new DoubleDouble();
 
     /** The probability of leaving the component, plus what the discount takes from staying. */
-    public final Wide exit = new Wide();
+    public final DoubleDouble exit = new DoubleDouble();
 
     /** With {@link #inheritedError}, a bound on the error of the source. */
     public double sourceError;
@@ -33,7 +33,7 @@ public final class Recursion {
     private final Constants constants;
     private final MomentVectors moments;
     private final BranchTerm term;
-    private final Wide scratch = new Wide();
+    private final DoubleDouble scratch = new DoubleDouble();
     private double exitError; // relative
 
     public Recursion(Constants constants, MomentVectors moments) {
@@ -81,9 +81,9 @@ public final class Recursion {
             size += p * term.valueSize;
         }
         int operations = end - first + 5 * order + 6;
-        sourceError = Wide.roundedUp(error + operations * Wide.EPSILON * size, 2 * operations);
-        inheritedError = inheritedError == 0 ? 0 : Wide.roundedUp(inheritedError, 2 * operations);
-        exitError = (end - first + 4) * Wide.EPSILON;
+        sourceError = DoubleDouble.roundedUp(error + operations * DoubleDouble.EPSILON * size, 2 * operations);
+        inheritedError = inheritedError == 0 ? 0 : DoubleDouble.roundedUp(inheritedError, 2 * operations);
+        exitError = (end - first + 4) * DoubleDouble.EPSILON;
     }
 
     /** Multiplies the scratch value by an entry of the discounts, and returns that entry. */
@@ -108,18 +108,19 @@ public final class Recursion {
         double[] vector = moments.vector(order);
         scratch.set(-vector[3 * state], -vector[3 * state + 1]);
         scratch.multiply(exit.hi, exit.lo);
-        double error = (exitError + 2 * Wide.EPSILON) * Math.abs(scratch.hi) + exit.hi * vector[3 * state + 2];
+        double error = (exitError + 2 * DoubleDouble.EPSILON) * Math.abs(scratch.hi) + exit.hi * vector[3 * state + 2];
         source.add(scratch.hi, scratch.lo);
-        return Moment.around(source.hi, Wide.roundedUp(error + sourceError + inheritedError + Math.ulp(source.hi), 8));
+        return Moment.around(
+                source.hi, DoubleDouble.roundedUp(error + sourceError + inheritedError + Math.ulp(source.hi), 8));
     }
 
     /** Turns the source and its error into the value of a state that is alone in its component. The exit is not 0. */
     public void solveAlone() {
-        sourceError = Wide.roundedUp(sourceError + inheritedError, 1);
+        sourceError = DoubleDouble.roundedUp(sourceError + inheritedError, 1);
         if (staysInside) {
             source.divide(exit.hi, exit.lo);
-            sourceError =
-                    Wide.roundedUp(sourceError / exit.hi + (exitError + 4 * Wide.EPSILON) * Math.abs(source.hi), 6);
+            sourceError = DoubleDouble.roundedUp(
+                    sourceError / exit.hi + (exitError + 4 * DoubleDouble.EPSILON) * Math.abs(source.hi), 6);
         }
     }
 }

@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.internal.CandidateSets;
-import org.mdpmoments.internal.linear.Tactics;
-import org.mdpmoments.internal.linear.Wide;
 import org.mdpmoments.internal.ties.ProvingOptimiser;
+import org.mdpmoments.numerics.linear.DoubleDouble;
+import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solver.iterative.equations.Constants;
@@ -33,15 +33,15 @@ public final class BoundedOptimiser implements ProvingOptimiser {
     private final Constants constants;
     private final MomentVectors moments;
     private final Recursion recursion;
-    private final Tactics tactics;
-    private final Wide difference = new Wide();
+    private final MethodSelector tactics;
+    private final DoubleDouble difference = new DoubleDouble();
     private @Nullable ComponentOptimiser cyclic;
     private double tolerance = ProvenSolution.USUAL_TOLERANCE;
     private boolean switchedLate;
     private int lastOrder;
     private double[] values = new double[12]; // of each choice of the state in hand, laid out like a moment vector
 
-    public BoundedOptimiser(PassageModel model, Tactics tactics) {
+    public BoundedOptimiser(PassageModel model, MethodSelector tactics) {
         this.model = model;
         this.tactics = tactics;
         constants = new Constants(model, false);
@@ -62,7 +62,7 @@ public final class BoundedOptimiser implements ProvingOptimiser {
     }
 
     @Override
-    public Tactics tactics() {
+    public MethodSelector tactics() {
         return tactics;
     }
 
@@ -171,7 +171,7 @@ public final class BoundedOptimiser implements ProvingOptimiser {
         int first = model.firstChoice(state);
         for (int i = 0; i < model.firstChoice(state + 1) - first; i++) {
             if (i != best && !(values[3 * i + 2] < 0)) {
-                double error = Wide.roundedUp(values[3 * i + 2] + values[3 * best + 2], 2);
+                double error = DoubleDouble.roundedUp(values[3 * i + 2] + values[3 * best + 2], 2);
                 if (sign * excess(i, best) < -error) {
                     candidates.remove(first + i);
                 }

@@ -1,11 +1,11 @@
 package org.mdpmoments.solver.iterative.optimise;
 
 import java.util.Arrays;
-import org.mdpmoments.internal.linear.LinearSolver;
-import org.mdpmoments.internal.linear.Slices;
-import org.mdpmoments.internal.linear.Tactics;
-import org.mdpmoments.internal.linear.Wide;
 import org.mdpmoments.internal.ties.Twins;
+import org.mdpmoments.numerics.linear.DoubleDouble;
+import org.mdpmoments.numerics.linear.LinearSolver;
+import org.mdpmoments.numerics.linear.MethodSelector;
+import org.mdpmoments.numerics.linear.Slices;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 import org.mdpmoments.solver.iterative.equations.MomentVectors;
 import org.mdpmoments.solver.iterative.proof.ProvenSolution;
@@ -33,14 +33,14 @@ final class ComponentOptimiser {
 
     private final LocalEquations equations;
     private final MomentVectors moments;
-    private final Tactics tactics;
+    private final MethodSelector tactics;
     private final ProvenSolution solution;
     private boolean[] worse = {}; // by row
     private int[] rows = {};
     private double tolerance;
     private double negligible;
 
-    ComponentOptimiser(LocalEquations equations, MomentVectors moments, Tactics tactics, double tolerance) {
+    ComponentOptimiser(LocalEquations equations, MomentVectors moments, MethodSelector tactics, double tolerance) {
         this.equations = equations;
         this.moments = moments;
         this.tactics = tactics;
@@ -64,7 +64,7 @@ final class ComponentOptimiser {
         equations.load(order);
         readPolicy(candidates);
         solution.reset();
-        Tactics.Use use = equations.useInSearch();
+        MethodSelector.Use use = equations.useInSearch();
         boolean large = equations.size >= LEAST_LARGE_SIZE;
         double least = large ? negligible : 0;
         RowValues moment = new RowValues(equations, sign, equations.source, solution.hi(), new double[0]);
@@ -95,7 +95,7 @@ final class ComponentOptimiser {
         }
     }
 
-    private LinearSolver searchGains(Tactics.Use use, double sign) {
+    private LinearSolver searchGains(MethodSelector.Use use, double sign) {
         double[] gains = new double[equations.firstRow[equations.size]];
         double[] noise = new double[equations.size];
         Slices.run(equations.size, equations.edges(), (from, to) -> {
@@ -111,7 +111,7 @@ final class ComponentOptimiser {
         LinearSolver solver = new PolicySearch(
                         equations, tactics, use, rows, new RowValues(equations, sign, gains, change, noise))
                 .run();
-        Wide sum = new Wide();
+        DoubleDouble sum = new DoubleDouble();
         for (int state = 0; state < equations.size; state++) {
             sum.set(solution.hi()[state], solution.lo()[state]);
             sum.add(change[state], 0);
@@ -167,7 +167,8 @@ final class ComponentOptimiser {
                 continue;
             }
             double gain = sign * residuals.residual(state, row, solution.hi(), solution.lo());
-            double error = Wide.roundedUp(residuals.lastError + residuals.sensitivity(state, row, solution.error()), 2);
+            double error = DoubleDouble.roundedUp(
+                    residuals.lastError + residuals.sensitivity(state, row, solution.error()), 2);
             if (gain < -error) {
                 worse[row] = true;
             } else if (!(gain > error + least * Math.abs(solution.hi()[state]) * equations.leave[row])) {

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import org.mdpmoments.Interruption;
-import org.mdpmoments.internal.linear.LinearSolver;
-import org.mdpmoments.internal.linear.Matrix;
-import org.mdpmoments.internal.linear.Tactics;
-import org.mdpmoments.internal.linear.Vectors;
-import org.mdpmoments.internal.linear.Wavefront;
+import org.mdpmoments.numerics.linear.LinearSolver;
+import org.mdpmoments.numerics.linear.Matrix;
+import org.mdpmoments.numerics.linear.MethodSelector;
+import org.mdpmoments.numerics.linear.Vectors;
+import org.mdpmoments.numerics.linear.Wavefront;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,8 +36,8 @@ final class PolicySearch {
     private static final double LARGEST_VALUE = 1e280;
 
     private final LocalEquations equations;
-    private final Tactics tactics;
-    private final Tactics.Use use;
+    private final MethodSelector tactics;
+    private final MethodSelector.Use use;
     private final int[] rows;
     private final RowValues goal;
     private final double[] values;
@@ -46,7 +46,7 @@ final class PolicySearch {
     private int repairs;
 
     /** It improves {@code rows} in place, and leaves an estimate of their values in the goal. */
-    PolicySearch(LocalEquations equations, Tactics tactics, Tactics.Use use, int[] rows, RowValues goal) {
+    PolicySearch(LocalEquations equations, MethodSelector tactics, MethodSelector.Use use, int[] rows, RowValues goal) {
         this.equations = equations;
         this.tactics = tactics;
         this.use = use;

@@ -1,7 +1,7 @@
 package org.mdpmoments.solver.iterative.optimise;
 
 import java.util.Arrays;
-import org.mdpmoments.internal.linear.Wavefront;
+import org.mdpmoments.numerics.linear.Wavefront;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 
 /**

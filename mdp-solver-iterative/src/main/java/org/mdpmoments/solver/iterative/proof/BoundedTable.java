@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.numerics.linear.DoubleDouble;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solver.iterative.equations.Constants;
@@ -106,14 +106,14 @@ final class BoundedTable implements MomentTable {
         return Moments.ofCentral(centre.add(aboutCentre.get(0)), higher(shifted));
     }
 
-    /** Subtracts in {@link Wide} arithmetic, where the raw moments have twice the digits of their bounds. */
+    /** Subtracts in {@link DoubleDouble} arithmetic, where the raw moments have twice the digits of their bounds. */
     private List<Moment> centralOfRaw(int state) {
         double[] means = moments.vector(1);
         double mean = Math.abs(means[3 * state]);
         double meanError = means[3 * state + 2];
         List<Moment> central = new ArrayList<>();
-        Wide sum = new Wide();
-        Wide term = new Wide();
+        DoubleDouble sum = new DoubleDouble();
+        DoubleDouble term = new DoubleDouble();
         for (int k = 2; k <= order; k++) {
             sum.set(1, 0);
             double size = 1;
@@ -129,7 +129,8 @@ final class BoundedTable implements MomentTable {
                 size = size * mean + Math.abs(term.hi);
             }
             central.add(Moment.around(
-                    sum.hi, Wide.roundedUp(error + 4 * k * Wide.EPSILON * size + Math.abs(sum.lo), 8 * k)));
+                    sum.hi,
+                    DoubleDouble.roundedUp(error + 4 * k * DoubleDouble.EPSILON * size + Math.abs(sum.lo), 8 * k)));
         }
         return central;
     }

@@ -3,8 +3,8 @@ package org.mdpmoments.solver.iterative.proof;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.LimitException;
-import org.mdpmoments.internal.linear.LinearSolver;
-import org.mdpmoments.internal.linear.Tactics;
+import org.mdpmoments.numerics.linear.LinearSolver;
+import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.solver.iterative.equations.Constants;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 import org.mdpmoments.solver.iterative.equations.MomentVectors;
@@ -28,12 +28,12 @@ public final class ChainSolver {
     private final MomentVectors moments;
     private final Recursion recursion;
     private final SolvingOrder walk;
-    private final Tactics tactics;
+    private final MethodSelector tactics;
     private @Nullable LocalEquations equations;
     private @Nullable ProvenSolution solution;
 
     /** Iterations start from whatever the moment vectors hold. */
-    public ChainSolver(Constants constants, MomentVectors moments, SolvingOrder walk, Tactics tactics) {
+    public ChainSolver(Constants constants, MomentVectors moments, SolvingOrder walk, MethodSelector tactics) {
         this.constants = constants;
         this.moments = moments;
         this.walk = walk;
@@ -43,7 +43,7 @@ public final class ChainSolver {
     }
 
     /** Starts afresh, with raw moments or with central ones. */
-    public static ChainSolver of(PassageModel model, SolvingOrder walk, Tactics tactics, boolean raw) {
+    public static ChainSolver of(PassageModel model, SolvingOrder walk, MethodSelector tactics, boolean raw) {
         Constants constants = new Constants(model, raw);
         return new ChainSolver(constants, new MomentVectors(constants), walk, tactics);
     }
@@ -129,7 +129,7 @@ public final class ChainSolver {
         for (int k = firstOrder; k <= order; k++) {
             equations.load(k);
             if (solver == null || constants.discounted) {
-                solver = new LinearSolver(equations.matrix(rows), tactics).factor(Tactics.Use.FINE);
+                solver = new LinearSolver(equations.matrix(rows), tactics).factor(MethodSelector.Use.FINE);
             }
             solution.guess(solver, rows, moments.vector(k));
             solution.solve(solver, rows, tolerance);

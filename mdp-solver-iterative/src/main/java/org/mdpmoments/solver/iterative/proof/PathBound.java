@@ -3,8 +3,8 @@ package org.mdpmoments.solver.iterative.proof;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mdpmoments.Interruption;
-import org.mdpmoments.internal.linear.Wide;
-import org.mdpmoments.internal.store.Binomials;
+import org.mdpmoments.numerics.linear.DoubleDouble;
+import org.mdpmoments.numerics.store.Binomials;
 import org.mdpmoments.solver.iterative.equations.MomentVectors;
 import org.mdpmoments.spi.PassageModel;
 
@@ -44,13 +44,13 @@ final class PathBound {
                 double[] vector = moments.vector(k);
                 if (k % 2 == 0) {
                     norm = norm(
-                            Wide.roundedUp(Math.abs(vector[3 * state]) + vector[3 * state + 2], 2),
+                            DoubleDouble.roundedUp(Math.abs(vector[3 * state]) + vector[3 * state + 2], 2),
                             binomials[k],
                             worst,
                             state);
                 }
                 vector[3 * state + 2] =
-                        Wide.roundedUp(vector[3 * state + 2] + inherited(norm, binomials[k], worst, state), 1);
+                        DoubleDouble.roundedUp(vector[3 * state + 2] + inherited(norm, binomials[k], worst, state), 1);
             }
         }
     }
@@ -78,6 +78,6 @@ final class PathBound {
         for (int j = 1; j < order; j++) {
             sum = (sum + binomials[j] * worst[j][state]) * reach;
         }
-        return Wide.roundedUp(sum, 8 * order);
+        return DoubleDouble.roundedUp(sum, 8 * order);
     }
 }

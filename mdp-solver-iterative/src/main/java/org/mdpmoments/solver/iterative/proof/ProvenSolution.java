@@ -2,9 +2,9 @@ package org.mdpmoments.solver.iterative.proof;
 
 import java.util.BitSet;
 import org.mdpmoments.LimitException;
-import org.mdpmoments.internal.linear.LinearSolver;
-import org.mdpmoments.internal.linear.Vectors;
-import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.numerics.linear.DoubleDouble;
+import org.mdpmoments.numerics.linear.LinearSolver;
+import org.mdpmoments.numerics.linear.Vectors;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 import org.mdpmoments.solver.iterative.equations.MomentVectors;
 
@@ -20,11 +20,11 @@ public final class ProvenSolution {
     /** The residual, relative to the state's own value, at which an iteration usually stops. */
     public static final double USUAL_TOLERANCE = 1e-18;
 
-    /** Asks for all that {@link Wide} arithmetic has to give. */
+    /** Asks for all that {@link DoubleDouble} arithmetic has to give. */
     public static final double FINEST_TOLERANCE = 1e-46;
 
     /** What one correction after an elimination leaves. */
-    private static final double DIRECT_TOLERANCE = 16 * Wide.EPSILON;
+    private static final double DIRECT_TOLERANCE = 16 * DoubleDouble.EPSILON;
 
     private static final double SETTLED = 4;
     private static final double MOST_DIRECT_ERROR = 0.25;
@@ -150,7 +150,7 @@ public final class ProvenSolution {
         for (int state = 0; state < equations.size; state++) {
             value.hi[state] = equations.source[rows[state]];
             value.missed[state] =
-                    Wide.roundedUp(share * Math.abs(value.hi[state]) + equations.sourceError[rows[state]], 2);
+                    DoubleDouble.roundedUp(share * Math.abs(value.hi[state]) + equations.sourceError[rows[state]], 2);
         }
         solver.solve(value.hi, 0);
     }
@@ -165,12 +165,14 @@ public final class ProvenSolution {
             solver.solve(error, 0);
             double before = underflow;
             underflow = 1e-300 * Vectors.largest(error, equations.size);
-            underflow =
-                    underflow > 1e-6 * Wide.TINY && before == 0 && reachesUnderflow(rows, underflow) ? underflow : 0;
+            underflow = underflow > 1e-6 * DoubleDouble.TINY && before == 0 && reachesUnderflow(rows, underflow)
+                    ? underflow
+                    : 0;
         } while (underflow > 0);
         double factor = 1 + 2 * solver.relativeError();
         for (int state = 0; state < equations.size; state++) {
-            error[state] = Wide.roundedUp(factor * error[state] + Wide.EPSILON * Math.abs(value.hi[state]), 4);
+            error[state] =
+                    DoubleDouble.roundedUp(factor * error[state] + DoubleDouble.EPSILON * Math.abs(value.hi[state]), 4);
         }
     }
 
@@ -212,7 +214,8 @@ public final class ProvenSolution {
         });
         for (int state = 0; state < equations.size; state++) {
             found &= Math.nextUp(needed[state] + bound.missed[state]) <= asked[state];
-            error[state] = Wide.roundedUp(bound.hi[state] + Wide.EPSILON * Math.abs(value.hi[state]), 4);
+            error[state] =
+                    DoubleDouble.roundedUp(bound.hi[state] + DoubleDouble.EPSILON * Math.abs(value.hi[state]), 4);
         }
         return found;
     }

@@ -1,14 +1,14 @@
 package org.mdpmoments.solver.iterative.proof;
 
 import java.util.Arrays;
-import org.mdpmoments.internal.linear.LinearSolver;
-import org.mdpmoments.internal.linear.Slices;
-import org.mdpmoments.internal.linear.Vectors;
-import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.numerics.linear.DoubleDouble;
+import org.mdpmoments.numerics.linear.LinearSolver;
+import org.mdpmoments.numerics.linear.Slices;
+import org.mdpmoments.numerics.linear.Vectors;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 
 /**
- * Iterative refinement of one policy's equations on a component: residuals in {@link Wide} arithmetic, corrections in
+ * Iterative refinement of one policy's equations on a component: residuals in {@link DoubleDouble} arithmetic, corrections in
  * doubles (Wilkinson, 1963). Each state has a goal of its own. An iteration only reduces the largest residual, so those
  * that have met their goal are left out of the next correction, which then serves the states with smaller values. A
  * round gains about ten digits, and no state's accuracy depends on another's scale.
@@ -111,12 +111,12 @@ final class Refinement {
      */
     private double correct(int[] rows, int from, int to) {
         Residuals residuals = new Residuals(equations);
-        Wide sum = new Wide();
+        DoubleDouble sum = new DoubleDouble();
         double largest = 0;
         for (int state = from; state < to; state++) {
             double left =
                     Math.abs(residual[state] - residuals.outflow(state, rows[state], correction)) + residuals.lastError;
-            missed[state] = Wide.roundedUp(missed[state] + left, 4);
+            missed[state] = DoubleDouble.roundedUp(missed[state] + left, 4);
             largest = Math.max(largest, left / goal[state]);
             sum.set(hi[state], lo[state]);
             sum.add(correction[state], 0);

@@ -1,6 +1,6 @@
 package org.mdpmoments.solver.iterative.proof;
 
-import org.mdpmoments.internal.linear.Wide;
+import org.mdpmoments.numerics.linear.DoubleDouble;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 
 /** Holds vectors against the rows of a component, with a bound on the rounding. One serves one thread. */
@@ -17,8 +17,8 @@ public final class Residuals {
     private final LocalEquations equations;
     private final double[] probabilities;
     private final double[] discounts;
-    private final Wide sum = new Wide();
-    private final Wide part = new Wide();
+    private final DoubleDouble sum = new DoubleDouble();
+    private final DoubleDouble part = new DoubleDouble();
 
     public Residuals(LocalEquations equations) {
         this.equations = equations;
@@ -60,13 +60,13 @@ public final class Residuals {
         int choice = equations.choices[row];
         int operations = equations.model.firstBranch(choice + 1) - equations.model.firstBranch(choice) + 8;
         lastMagnitude = magnitude;
-        lastFloor = Wide.roundedUp(operations * Wide.EPSILON * magnitude, operations);
+        lastFloor = DoubleDouble.roundedUp(operations * DoubleDouble.EPSILON * magnitude, operations);
     }
 
     private double finish(double source, double sourceLow, double sourceError) {
         sum.add(source, sourceLow);
         lastFloor += sourceError;
-        lastError = Wide.roundedUp(lastFloor + Math.ulp(1.0) * Math.abs(sum.hi), 2);
+        lastError = DoubleDouble.roundedUp(lastFloor + Math.ulp(1.0) * Math.abs(sum.hi), 2);
         return sum.hi;
     }
 
@@ -80,7 +80,7 @@ public final class Residuals {
             magnitude += Math.abs(flow);
         }
         lastError = (equations.firstEdge[row + 1] - equations.firstEdge[row] + 8) * Math.ulp(1.0) * magnitude
-                + Wide.TINY / 16;
+                + DoubleDouble.TINY / 16;
         return outflow;
     }
 
@@ -90,6 +90,6 @@ public final class Residuals {
         for (int edge = equations.firstEdge[row]; edge < equations.firstEdge[row + 1]; edge++) {
             total += equations.weight[edge] * w[equations.target[edge]];
         }
-        return Wide.roundedUp(total, 2 * (equations.firstEdge[row + 1] - equations.firstEdge[row]) + 6);
+        return DoubleDouble.roundedUp(total, 2 * (equations.firstEdge[row + 1] - equations.firstEdge[row]) + 6);
     }
 }

@@ -25,7 +25,7 @@ import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.RewardStructure;
 
 class ExplorationTest {
-    /** Wide enough for the second thread, with states of two words and probabilities that depend on the state. */
+    /** DoubleDouble enough for the second thread, with states of two words and probabilities that depend on the state. */
     private static final String LATTICE = """
             dtmc
             module a x:[0..60]; far:int init -5; [go] x<60 -> 1/(x+2):(x'=x+1)&(far'=x-4) + 1-1/(x+2):true; [go] x=60 -> true; endmodule

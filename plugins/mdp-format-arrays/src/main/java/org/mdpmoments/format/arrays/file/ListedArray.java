@@ -5,8 +5,8 @@ import java.util.List;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.store.Pool;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 
 /** An array that is given element by element, in any order. Memory grows with those that are not 0; repeats add up. */
 public final class ListedArray extends NumberArray {

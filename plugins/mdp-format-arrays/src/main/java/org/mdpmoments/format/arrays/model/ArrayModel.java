@@ -16,10 +16,10 @@ import org.mdpmoments.format.kit.MissingMass;
 import org.mdpmoments.format.kit.outcome.OutcomeModel;
 import org.mdpmoments.format.kit.outcome.OutcomeOptions;
 import org.mdpmoments.format.kit.outcome.Outcomes;
-import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.io.FormatOption;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
+import org.mdpmoments.numerics.store.IntList;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -14,12 +14,12 @@ import org.mdpmoments.format.explicit.draft.Draft;
 import org.mdpmoments.format.explicit.output.DraftText;
 import org.mdpmoments.format.explicit.output.Flattening;
 import org.mdpmoments.format.explicit.output.LawText;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.io.OutputFiles;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.RewardStructure;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** The content of a Graphviz file: a box for each state, a dot for each choice that branches, an arrow for each branch. */
 final class DotOutput {

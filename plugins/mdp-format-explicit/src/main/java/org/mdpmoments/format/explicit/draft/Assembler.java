@@ -8,13 +8,13 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.ProbabilitySumException;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.StateNames;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** Turns a draft into a model: checks the sums, removes the loops of deadlocks, and puts rewards on branches. */
 final class Assembler {

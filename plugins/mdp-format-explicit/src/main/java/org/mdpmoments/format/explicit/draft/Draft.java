@@ -11,8 +11,8 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.explicit.input.TokenCache;
 import org.mdpmoments.format.kit.property.Valuations;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.store.Pool;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 
 /** A model as an explicit file states it, before its sums are checked and its rewards are put on branches. */
 public final class Draft {

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.property.Valuations;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 
 /** Valuations read from text: for each variable, a column of indices into the distinct values. */
 public final class ValuationTable implements Valuations {

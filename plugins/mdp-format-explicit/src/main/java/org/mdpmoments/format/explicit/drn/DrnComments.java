@@ -7,7 +7,7 @@ import org.mdpmoments.format.explicit.draft.Draft;
 import org.mdpmoments.format.explicit.draft.ValuationTable;
 import org.mdpmoments.format.explicit.input.TextLines;
 import org.mdpmoments.format.explicit.input.TokenCache;
-import org.mdpmoments.internal.store.Pool;
+import org.mdpmoments.numerics.store.Pool;
 
 /**
  * Reads what the comment after a state says of it: its variables as Storm writes them, {@code //[x=1 & !done]}, or its

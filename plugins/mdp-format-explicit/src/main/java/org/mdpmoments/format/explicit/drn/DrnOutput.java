@@ -14,10 +14,10 @@ import org.mdpmoments.format.explicit.draft.Draft;
 import org.mdpmoments.format.explicit.output.DraftText;
 import org.mdpmoments.format.explicit.output.Flattening;
 import org.mdpmoments.format.explicit.output.OutputFormat;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.OutputFiles;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** The content of a DRN file. */
 final class DrnOutput {

@@ -16,9 +16,9 @@ import org.mdpmoments.format.explicit.input.Opening;
 import org.mdpmoments.format.explicit.input.TextLines;
 import org.mdpmoments.format.explicit.input.TokenCache;
 import org.mdpmoments.format.kit.Findings;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.store.Pool;
 import org.mdpmoments.io.Source;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 
 /** Reads the states, actions and transitions of a DRN file. */
 final class DrnParser {

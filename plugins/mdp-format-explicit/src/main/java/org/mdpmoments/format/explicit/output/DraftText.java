@@ -9,8 +9,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.explicit.draft.Draft;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.io.OutputFiles;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** The numbers of a flattened draft as text, each made once. */
 public final class DraftText {

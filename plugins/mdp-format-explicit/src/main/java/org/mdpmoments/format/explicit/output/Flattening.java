@@ -12,12 +12,12 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.explicit.draft.Draft;
-import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RewardStructure;
+import org.mdpmoments.numerics.store.IntList;
 
 /**
  * Turns a model into a draft that a format can hold, with the same distribution of the return, or refuses.

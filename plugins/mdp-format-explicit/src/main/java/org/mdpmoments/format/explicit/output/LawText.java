@@ -3,8 +3,8 @@ package org.mdpmoments.format.explicit.output;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.Distribution;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** Writes laws as text. */
 public final class LawText {

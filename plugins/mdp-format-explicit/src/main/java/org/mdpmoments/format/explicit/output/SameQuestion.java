@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.explicit.draft.Draft;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** Puts the start, the target and the labels into a draft, and notes the options that ask the rest of the question. */
 final class SameQuestion {

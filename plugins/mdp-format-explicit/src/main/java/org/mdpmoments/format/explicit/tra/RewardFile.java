@@ -5,7 +5,7 @@ import java.util.BitSet;
 import org.mdpmoments.format.explicit.draft.AnnouncedCounts;
 import org.mdpmoments.format.explicit.draft.Draft;
 import org.mdpmoments.format.explicit.input.TextLines;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 
 /** Reads one file of state rewards or transition rewards that goes with a {@code .tra} file. */
 final class RewardFile {

@@ -3,7 +3,7 @@ package org.mdpmoments.format.explicit.tra;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.mdpmoments.format.explicit.draft.Draft;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 
 /** Gathers runs of consecutive lines of one choice into a draft, and sorts them if the file was not in order. */
 final class TransitionRuns {

@@ -12,8 +12,8 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.property.Valuations;
 import org.mdpmoments.format.kit.text.JsonValue;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.store.Pool;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 
 /** The bit-packed valuations of a UMB file's states, decoded on demand. */
 final class PackedValuations implements Valuations {

@@ -12,7 +12,7 @@ import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.explicit.draft.Numbers;
 import org.mdpmoments.format.explicit.input.Archive;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 
 /** Decodes the binary file that a UMB archive is at. Its size is checked first, and its values as they come. */
 final class UmbEntry {

@@ -23,9 +23,9 @@ import org.mdpmoments.format.explicit.input.FileNames;
 import org.mdpmoments.format.explicit.output.Flattening;
 import org.mdpmoments.format.explicit.output.LegalNames;
 import org.mdpmoments.format.explicit.output.OutputFormat;
-import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.OutputFiles;
+import org.mdpmoments.numerics.store.IntList;
 
 /** The content of a UMB archive. The index and the list of binary files are made together, so that they agree. */
 final class UmbOutput {

@@ -18,9 +18,9 @@ import org.mdpmoments.format.explicit.input.Opening;
 import org.mdpmoments.format.kit.property.ListedInquiry;
 import org.mdpmoments.format.kit.text.JsonValue;
 import org.mdpmoments.format.kit.text.Text;
-import org.mdpmoments.internal.store.IntList;
-import org.mdpmoments.internal.store.Pool;
 import org.mdpmoments.io.Source;
+import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 
 /** Reads a UMB archive, version 1 of the specification at github.com/pmc-tools/umb. */
 final class UmbParser {

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.format.explicit.input.Archive;
-import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.io.Source;
+import org.mdpmoments.numerics.store.IntList;
 
 /** The files that are wanted from a UMB archive, each with its decoder, read in one pass in whatever order they come. */
 final class UmbParts {

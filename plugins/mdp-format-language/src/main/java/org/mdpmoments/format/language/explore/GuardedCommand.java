@@ -6,8 +6,8 @@ import org.mdpmoments.format.kit.expression.Interpreter;
 import org.mdpmoments.format.kit.expression.Op;
 import org.mdpmoments.format.kit.expression.Reals;
 import org.mdpmoments.format.language.compile.Routine;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.model.IndexedModelBuilder;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** An edge at run time: its outcomes of positive weight in the current state. */
 final class GuardedCommand {

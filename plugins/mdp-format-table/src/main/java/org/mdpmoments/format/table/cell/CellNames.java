@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.outcome.Shown;
 import org.mdpmoments.format.kit.outcome.TextPool;
-import org.mdpmoments.internal.store.IntList;
 import org.mdpmoments.io.SpreadsheetText;
+import org.mdpmoments.numerics.store.IntList;
 
 /** How the text of a cell becomes a name, and how names are compared and shown. */
 public final class CellNames {

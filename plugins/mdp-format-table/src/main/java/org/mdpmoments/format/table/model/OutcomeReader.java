@@ -21,7 +21,7 @@ import org.mdpmoments.format.table.layout.Header;
 import org.mdpmoments.format.table.layout.MatrixLayout;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableOptions;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 
 /** Reads a table that has one row for each outcome. */
 final class OutcomeReader {

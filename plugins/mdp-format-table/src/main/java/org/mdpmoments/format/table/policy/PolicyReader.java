@@ -25,7 +25,6 @@ import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableKind;
 import org.mdpmoments.format.table.layout.TableOptions;
 import org.mdpmoments.format.table.number.Numerals;
-import org.mdpmoments.internal.text.NumberText;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.io.SpreadsheetText;
@@ -33,6 +32,7 @@ import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PolicyBuilder;
+import org.mdpmoments.numerics.text.NumberText;
 
 /** Reads a policy from a table of states and actions, with probabilities, memory or ranges where it has such columns. */
 public final class PolicyReader {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.format.kit.archive.CheckedZip;
 import org.mdpmoments.format.table.layout.Table;
-import org.mdpmoments.internal.store.IntList;
+import org.mdpmoments.numerics.store.IntList;
 
 /**
  * An .xlsx file (ECMA-376, SpreadsheetML): its sheets, and the strings and styles that their cells refer to.

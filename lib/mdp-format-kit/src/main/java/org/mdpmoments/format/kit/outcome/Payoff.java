@@ -1,0 +1,35 @@
+package org.mdpmoments.format.kit.outcome;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.mdpmoments.model.Direction;
+import org.mdpmoments.model.Distribution;
+import org.mdpmoments.numerics.store.IntList;
+
+/** One reward structure of {@link Outcomes}. */
+public final class Payoff {
+    public final String name;
+    public final Direction direction;
+
+    /** By outcome, an index into {@link Outcomes#amounts} of what is paid on the jump; empty if nothing is. */
+    public final IntList lump = new IntList();
+
+    /** Likewise, what accrues for each unit of time. */
+    public final IntList rate = new IntList();
+
+    /** What a state pays besides: for each step that leaves it or, in continuous time, for each unit of time. */
+    public final Map<Integer, Distribution> byState = new HashMap<>();
+
+    /** Whether all outcomes of a choice have one lump, which missing mass pays too and continuous time makes a rate. */
+    public boolean isOfChoices;
+
+    public Payoff(String name, Direction direction) {
+        this.name = name;
+        this.direction = direction;
+    }
+
+    /** The entry of a column that may be empty; a negative outcome is one that has no row. */
+    static int at(IntList column, int outcome) {
+        return outcome < 0 || column.size() == 0 ? 0 : column.get(outcome);
+    }
+}

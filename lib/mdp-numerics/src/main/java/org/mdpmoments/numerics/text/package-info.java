@@ -1,0 +1,2 @@
+/** The one way in which our modules write numbers as text. Not promised. */
+package org.mdpmoments.numerics.text;

@@ -1,0 +1,109 @@
+package org.mdpmoments.report;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.mdpmoments.frontier.Frontier;
+import org.mdpmoments.frontier.FrontierPoint;
+import org.mdpmoments.frontier.VarianceSources;
+import org.mdpmoments.model.Model;
+import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.text.JsonWriter;
+
+/** The points of a frontier with the changes that each makes, as far as they fit in the page. */
+final class FrontierPlot {
+    private static final int MOST_POINTS = 400;
+    private static final int MOST_CHANGES_A_POINT = 200;
+    private static final int MOST_BYTES = 800_000;
+
+    private final Frontier frontier;
+    private final Model model;
+    private final List<Integer> shown;
+    private final Optional<VarianceSources> sources;
+    private final Map<Integer, Integer> positions = new LinkedHashMap<>(); // of the changes, by the choice changed to
+    private final List<List<Object>> changes = new ArrayList<>();
+
+    /** The sources are the optimal policy's; the changes in its most visited states are listed first. */
+    FrontierPlot(Frontier frontier, Optional<VarianceSources> sources) {
+        this.frontier = frontier;
+        this.sources = sources;
+        model = frontier.optimal().problem().model();
+        shown = frontier.highlights(MOST_POINTS);
+    }
+
+    Html section(boolean trade) {
+        int count = frontier.points().size();
+        return Html.section(
+                "frontier",
+                trade ? "What changes" : "Mean against risk",
+                trade
+                        ? Html.EMPTY
+                        : Html.paragraph(
+                                "Each point is a policy. Pick one to see how it differs from the one with the best mean.",
+                                shown.size() < count
+                                        ? " The plot has the " + shown.size() + " most telling of "
+                                                + NumberText.grouped(count) + "."
+                                        : ""),
+                Html.of(
+                        "<div class=\"{}\">{}<div id=\"picked\" aria-live=\"polite\"></div></div>\n",
+                        trade ? "" : "pair wide",
+                        trade
+                                ? Html.EMPTY
+                                : Html.of("<div><figure id=\"frontier-plot\"></figure>"
+                                        + "<div id=\"picker\" class=\"controls\"></div></div>")));
+    }
+
+    /** Takes the distributions of the points that were simulated, by position. */
+    Map<String, Object> data(Map<Integer, Map<String, Object>> distributions) {
+        List<Map<String, Object>> points = new ArrayList<>();
+        for (int position : shown) {
+            FrontierPoint point = frontier.points().get(position);
+            List<Integer> changed = point.changedStates();
+            Map<String, Object> data = JsonWriter.tree(
+                    "number", position + 1,
+                    "mean", point.moments().mean().value(),
+                    "sd", point.moments().standardDeviation(),
+                    "meanText", PageText.of(point.moments().mean()),
+                    "sdText", PageText.deviation(point.moments()),
+                    "varianceText", PageText.of(point.moments().variance()),
+                    "changed", changed.size(),
+                    "changes", listed(point.policy(), changed));
+            if (distributions.containsKey(position)) {
+                data.put("distribution", distributions.get(position));
+            }
+            points.add(data);
+        }
+        return JsonWriter.tree("points", points, "changes", changes, "complete", frontier.complete());
+    }
+
+    private List<Integer> listed(StationaryPolicy policy, List<Integer> changed) {
+        List<Integer> listed = new ArrayList<>();
+        int bytesLeft = ModelGraph.fits(model) ? Integer.MAX_VALUE : MOST_BYTES / shown.size();
+        int[] states = Largest.of(
+                changed.stream().mapToInt(Integer::intValue),
+                state -> sources.map(known -> known.visits(state)).orElse(0.0),
+                MOST_CHANGES_A_POINT);
+        for (int i = 0; i < states.length && bytesLeft > 0; i++) {
+            int state = states[i];
+            int choice = policy.choice(state);
+            if (!positions.containsKey(choice)) {
+                List<Object> change = List.of(
+                        Html.clipped(model.stateName(state)),
+                        Html.clipped(model.actionName(
+                                state, frontier.optimal().policy().choice(state))),
+                        Html.clipped(model.actionName(state, choice)),
+                        state,
+                        choice - model.firstChoice(state));
+                bytesLeft -= JsonWriter.inScript(change).getBytes(StandardCharsets.UTF_8).length;
+                positions.put(choice, changes.size());
+                changes.add(change);
+            }
+            listed.add(positions.get(choice));
+        }
+        return listed;
+    }
+}

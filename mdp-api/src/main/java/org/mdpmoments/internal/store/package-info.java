@@ -1,2 +1,0 @@
-/** Stores that grow on demand: a list of ints, a pool of distinct values, and the binomial coefficients. */
-package org.mdpmoments.internal.store;

@@ -1,2 +1,0 @@
-/** The one way in which our modules write numbers as text. Not promised. */
-package org.mdpmoments.internal.text;

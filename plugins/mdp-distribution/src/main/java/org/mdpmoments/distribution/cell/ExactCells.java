@@ -1,0 +1,125 @@
+package org.mdpmoments.distribution.cell;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mdpmoments.Rational;
+import org.mdpmoments.numerics.store.Binomials;
+import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Moments;
+
+/** Raw moments in fractions, by Theorem 2.1 of the paper. With order 0 a cell holds a score. */
+final class ExactCells implements Cells.OfScores, Cells.OfMoments {
+    private final int width;
+    private final Rational[] data;
+    private final Rational[] discounts;
+    private final Rational slope;
+    private final Rational[] next;
+    private double effort;
+
+    ExactCells(int count, int order, Rational discount, Rational slope) {
+        width = order + 1;
+        data = new Rational[count * width];
+        Arrays.fill(data, Rational.ZERO);
+        discounts = new Rational[width];
+        Arrays.setAll(discounts, discount::pow);
+        this.slope = slope;
+        next = new Rational[width];
+    }
+
+    @Override
+    public void mix(int into, Mixture terms) {
+        clear(into);
+        int at = into * width;
+        for (int term = 0; term < terms.size; term++) {
+            Rational weight = terms.weights.get(terms.weight[term]);
+            for (int k = 0; k < width; k++) {
+                next[k] = data[terms.cell[term] * width + k];
+                data[at + k] =
+                        data[at + k].add(weight.multiply(width == 1 ? score(terms, term) : paid(terms, term, k)));
+            }
+        }
+        effort += 0.5 * terms.size * width * (width + 1) * Arithmetic.effortWith(data[at + width - 1]);
+    }
+
+    private Rational score(Mixture terms, int term) {
+        return next[0].add(slope.multiply(Rational.of(terms.span[term])).add(Rational.of(terms.extra[term])));
+    }
+
+    private Rational paid(Mixture terms, int term, int k) {
+        Pay pay = terms.pays[terms.pay[term]];
+        next[k] = terms.discounted ? next[k].multiply(discounts[k]) : next[k];
+        Rational sum = Rational.ZERO;
+        for (int j = 0; j < k; j++) {
+            sum = sum.add(next[j].multiply(pay.raw(k - j).multiply(Binomials.exact(k, j))));
+        }
+        return sum.add(next[k]);
+    }
+
+    @Override
+    public void copy(int from, int into) {
+        System.arraycopy(data, from * width, data, into * width, width);
+    }
+
+    @Override
+    public void clear(int cell) {
+        Arrays.fill(data, cell * width, (cell + 1) * width, Rational.ZERO);
+    }
+
+    @Override
+    public double lead(int cell, int other, int order) {
+        return data[cell * width + order].compareTo(data[other * width + order]);
+    }
+
+    @Override
+    public Comparison compare(int cell, int other, int order) {
+        return Comparison.ofSign(lead(cell, other, order));
+    }
+
+    @Override
+    public boolean cover(int chosen, int rival, boolean maximise) {
+        return false;
+    }
+
+    @Override
+    public double effort() {
+        return effort;
+    }
+
+    @Override
+    public void set(int cell, Moment score) {
+        data[cell] = score.exact().orElseThrow();
+    }
+
+    @Override
+    public Moment score(int cell) {
+        return Moment.of(data[cell]);
+    }
+
+    @Override
+    public void include(int cell, double score) {
+        throw new IllegalStateException("an exact score has no bounds to widen");
+    }
+
+    @Override
+    public void set(int cell, Moments moments) {
+        data[cell * width] = Rational.ONE;
+        for (int k = 1; k < width; k++) {
+            data[cell * width + k] = moments.raw(k).exact().orElseThrow();
+        }
+    }
+
+    @Override
+    public Moments moments(int cell) {
+        List<Moment> raw = new ArrayList<>();
+        for (int k = 1; k < width; k++) {
+            raw.add(Moment.of(data[cell * width + k].divide(data[cell * width])));
+        }
+        return Moments.ofRaw(raw);
+    }
+
+    @Override
+    public Moment mass(int cell) {
+        return Moment.of(data[cell * width]);
+    }
+}

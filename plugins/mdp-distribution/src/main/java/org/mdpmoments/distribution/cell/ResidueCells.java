@@ -1,0 +1,85 @@
+package org.mdpmoments.distribution.cell;
+
+import java.util.Arrays;
+import org.mdpmoments.Rational;
+import org.mdpmoments.numerics.modular.Modulus;
+import org.mdpmoments.numerics.store.Binomials;
+import org.mdpmoments.solve.Moment;
+
+/** The recursion of {@link ExactCells} under a {@link Modulus}, run beside floating point to prove its ties. */
+final class ResidueCells {
+    private final int width;
+    private final long[] data;
+    private final long[][] binomials;
+    private final long[] discounts;
+    private final long slope;
+    private final long[] next;
+
+    ResidueCells(int count, int order, Rational discount, Rational slope) {
+        width = order + 1;
+        data = new long[count * width];
+        binomials = new long[width][width];
+        discounts = new long[width];
+        for (int k = 0; k <= order; k++) {
+            discounts[k] = Modulus.of(discount.pow(k));
+            for (int j = 0; j <= k; j++) {
+                binomials[k][j] = Modulus.of(Binomials.exact(k, j));
+            }
+        }
+        this.slope = Modulus.of(slope);
+        next = new long[width];
+    }
+
+    void mixScores(int into, Mixture terms) {
+        long[] weights = terms.weights.residues();
+        long sum = 0;
+        for (int term = 0; term < terms.size; term++) {
+            long score = data[terms.cell[term]];
+            if (terms.extra[term] != 0) {
+                score = Modulus.add(score, Modulus.of(terms.extra[term]));
+            }
+            if (slope != 0) {
+                score = Modulus.add(score, Modulus.multiply(slope, Modulus.of(terms.span[term])));
+            }
+            sum = Modulus.add(sum, Modulus.multiply(weights[terms.weight[term]], score));
+        }
+        data[into] = sum;
+    }
+
+    void mixMoments(int into, Mixture terms) {
+        long[] weights = terms.weights.residues();
+        clear(into);
+        for (int term = 0; term < terms.size; term++) {
+            long[] pay = terms.pays[terms.pay[term]].residues();
+            for (int k = 0; k < width; k++) {
+                long weighted = Modulus.multiply(weights[terms.weight[term]], data[terms.cell[term] * width + k]);
+                next[k] = terms.discounted ? Modulus.multiply(weighted, discounts[k]) : weighted;
+                long sum = Modulus.add(data[into * width + k], next[k]);
+                for (int j = 0; j < k; j++) {
+                    sum = Modulus.add(sum, Modulus.multiply(binomials[k][j], Modulus.multiply(pay[k - j], next[j])));
+                }
+                data[into * width + k] = sum;
+            }
+        }
+    }
+
+    void set(int cell, int order, Moment value) {
+        data[cell * width + order] = value.exact().map(Modulus::of).orElseGet(Modulus::unknown);
+    }
+
+    void identify(int cell, int order, long residue) {
+        data[cell * width + order] = residue;
+    }
+
+    void copy(int from, int into) {
+        System.arraycopy(data, from * width, data, into * width, width);
+    }
+
+    void clear(int cell) {
+        Arrays.fill(data, cell * width, (cell + 1) * width, 0);
+    }
+
+    boolean agree(int cell, int other, int order) {
+        return data[cell * width + order] == data[other * width + order];
+    }
+}

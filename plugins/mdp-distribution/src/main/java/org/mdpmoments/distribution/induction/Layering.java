@@ -1,0 +1,117 @@
+package org.mdpmoments.distribution.induction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.mdpmoments.distribution.layer.Distances;
+import org.mdpmoments.distribution.layer.FreeSteps;
+import org.mdpmoments.distribution.layer.LayerModel;
+import org.mdpmoments.numerics.store.IntList;
+
+/** A {@link RunGraph} whose branches each go down some layers, at least 0, with the order of work within a layer. */
+public final class Layering {
+    final RunGraph graph;
+    final long[] span; // by branch
+    final BitSet lost;
+    final int[] order; // a node, or ~n for cycle n
+    final List<int[]> cycles = new ArrayList<>();
+    private final LayerModel model;
+
+    /** A run fails in the {@code lost} nodes, whatever choices they have. */
+    public Layering(RunGraph graph, long[] span, BitSet lost) {
+        this.graph = graph;
+        this.span = span;
+        this.lost = lost;
+        LayerModel.Builder builder = new LayerModel.Builder();
+        BitSet loops = new BitSet();
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            for (int choice = graph.firstChoice[node]; choice < graph.firstChoice[node + 1]; choice++) {
+                for (int branch = graph.firstBranch[choice]; branch < graph.firstBranch[choice + 1]; branch++) {
+                    int jump = lost.get(node) ? 1 : (int) Math.min(span[branch], Integer.MAX_VALUE - 1);
+                    builder.addBranch(graph.next[branch], graph.weight[branch], jump);
+                    if (jump == 0 && graph.next[branch] == node) {
+                        loops.set(node);
+                    }
+                }
+                builder.endChoice();
+            }
+            builder.endState();
+        }
+        model = builder.build(graph.probabilities);
+        order = ordered(loops);
+    }
+
+    /** Each step goes down one layer. */
+    public static Layering bySteps(RunGraph graph, BitSet lost) {
+        long[] span = new long[graph.branchCount()];
+        for (int branch = graph.firstBranch[1]; branch < span.length; branch++) {
+            span[branch] = 1;
+        }
+        return new Layering(graph, span, lost);
+    }
+
+    private int[] ordered(BitSet loops) {
+        IntList work = new IntList();
+        for (FreeSteps.Stage stage : model.freeSteps().stages()) {
+            List<int[]> found = new ArrayList<>(stage.cycles());
+            for (int node : stage.singles()) {
+                if (loops.get(node)) {
+                    found.add(new int[] {node});
+                } else if (!lost.get(node)) {
+                    work.add(node);
+                }
+            }
+            for (int[] cycle : found) {
+                work.add(~cycles.size());
+                cycles.add(cycle);
+            }
+        }
+        return work.drain();
+    }
+
+    public RunGraph graph() {
+        return graph;
+    }
+
+    /** The same nodes, choices and branches, for a bare sweep. */
+    public LayerModel model() {
+        return model;
+    }
+
+    /** Whether a run can come back to a node in the same layer. */
+    public boolean hasCycles() {
+        return !cycles.isEmpty();
+    }
+
+    /** By node, the fewest layers that a run goes down before it is there, or less; at most the greatest int. */
+    int[] fewestGone() {
+        BitSet start = new BitSet();
+        start.set(RunGraph.START);
+        return Arrays.stream(Distances.from(start, model.graph(), branch -> model.jump()[branch])
+                        .orElseGet(() -> new long[graph.nodeCount()]))
+                .mapToInt(gone -> (int) Math.min(gone, Integer.MAX_VALUE))
+                .toArray();
+    }
+
+    /** Whether a run can come back to a node in the same layer by a choice among several. */
+    public boolean hasCyclesWithChoices() {
+        for (int[] cycle : cycles) {
+            for (int node : cycle) {
+                if (graph.firstChoice[node + 1] - graph.firstChoice[node] > 1) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** How many layers must be kept up to this one. A longer branch leaves them all. */
+    public long window(long top) {
+        long widest = 0;
+        for (long layers : span) {
+            widest = layers <= top ? Math.max(widest, layers) : widest;
+        }
+        return widest + 1;
+    }
+}
