@@ -27,6 +27,7 @@ module org.mdpmoments.api {
     uses org.mdpmoments.io.ModelReader;
     uses org.mdpmoments.io.ModelWriter;
     uses org.mdpmoments.io.PolicyFormat;
+    uses org.mdpmoments.spi.Engine;
     uses org.mdpmoments.spi.Evaluator;
     uses org.mdpmoments.spi.Runner;
 }

@@ -21,6 +21,14 @@ module org.mdpmoments.numerics {
             org.mdpmoments.solver.exact,
             org.mdpmoments.solver.iterative,
             org.mdpmoments.theory;
+    exports org.mdpmoments.numerics.settings to
+            org.mdpmoments.api,
+            org.mdpmoments.distribution,
+            org.mdpmoments.frontier,
+            org.mdpmoments.sim,
+            org.mdpmoments.solver.exact,
+            org.mdpmoments.solver.iterative,
+            org.mdpmoments.theory;
     exports org.mdpmoments.numerics.store to
             org.mdpmoments.api,
             org.mdpmoments.app,

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.model.Model;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /**
  * Orders the states of large components by their distance from an exit, in linear time. Values flow back from the exits,
  * so in this order one Gauss-Seidel sweep carries them across the component, and neighbours stand close in memory.
  */
 public final class ExitOrder {
-    private static final int LEAST_SIZE = 1000;
 
     private final Model model;
     private int[] local = {}; // by state: its place in the component in hand plus 1, and 0 outside it
@@ -25,7 +25,9 @@ public final class ExitOrder {
         for (int place = 0; place < states.length; place++) {
             states[place] = components.node(components.start(component) + place);
         }
-        return states.length >= LEAST_SIZE && branches(states) ? nearestFirst(states) : states;
+        return states.length >= SizeThreshold.LEAST_STATES_TO_REORDER.value() && branches(states)
+                ? nearestFirst(states)
+                : states;
     }
 
     /** Where few steps branch, as in protocols, policies fall apart into small blocks and few sweeps are needed. */

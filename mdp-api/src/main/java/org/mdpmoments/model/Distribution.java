@@ -2,15 +2,59 @@ package org.mdpmoments.model;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 
-/** The law of a one-step reward or of a holding time. Every moment is rational. */
+/**
+ * The law of a one-step reward or of a holding time. Every moment is rational. A law says what it is and what it can do,
+ * so that nobody need test for its class.
+ */
 public sealed interface Distribution extends Serializable {
     /** E[X^0] to E[X^order]. */
     default List<Rational> moments(int order) {
         return DistributionMoments.of(this, order);
+    }
+
+    /** The highest order that {@link #moments} can give. */
+    default int knownMoments() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** The name of its family, as tables write it. */
+    String family();
+
+    /** Its parameters, in the order in which tables write them. */
+    List<Rational> parameters();
+
+    /** A value that it is never below; empty if none is known. */
+    default Optional<Rational> least() {
+        return Optional.empty();
+    }
+
+    /** A value that it is never above; empty if none is known. */
+    default Optional<Rational> greatest() {
+        return Optional.empty();
+    }
+
+    /** Its only value, if it is not random after all. */
+    default Optional<Rational> sureValue() {
+        Optional<Rational> least = least();
+        return least.equals(greatest()) ? least : Optional.empty();
+    }
+
+    /** The same law as a gamma law, if it is one. */
+    default Optional<Gamma> asGamma() {
+        return Optional.empty();
+    }
+
+    /** Its rate, if it is exponential. */
+    default Optional<Rational> exponentialRate() {
+        Optional<Gamma> gamma = asGamma();
+        return gamma.isPresent() && gamma.get().shape().isOne()
+                ? Optional.of(gamma.get().rate())
+                : Optional.empty();
     }
 
     /** Always the same value. */
@@ -25,6 +69,26 @@ public sealed interface Distribution extends Serializable {
         public int hashCode() {
             return value.hashCode();
         }
+
+        @Override
+        public String family() {
+            return "constant";
+        }
+
+        @Override
+        public List<Rational> parameters() {
+            return List.of(value);
+        }
+
+        @Override
+        public Optional<Rational> least() {
+            return Optional.of(value);
+        }
+
+        @Override
+        public Optional<Rational> greatest() {
+            return Optional.of(value);
+        }
     }
 
     /** 1 with the given probability, else 0. */
@@ -35,12 +99,52 @@ public sealed interface Distribution extends Serializable {
                     "bernoulli needs a probability from 0 to 1",
                     probability);
         }
+
+        @Override
+        public String family() {
+            return "bernoulli";
+        }
+
+        @Override
+        public List<Rational> parameters() {
+            return List.of(probability);
+        }
+
+        @Override
+        public Optional<Rational> least() {
+            return Optional.of(probability.isOne() ? Rational.ONE : Rational.ZERO);
+        }
+
+        @Override
+        public Optional<Rational> greatest() {
+            return Optional.of(probability.isZero() ? Rational.ZERO : Rational.ONE);
+        }
     }
 
     /** A Poisson count. */
     record Poisson(Rational mean) implements Distribution {
         public Poisson {
             require(mean.signum() >= 0, "poisson needs a mean of at least 0", mean);
+        }
+
+        @Override
+        public String family() {
+            return "poisson";
+        }
+
+        @Override
+        public List<Rational> parameters() {
+            return List.of(mean);
+        }
+
+        @Override
+        public Optional<Rational> least() {
+            return Optional.of(Rational.ZERO);
+        }
+
+        @Override
+        public Optional<Rational> greatest() {
+            return Optional.of(mean).filter(Rational::isZero);
         }
     }
 
@@ -49,6 +153,26 @@ public sealed interface Distribution extends Serializable {
         public Normal {
             require(deviation.signum() >= 0, "normal needs a standard deviation of at least 0", deviation);
         }
+
+        @Override
+        public String family() {
+            return "normal";
+        }
+
+        @Override
+        public List<Rational> parameters() {
+            return List.of(mean, deviation);
+        }
+
+        @Override
+        public Optional<Rational> least() {
+            return deviation.isZero() ? Optional.of(mean) : Optional.empty();
+        }
+
+        @Override
+        public Optional<Rational> greatest() {
+            return least();
+        }
     }
 
     /** Continuous and uniform between two ends. */
@@ -56,12 +180,52 @@ public sealed interface Distribution extends Serializable {
         public Uniform {
             require(low.compareTo(high) < 0, "uniform needs an upper end above the lower end " + low, high);
         }
+
+        @Override
+        public String family() {
+            return "uniform";
+        }
+
+        @Override
+        public List<Rational> parameters() {
+            return List.of(low, high);
+        }
+
+        @Override
+        public Optional<Rational> least() {
+            return Optional.of(low);
+        }
+
+        @Override
+        public Optional<Rational> greatest() {
+            return Optional.of(high);
+        }
     }
 
     /** Exponential with mean 1 / rate. */
     record Exponential(Rational rate) implements Distribution {
         public Exponential {
             require(rate.signum() > 0, "exponential needs a rate above 0", rate);
+        }
+
+        @Override
+        public String family() {
+            return "exponential";
+        }
+
+        @Override
+        public List<Rational> parameters() {
+            return List.of(rate);
+        }
+
+        @Override
+        public Optional<Rational> least() {
+            return Optional.of(Rational.ZERO);
+        }
+
+        @Override
+        public Optional<Gamma> asGamma() {
+            return Optional.of(new Gamma(Rational.ONE, rate));
         }
     }
 
@@ -71,6 +235,26 @@ public sealed interface Distribution extends Serializable {
             require(shape.signum() > 0, "gamma needs a shape above 0", shape);
             require(rate.signum() > 0, "gamma needs a rate above 0", rate);
         }
+
+        @Override
+        public String family() {
+            return "gamma";
+        }
+
+        @Override
+        public List<Rational> parameters() {
+            return List.of(shape, rate);
+        }
+
+        @Override
+        public Optional<Rational> least() {
+            return Optional.of(Rational.ZERO);
+        }
+
+        @Override
+        public Optional<Gamma> asGamma() {
+            return Optional.of(this);
+        }
     }
 
     /** A law known only by E[X], E[X^2], ...: it can be evaluated up to that order, but not simulated. */
@@ -78,6 +262,21 @@ public sealed interface Distribution extends Serializable {
         public ByMoments {
             raw = List.copyOf(raw);
             DistributionMoments.requireAttainable(raw);
+        }
+
+        @Override
+        public String family() {
+            return "moments";
+        }
+
+        @Override
+        public List<Rational> parameters() {
+            return raw;
+        }
+
+        @Override
+        public int knownMoments() {
+            return raw.size();
         }
     }
 

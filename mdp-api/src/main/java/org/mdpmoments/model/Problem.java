@@ -287,6 +287,11 @@ public final class Problem {
         return with(changed -> changed.objective = Optional.of(objective));
     }
 
+    /** First makes the mean of the worst runs as good as can be; their share is above 0 and at most 1. */
+    public Problem withCvar(double share) {
+        return withObjective(new PrimaryObjective.Cvar(Rational.ofDecimal(share)));
+    }
+
     /** Removes the objective, and any threshold with it. */
     public Problem withoutObjective() {
         return with(changed -> {

@@ -1,9 +1,11 @@
 package org.mdpmoments.model;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
@@ -90,6 +92,27 @@ public final class RangePolicy implements Policy {
         return table.ruleAt(state, step, amount);
     }
 
+    @Override
+    public Set<Input> inputs() {
+        Set<Input> inputs = EnumSet.noneOf(Input.class);
+        if (dependsOnStep()) {
+            inputs.add(Input.STEP);
+        }
+        if (dependsOnAmount()) {
+            inputs.add(Input.AMOUNT);
+        }
+        return inputs;
+    }
+
+    @Override
+    public Optional<RangePolicy> rulesFor(Problem problem) {
+        if (inputs().isEmpty()) {
+            return Optional.empty();
+        }
+        requireFits(problem);
+        return Optional.of(this);
+    }
+
     public boolean dependsOnStep() {
         return table.lastStepChange() > 0;
     }
@@ -165,6 +188,13 @@ public final class RangePolicy implements Policy {
                     + ", and this analysis takes only stationary and finite-memory policies");
         }
         int choice = choice(state, 0, Rational.ZERO);
+        return choice == NONE ? List.of() : List.of(new Move(choice, Rational.ONE, 0));
+    }
+
+    /** If the policy rounds, the run's amount must be the sum of what it {@link #counted}. */
+    @Override
+    public List<Move> moves(int state, int memory, RunSoFar run) {
+        int choice = choice(state, run.steps(), dependsOnAmount() ? run.amount() : Rational.ZERO);
         return choice == NONE ? List.of() : List.of(new Move(choice, Rational.ONE, 0));
     }
 }

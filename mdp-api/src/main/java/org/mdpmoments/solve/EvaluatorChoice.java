@@ -7,49 +7,67 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.internal.FlatPassageModel;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.Plugins;
 
 /** Which evaluators to try on a model. Installing a plugin never changes what {@code auto} does while ours are there. */
 final class EvaluatorChoice {
-    private static final String EXACT = "exact";
-    private static final String ITERATIVE = "iterative";
-    private static final int MOST_CHEAP_BRANCHES = 20_000;
     private static final double MOST_CHEAP_WORK = 5e6;
     private static final double MOST_BEARABLE_WORK = 5e8;
     private static final int BITS_OF_A_RATE = 12;
 
+    private final Plugins plugins;
     private final List<Evaluator> floatingFirst;
-    private final @Nullable Evaluator iterative;
+    private final @Nullable Evaluator chosen;
+    private final @Nullable Evaluator guide;
 
-    private EvaluatorChoice(List<Evaluator> floatingFirst, @Nullable Evaluator iterative) {
+    private EvaluatorChoice(
+            Plugins plugins, List<Evaluator> floatingFirst, @Nullable Evaluator chosen, @Nullable Evaluator guide) {
+        this.plugins = plugins;
         this.floatingFirst = floatingFirst;
-        this.iterative = iterative;
+        this.chosen = chosen;
+        this.guide = guide;
     }
 
     static EvaluatorChoice of(Evaluator evaluator) {
-        return new EvaluatorChoice(List.of(evaluator), null);
+        return new EvaluatorChoice(Plugins.installed(), List.of(evaluator), evaluator, null);
     }
 
     static EvaluatorChoice of(Plugins plugins, String id) {
-        List<Evaluator> installed = plugins.all(Evaluator.class);
-        List<Evaluator> ours = new ArrayList<>();
-        Evaluator iterative = null;
-        for (Evaluator evaluator : installed) {
-            if (evaluator.id().equals(ITERATIVE)) {
-                iterative = evaluator;
-                ours.add(0, evaluator);
-            } else if (evaluator.id().equals(EXACT)) {
-                ours.add(evaluator);
-            }
-        }
+        Optional<Evaluator> floating = offered(plugins, false);
         if (!id.equals(Solver.AUTO)) {
-            return new EvaluatorChoice(List.of(plugins.get(Evaluator.class, id)), iterative);
+            Evaluator chosen = plugins.get(Evaluator.class, id);
+            return new EvaluatorChoice(plugins, List.of(chosen), chosen, floating.orElse(null));
         }
-        if (installed.isEmpty()) {
+        List<Evaluator> inTurn = new ArrayList<>();
+        floating.ifPresent(inTurn::add);
+        offered(plugins, true).ifPresent(inTurn::add);
+        if (inTurn.isEmpty()) {
+            inTurn.addAll(plugins.all(Evaluator.class));
+        }
+        if (inTurn.isEmpty()) {
             throw new InputException("no evaluator is installed; add mdp-solver-exact or mdp-solver-iterative");
         }
-        return new EvaluatorChoice(ours.isEmpty() ? installed : ours, iterative);
+        return new EvaluatorChoice(plugins, inTurn, null, floating.orElse(null));
+    }
+
+    /** The first evaluator of this kind that offers itself. */
+    static Optional<Evaluator> offered(Plugins plugins, boolean exact) {
+        for (Evaluator evaluator : plugins.all(Evaluator.class)) {
+            if (evaluator.offersItselfForAuto() && evaluator.isExact() == exact) {
+                return Optional.of(evaluator);
+            }
+        }
+        return Optional.empty();
+    }
+
+    Plugins plugins() {
+        return plugins;
+    }
+
+    Optional<Evaluator> chosen() {
+        return Optional.ofNullable(chosen);
     }
 
     String id() {
@@ -68,11 +86,12 @@ final class EvaluatorChoice {
 
     /** A floating-point evaluator that can find a policy for an exact one to verify and repair. */
     Optional<Evaluator> guideFor(Evaluator evaluator) {
-        return evaluator.isExact() ? Optional.ofNullable(iterative) : Optional.empty();
+        return evaluator.isExact() ? Optional.ofNullable(guide) : Optional.empty();
     }
 
     private static boolean exactIsCheap(FlatPassageModel model, int order) {
-        return model.branchCount() <= MOST_CHEAP_BRANCHES && exactWork(model, order) <= MOST_CHEAP_WORK;
+        return model.branchCount() <= SizeThreshold.MOST_EXACT_FIRST_BRANCHES.value()
+                && exactWork(model, order) <= MOST_CHEAP_WORK;
     }
 
     /** Whether an exact solve is sure to end within minutes. */

@@ -12,6 +12,7 @@ import org.mdpmoments.internal.ties.Shaping;
 import org.mdpmoments.internal.ties.TieLedger;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.numerics.linear.MethodSelector;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.OrderOptimiser;
@@ -26,7 +27,6 @@ import org.slf4j.LoggerFactory;
  */
 final class Optimisation {
     private static final Logger LOG = LoggerFactory.getLogger(Optimisation.class);
-    private static final int LEAST_GUIDED_COMPONENT = 16;
     private static final int MOST_SHAPINGS = 4;
     private static final int MOST_SHAPED_BRANCHES = 3_000_000;
 
@@ -115,7 +115,7 @@ final class Optimisation {
     private boolean hasLargeComponent() {
         for (int component = 0; component < candidates.componentCount(); component++) {
             if (candidates.componentStart(component + 1) - candidates.componentStart(component)
-                    >= LEAST_GUIDED_COMPONENT) {
+                    >= SizeThreshold.LEAST_GUIDED_STATES.value()) {
                 return true;
             }
         }

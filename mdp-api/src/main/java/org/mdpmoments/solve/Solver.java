@@ -1,6 +1,7 @@
 package org.mdpmoments.solve;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
@@ -11,8 +12,11 @@ import org.mdpmoments.internal.OrderedProblem;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.spi.Engine;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.Plugins;
+import org.mdpmoments.spi.Question;
 
 /**
  * Finds optimal policies and evaluates given ones. Immutable; each {@code with} method returns a changed copy.
@@ -25,8 +29,6 @@ public final class Solver {
     public static final String AUTO = "auto";
 
     public static final int MAX_ORDER = 1000;
-
-    private static final int LEAST_CONDENSED_BRANCHES = 20_000;
 
     private final EvaluatorChoice evaluators;
     private final Settings settings;
@@ -65,6 +67,11 @@ public final class Solver {
     /** Uses this evaluator, which need not be installed. */
     public static Solver using(Evaluator evaluator) {
         return new Solver(EvaluatorChoice.of(evaluator), Settings.DEFAULT);
+    }
+
+    /** The same settings with another of the {@link #plugins}' evaluators, or with {@link #AUTO}. */
+    public Solver withEvaluator(String evaluatorId) {
+        return new Solver(EvaluatorChoice.of(plugins(), evaluatorId), settings);
     }
 
     /** The number of moments that are optimised and reported. */
@@ -120,6 +127,21 @@ public final class Solver {
         return evaluators.id();
     }
 
+    /** The evaluator that was asked for; empty for {@link #AUTO}. */
+    public Optional<Evaluator> chosenEvaluator() {
+        return evaluators.chosen();
+    }
+
+    /** The exact evaluator that {@link #AUTO} would use, or its other one; empty if none is installed. */
+    public Optional<Evaluator> autoEvaluator(boolean exact) {
+        return EvaluatorChoice.offered(plugins(), exact);
+    }
+
+    /** Where it finds evaluators and engines. */
+    public Plugins plugins() {
+        return evaluators.plugins();
+    }
+
     /** Where it reports progress. */
     public Progress progress() {
         return settings.progress;
@@ -138,7 +160,34 @@ public final class Solver {
         return settings.scope;
     }
 
-    /** The best policy among those that reach the target in finite expected time; on a chain, just its moments. */
+    /**
+     * Answers any problem: the policy that is best by its objective, if it has one, and then by the orders of the
+     * moments. What goes beyond a first passage is left to the installed {@link Engine} that accepts it.
+     */
+    public Answer answer(Problem problem) {
+        return EngineChoice.answer(new Question(this, problem, Optional.empty()));
+    }
+
+    /** The same under a given policy of any kind. */
+    public Answer answer(Problem problem, Policy policy) {
+        return EngineChoice.answer(new Question(this, problem, Optional.of(policy)));
+    }
+
+    /** The problem with the one start that its filter picks under the best policy; unchanged if it has no filter. */
+    public Problem withPickedStart(Problem problem) {
+        return problem.extremeStart().isEmpty()
+                ? problem
+                : withOrder(1)
+                        .withPolicyOrder(1)
+                        .withScope(Scope.START)
+                        .answer(problem)
+                        .problem();
+    }
+
+    /**
+     * The best policy among those that reach the target in finite expected time; on a chain, just its moments. For a
+     * horizon or an objective, ask {@link #answer(Problem)}.
+     */
     public Solution solve(Problem problem) {
         problem.requireAtMost("the first-passage solver", Extension.DISCOUNT_RATE);
         if (problem.givenReached()) {
@@ -146,7 +195,9 @@ public final class Solver {
         }
         settings.progress.report("analysing the graph", 0, 0);
         OrderedProblem ordered = new OrderedProblem(
-                problem, settings.scope == Scope.START && problem.model().branchCount() >= LEAST_CONDENSED_BRANCHES);
+                problem,
+                settings.scope == Scope.START
+                        && problem.model().branchCount() >= SizeThreshold.LEAST_QUOTIENT_BRANCHES.value());
         return firstThatSucceeds(
                 ordered.model(),
                 (evaluator, notes) ->

@@ -42,6 +42,23 @@ public interface Evaluator extends Plugin {
         return false;
     }
 
+    /**
+     * Whether {@code auto} may pick it. Of those that offer themselves, {@code auto} takes the first exact one and the
+     * first other one, and the built-in ones come first.
+     */
+    default boolean offersItselfForAuto() {
+        return false;
+    }
+
+    /**
+     * Whether an engine may solve a layered problem (a horizon, a budget, a threshold) in its place, one layer at a
+     * time, in fractions if it {@link #isExact} and else within bounds. That is faster, and needs no room for all the
+     * layers. If not, the problem is unrolled into one model for {@link #evaluate}.
+     */
+    default boolean leavesLayersToEngines() {
+        return false;
+    }
+
     /** A faster way to optimise the orders of one model than policy improvement through {@link #evaluate}. */
     default Optional<OrderOptimiser> optimiser(PassageModel model, double precision) {
         return Optional.empty();

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.frontier.Frontier;
 import org.mdpmoments.frontier.FrontierPoint;
@@ -24,6 +23,7 @@ import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.sim.Sample;
 import org.mdpmoments.sim.Simulation;
 import org.mdpmoments.sim.Simulator;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
@@ -311,7 +311,7 @@ final class ResultPage {
                 ? subjects.get(position).policy()
                 : Objects.requireNonNull(report.frontier).points().get(position).policy();
         ReturnLaw law = position == 0
-                ? ReturnLaw.of(solver, Result.of(problem, policy, evaluation, true))
+                ? ReturnLaw.of(solver, Answer.of(problem, policy, evaluation, true))
                 : ReturnLaw.of(solver, problem, policy);
         ReturnLaw chosen = report.unit.map(law::withUnit).orElse(law);
         return report.unit.isPresent() || report.aim.isPresent() ? chosen : chosen.whereCheap();

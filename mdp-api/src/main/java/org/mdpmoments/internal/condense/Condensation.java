@@ -9,6 +9,7 @@ import org.mdpmoments.graph.Components;
 import org.mdpmoments.internal.ExitOrder;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.numerics.store.IntList;
 
 /**
@@ -22,7 +23,6 @@ import org.mdpmoments.numerics.store.IntList;
  * are merged like states on no cycle. Signatures are always compared exactly. It takes about linear time.
  */
 public final class Condensation {
-    private static final int LEAST_DOMINANT_STATES = 50_000;
     private static final int MOST_SORTED_CHOICES = 64;
 
     private static final int AHEAD = Integer.MIN_VALUE;
@@ -77,7 +77,7 @@ public final class Condensation {
 
     /** Such a component, as in a grid or a network of queues, would take too many rounds to colour. */
     private static boolean isDominant(int size, int states) {
-        return size >= LEAST_DOMINANT_STATES && size > states / 4;
+        return size >= SizeThreshold.LEAST_DOMINANT_STATES.value() && size > states / 4;
     }
 
     /** Takes a range of the components, after all that come before it. */

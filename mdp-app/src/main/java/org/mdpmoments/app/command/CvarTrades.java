@@ -10,17 +10,17 @@ import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
 import org.mdpmoments.app.question.Wording;
 import org.mdpmoments.distribution.CvarFrontier;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.report.Report;
 import org.mdpmoments.report.text.Decimals;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
@@ -30,23 +30,23 @@ final class CvarTrades {
     private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(10);
 
     private final CvarFrontier frontier;
-    private final Answer boldest;
-    private final List<Result> points;
+    private final AnswerView boldest;
+    private final List<Answer> points;
 
-    private CvarTrades(CvarFrontier frontier, Answer boldest) {
+    private CvarTrades(CvarFrontier frontier, AnswerView boldest) {
         this.frontier = frontier;
         this.boldest = boldest;
-        points = boldest.hasValue() ? frontier.points() : List.of();
+        points = boldest.hasValue() ? frontier.answers() : List.of();
     }
 
     static Exit run(Invocation invocation, PosedQuestion question, Optional<Long> picked, Reports reports) {
         Solver solver = invocation.solver().withScope(Scope.START);
         Duration budget = invocation.arguments().seconds(SolverOptions.BUDGET).orElse(DEFAULT_BUDGET);
         CvarFrontier frontier = CvarFrontier.of(solver, question.problem(), budget);
-        List<Result> points = frontier.points();
-        Answer boldest = new Answer(question, points.get(0), solver.precision(), solver.order());
+        List<Answer> points = frontier.answers();
+        AnswerView boldest = new AnswerView(question, points.get(0), solver.precision(), solver.order());
         invocation.terminal().notes(boldest.result().notes());
-        Result chosen = picked.isPresent() && boldest.hasValue()
+        Answer chosen = picked.isPresent() && boldest.hasValue()
                 ? FrontierCommand.point(points, picked.get())
                 : points.get(points.size() - 1);
         new Outputs(invocation).writePolicy(chosen.policy(), boldest);
@@ -62,7 +62,7 @@ final class CvarTrades {
         return boldest.exit();
     }
 
-    private static Moments moments(Result point) {
+    private static Moments moments(Answer point) {
         return point.evaluation().orElseThrow().start();
     }
 
@@ -90,7 +90,7 @@ final class CvarTrades {
                 .alignRight(0)
                 .row("point", "mean", Wording.objective(boldest.question().problem()), "standard deviation");
         for (int position = 0; position < points.size(); position++) {
-            Result point = points.get(position);
+            Answer point = points.get(position);
             List<String> figures = Summary.decimals(moments(point), boldest.digits());
             table.row(
                     Integer.toString(position + 1),

@@ -11,7 +11,7 @@ import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.TailQuestion;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
@@ -50,7 +50,7 @@ public final class EvaluateCommand implements Command {
         Reports reports = Reports.simulatingByThemselves(invocation);
         PosedQuestion question = PosedQuestion.toSolve(invocation);
         Outputs outputs = new Outputs(invocation).showingStatesIfIdle(question);
-        Answer answer = outputs.answer(question, solver);
+        AnswerView answer = outputs.answer(question, solver);
         List<Section> sections = new ArrayList<>(List.of(outputs.lead(answer)));
         if (!tails.isEmpty()) {
             sections.addAll(TailQuestion.sections(tails, answer.result(), solver, Optional.empty()));

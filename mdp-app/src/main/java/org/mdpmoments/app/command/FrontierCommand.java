@@ -19,7 +19,7 @@ import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
@@ -85,7 +85,7 @@ public final class FrontierCommand implements Command {
         TradeQuestion traded = TradeQuestion.of(question);
         Frontier frontier = search.frontier(traded.problem());
         invocation.terminal().notes(frontier.notes());
-        Answer answer = traded.answer(frontier.optimal(), solver);
+        AnswerView answer = traded.answer(frontier.optimal(), solver);
         if (picked.isPresent()) {
             Policy policy = answer.isFinite()
                     ? traded.asAsked()
@@ -147,7 +147,7 @@ public final class FrontierCommand implements Command {
         json.field("policiesTried", frontier.policiesTried());
     }
 
-    private static void print(Frontier frontier, Answer answer, boolean all, Terminal terminal) {
+    private static void print(Frontier frontier, AnswerView answer, boolean all, Terminal terminal) {
         List<FrontierPoint> points = frontier.points();
         if (points.isEmpty()) {
             return;

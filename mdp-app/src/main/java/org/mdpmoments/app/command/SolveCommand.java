@@ -20,19 +20,18 @@ import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.MeanComparison;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.frontier.FrontierSearch;
 import org.mdpmoments.frontier.Loss;
 import org.mdpmoments.frontier.Trade;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.report.Report;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.Evaluator;
@@ -47,7 +46,9 @@ public final class SolveCommand implements Command {
 
     /** A policy, with what is to be said about how it was found. */
     private record Found(
-            Answer answer, List<Section> remarks, @Nullable Trade trade) {}
+            AnswerView answer,
+            List<Section> remarks,
+            @Nullable Trade trade) {}
 
     @Override
     public Usage usage() {
@@ -112,7 +113,7 @@ public final class SolveCommand implements Command {
         } else if (arguments.has(ALL_ORDERS)) {
             found = allOrders(solver, question, outputs);
         } else {
-            Answer best = outputs.answer(question, solver);
+            AnswerView best = outputs.answer(question, solver);
             found = new Found(
                     best,
                     MeanComparison.of(best, solver, invocation.terminal())
@@ -120,7 +121,7 @@ public final class SolveCommand implements Command {
                             .orElse(List.of()),
                     null);
         }
-        Answer answer = found.answer;
+        AnswerView answer = found.answer;
         List<Section> sections = new ArrayList<>(List.of(outputs.lead(answer)));
         if (!tails.isEmpty()) {
             sections.addAll(TailQuestion.sections(tails, answer.result(), solver, Optional.empty()));
@@ -143,7 +144,8 @@ public final class SolveCommand implements Command {
             return new Found(unrolled.answer(all.solution(), solver), List.of(settlement(all)), null);
         }
         AllOrders all = AllOrders.solve(solver.withScope(outputs.scope(question)), question.problem());
-        Answer answer = outputs.answer(question, all.solution(), all.solution().policy(), solver)
+        AnswerView answer = outputs.answer(
+                        question, all.solution(), all.solution().policy(), solver)
                 .listingUpTo(all.settledAt());
         return new Found(answer, answer.isFinite() ? List.of(settlement(all)) : List.of(), null);
     }
@@ -159,10 +161,10 @@ public final class SolveCommand implements Command {
         }
         Policy policy = traded.asAsked().apply(trade.chosen().policy());
         Scope scope = outputs.scope(question) == Scope.EVERY_STATE ? Scope.EVERY_STATE : Scope.START;
-        Result chosen = Analysis.using(solver.withScope(scope).withOrder(Math.max(2, solver.order())))
-                .evaluate(question.problem(), policy);
+        Answer chosen =
+                solver.withScope(scope).withOrder(Math.max(2, solver.order())).answer(question.problem(), policy);
         invocation.terminal().notes(chosen.notes());
-        Answer answer = new Answer(question, chosen, solver.precision(), solver.order());
+        AnswerView answer = new AnswerView(question, chosen, solver.precision(), solver.order());
         return new Found(
                 answer,
                 List.of(Section.of(json -> write(trade, json), terminal -> print(trade, answer, terminal))),
@@ -175,11 +177,11 @@ public final class SolveCommand implements Command {
             json.field("changedStates", trade.chosen().changedStates().size());
             json.field("meanGivenUp", trade.meanGivenUp());
             json.field("varianceSaved", trade.varianceSaved());
-            json.object("optimum", () -> Answer.writeStart(trade.frontier().optimal(), json));
+            json.object("optimum", () -> AnswerView.writeStart(trade.frontier().optimal(), json));
         });
     }
 
-    private static void print(Trade trade, Answer answer, Terminal terminal) {
+    private static void print(Trade trade, AnswerView answer, Terminal terminal) {
         terminal.println("");
         terminal.paragraph("", trade.summary());
         if (!trade.chosen().changedStates().isEmpty()) {

@@ -2,13 +2,13 @@ package org.mdpmoments.app.command;
 
 import java.util.List;
 import java.util.function.Function;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.PosedQuestion;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.frontier.UnrolledHorizon;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Figures;
 import org.mdpmoments.solve.Solution;
@@ -29,13 +29,13 @@ record TradeQuestion(PosedQuestion question, Problem problem, Function<Stationar
     }
 
     /** The problem's optimum, as an answer to the question. */
-    Answer answer(Solution optimal, Solver solver) {
+    AnswerView answer(Solution optimal, Solver solver) {
         Problem asked = question.problem();
         Evaluation evaluation = asked.horizon().isEmpty()
                 ? optimal
                 : Evaluation.of(asked, Figures.atStart(optimal.evaluatorId(), optimal.start()), List.of());
-        Result result = Result.of(asked, asAsked.apply(optimal.policy()), evaluation, optimal.tiesAreProven());
-        return new Answer(question, result, solver.precision(), solver.order());
+        Answer result = Answer.of(asked, asAsked.apply(optimal.policy()), evaluation, optimal.tiesAreProven());
+        return new AnswerView(question, result, solver.precision(), solver.order());
     }
 
     /** What the policies of the problem are to the user; empty if they are just what they seem. */

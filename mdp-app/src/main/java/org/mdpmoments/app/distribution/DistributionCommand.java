@@ -20,7 +20,7 @@ import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Section;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
@@ -108,7 +108,7 @@ public final class DistributionCommand implements Command {
             throw new InputException("a P property is a single chance and has no distribution; 'mdp solve' gives it");
         }
         Outputs outputs = new Outputs(invocation);
-        Answer answer = outputs.answer(question, solver);
+        AnswerView answer = outputs.answer(question, solver);
         if (!answer.isFinite()) {
             invocation.print(List.of(answer));
             return Exit.NO_FINITE_ANSWER;

@@ -13,7 +13,7 @@ import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.distribution.Curve;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Direction;
@@ -27,7 +27,8 @@ import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 
 /** The chances, quantiles and means of the worst runs that were asked for, in the order of the options. */
-record LawTable(Answer answer, List<Curve.Point> at, List<Share> quantiles, List<Share> worst, Optional<Rational> unit)
+record LawTable(
+        AnswerView answer, List<Curve.Point> at, List<Share> quantiles, List<Share> worst, Optional<Rational> unit)
         implements Section {
     /** The values of the three options. */
     record Asked(List<Rational> at, List<Rational> quantiles, List<Rational> worst) {
@@ -39,7 +40,7 @@ record LawTable(Answer answer, List<Curve.Point> at, List<Share> quantiles, List
     /** An answer about a share of the runs. */
     record Share(Rational share, Moment value) {}
 
-    static LawTable of(ReturnLaw law, Asked asked, Answer answer) {
+    static LawTable of(ReturnLaw law, Asked asked, AnswerView answer) {
         List<Curve.Point> at = asked.at.stream()
                 .map(x -> new Curve.Point(x, law.atMost(x), law.above(x)))
                 .toList();
@@ -48,7 +49,7 @@ record LawTable(Answer answer, List<Curve.Point> at, List<Share> quantiles, List
     }
 
     /** Some quantiles, the worst twentieth and hundredth, and the chance at a round number where the worst begin. */
-    static LawTable usual(ReturnLaw law, Answer answer) {
+    static LawTable usual(ReturnLaw law, AnswerView answer) {
         List<Share> quantiles = each(percents(1, 5, 25, 50, 75, 95, 99), law::quantile);
         boolean cost = answer.question().problem().direction() == Direction.MIN;
         Moment edge = quantiles.get(cost ? 5 : 1).value;

@@ -11,7 +11,6 @@ import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.OutputOptions;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.numerics.text.NumberText;
@@ -20,6 +19,7 @@ import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.sim.Interval;
 import org.mdpmoments.sim.Sample;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solver;
@@ -53,7 +53,7 @@ public record TailQuestion(String typed, Rational threshold, int side) {
 
     /** The bounds, beside the computed and the simulated chances where there are some. Nothing without moments. */
     public static List<Section> sections(
-            List<TailQuestion> tails, Result result, Solver solver, Optional<Sample> sample) {
+            List<TailQuestion> tails, Answer result, Solver solver, Optional<Sample> sample) {
         Evaluation evaluation = result.evaluation()
                 .orElseThrow(() -> new InputException("a P property has no return, so it has no tail"));
         if (tails.isEmpty() || evaluation.status() != Status.FINITE) {

@@ -10,12 +10,11 @@ import org.mdpmoments.LimitException;
 import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
@@ -27,9 +26,9 @@ import org.mdpmoments.solve.Status;
  *
  * @param meanOptimal the objective and the moments under the policy with the best mean
  */
-public record MeanComparison(Answer answer, Result meanOptimal) implements Section {
+public record MeanComparison(AnswerView answer, Answer meanOptimal) implements Section {
     /** Empty where there is nothing to compare. A rival that is out of reach costs only a note. */
-    public static Optional<MeanComparison> of(Answer answer, Solver solver, Terminal terminal) {
+    public static Optional<MeanComparison> of(AnswerView answer, Solver solver, Terminal terminal) {
         Problem problem = answer.question().problem();
         PrimaryObjective objective = problem.objective().orElse(null);
         boolean trades = objective instanceof PrimaryObjective.ChanceOf || objective instanceof PrimaryObjective.Cvar;
@@ -37,12 +36,12 @@ public record MeanComparison(Answer answer, Result meanOptimal) implements Secti
             return Optional.empty();
         }
         try {
-            Analysis analysis = Analysis.using(solver.withScope(Scope.START));
-            Result plain = analysis.solve(problem.withoutObjective());
+            Solver analysis = solver.withScope(Scope.START);
+            Answer plain = analysis.answer(problem.withoutObjective());
             if (plain.evaluation().orElseThrow().status() != Status.FINITE) {
                 return Optional.empty();
             }
-            return Optional.of(analysis.evaluate(problem, plain.policy()))
+            return Optional.of(analysis.answer(problem, plain.policy()))
                     .filter(rival -> rival.objective().isPresent())
                     .map(rival -> new MeanComparison(answer, rival));
         } catch (LimitException | InputException e) {
@@ -83,7 +82,7 @@ public record MeanComparison(Answer answer, Result meanOptimal) implements Secti
     public void write(JsonWriter json) {
         json.object("meanOptimal", () -> {
             json.field("objective", meanOptimal.objective().orElseThrow());
-            json.object("start", () -> Answer.writeStart(rival(), json));
+            json.object("start", () -> AnswerView.writeStart(rival(), json));
             json.field("objectiveGained", gain());
             meanGivenUp().ifPresent(loss -> json.field("meanGivenUp", loss));
         });
@@ -117,7 +116,7 @@ public record MeanComparison(Answer answer, Result meanOptimal) implements Secti
                         + ", and " + price + ".");
     }
 
-    private List<String> cells(Result result) {
+    private List<String> cells(Answer result) {
         List<String> cells =
                 new ArrayList<>(List.of(answer.decimal(result.objective().orElseThrow())));
         if (answer.isFinite()) {

@@ -10,10 +10,8 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Section;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Policy;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
@@ -46,19 +44,19 @@ public final class Outputs {
     }
 
     /** The moments of {@code --policy}, or without it of the optimal policy. */
-    public Answer answer(PosedQuestion question, Solver solver) {
-        Analysis analysis = Analysis.using(solver.withScope(scope(question)));
-        Result result = invocation.has(QuestionOptions.POLICY)
-                ? analysis.evaluate(question.problem(), invocation.policy(question.model()))
-                : analysis.solve(question.problem());
+    public AnswerView answer(PosedQuestion question, Solver solver) {
+        Solver analysis = solver.withScope(scope(question));
+        Answer result = invocation.has(QuestionOptions.POLICY)
+                ? analysis.answer(question.problem(), invocation.policy(question.model()))
+                : analysis.answer(question.problem());
         invocation.terminal().notes(result.notes());
         if (showsStates()
                 && result.evaluation().orElse(null) instanceof Solution solution
                 && !solution.optimalChoicesAreProven()) {
             invocation.terminal().note("some actions are too close to the best to tell, and are listed as optimal too");
-            result = EngineResult.withOpenTies(result);
+            result = result.withOpenTies();
         }
-        return new Answer(question.with(result.problem()), result, solver.precision(), solver.order());
+        return new AnswerView(question.with(result.problem()), result, solver.precision(), solver.order());
     }
 
     /** Where the start is a target that nobody chose, every state's moments take the place of its zeros. */
@@ -69,7 +67,7 @@ public final class Outputs {
     }
 
     /** What comes first in the output. */
-    public Section lead(Answer answer) {
+    public Section lead(AnswerView answer) {
         return startIsIdle ? answer.withoutTable() : answer;
     }
 
@@ -77,13 +75,13 @@ public final class Outputs {
         return startIsIdle || invocation.has(OutputOptions.ALL_STATES);
     }
 
-    public Answer answer(PosedQuestion question, Evaluation evaluation, Policy policy, Solver solver) {
+    public AnswerView answer(PosedQuestion question, Evaluation evaluation, Policy policy, Solver solver) {
         invocation.terminal().notes(evaluation.notes());
-        return new Answer(question, evaluation, policy, solver.precision(), solver.order());
+        return new AnswerView(question, evaluation, policy, solver.precision(), solver.order());
     }
 
     /** Writes the files that were asked for, and returns what is to be said about the states. */
-    public List<Section> states(Answer answer) {
+    public List<Section> states(AnswerView answer) {
         List<Section> sections = new ArrayList<>();
         if (showsStates() || invocation.has(OutputOptions.OUTPUT)) {
             StateRows rows = new StateRows(answer);
@@ -115,7 +113,7 @@ public final class Outputs {
         return sections;
     }
 
-    public void writePolicy(Policy policy, Answer answer) {
+    public void writePolicy(Policy policy, AnswerView answer) {
         Optional<Path> file = invocation.arguments().path(OutputOptions.POLICY_OUT);
         if (file.isPresent() && answer.hasValue()) {
             invocation.files().writePolicy(policy, answer.question().model(), file.get());

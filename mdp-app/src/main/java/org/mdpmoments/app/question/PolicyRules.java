@@ -12,11 +12,11 @@ import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.report.text.JsonWriter;
 
 /** A policy that was found for a horizon or an objective, as a person would say it: "patch while spent ≤ 6". */
-record PolicyRules(Answer answer, boolean isWritten) implements Section {
+record PolicyRules(AnswerView answer, boolean isWritten) implements Section {
     private static final int LONGEST_SHOWN = 240;
 
     /** What any policy does in a state, in its first memory; empty in a target, and where it says nothing. */
-    static String inWords(Answer answer, int state) {
+    static String inWords(AnswerView answer, int state) {
         Model model = answer.question().model();
         if (answer.question().endsRun(state) || model.choiceCount(state) == 0) {
             return "";

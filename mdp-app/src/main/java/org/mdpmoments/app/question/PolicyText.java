@@ -17,7 +17,7 @@ import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Status;
 
 /** An optimal policy for a person: the action in each state that offers a choice, and which order decided it. */
-record PolicyText(Answer answer, Solution solution, boolean isWritten) implements Section {
+record PolicyText(AnswerView answer, Solution solution, boolean isWritten) implements Section {
     static final int MOST_SHOWN = 25;
     /** Past this many states, no names are made to see whether they would fall into a few ranges. */
     static final int MOST_GROUPED = 2000;
@@ -34,7 +34,7 @@ record PolicyText(Answer answer, Solution solution, boolean isWritten) implement
     }
 
     /** Says what the policy is best at. */
-    static void introduce(Answer answer, Terminal terminal) {
+    static void introduce(AnswerView answer, Terminal terminal) {
         terminal.println("");
         terminal.paragraph("", "Policy: " + Wording.criterion(answer.question().problem(), answer.policyOrder()) + ".");
     }

@@ -14,7 +14,6 @@ import org.mdpmoments.app.option.FormatOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.distribution.Analysis;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
@@ -50,7 +49,7 @@ public record PosedQuestion(String file, LoadedModel loaded) {
         if (problem.extremeStart().isEmpty() || invocation.has(QuestionOptions.POLICY)) {
             return question;
         }
-        return question.with(Analysis.using(invocation.solver()).withPickedStart(problem));
+        return question.with(invocation.solver().withPickedStart(problem));
     }
 
     private void requireEnd() {

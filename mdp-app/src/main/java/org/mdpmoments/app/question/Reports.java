@@ -59,7 +59,7 @@ public final class Reports {
     }
 
     /** The page of an answer, with its objective and how its policy was found. */
-    public Report of(Answer answer) {
+    public Report of(AnswerView answer) {
         Report report = Report.of(answer.evaluation(), answer.policy());
         Problem problem = answer.question().problem();
         answer.result().objective().ifPresent(value -> report.withObjective(Wording.objective(problem), value));
@@ -69,7 +69,7 @@ public final class Reports {
     }
 
     /** The same beside the policy with the best mean, if there is a comparison. */
-    public Report of(Answer answer, Optional<MeanComparison> comparison) {
+    public Report of(AnswerView answer, Optional<MeanComparison> comparison) {
         Report report = of(answer);
         comparison
                 .map(MeanComparison::meanOptimal)
@@ -91,7 +91,7 @@ public final class Reports {
     }
 
     /** The same, but a {@code P} property gets a page of its own. */
-    public void write(Answer answer, Supplier<Report> report) {
+    public void write(AnswerView answer, Supplier<Report> report) {
         if (answer.question().asksOnlyForChance()) {
             writeChance(answer);
         } else {
@@ -99,7 +99,7 @@ public final class Reports {
         }
     }
 
-    private void writeChance(Answer answer) {
+    private void writeChance(AnswerView answer) {
         invocation.arguments().path(OutputOptions.REPORT).ifPresent(file -> {
             PosedQuestion question = answer.question();
             List<String> sentences = new ArrayList<>(List.of(question.event()));

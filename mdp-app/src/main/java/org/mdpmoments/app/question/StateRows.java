@@ -15,12 +15,12 @@ import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.TextTable;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.io.SpreadsheetText;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -31,8 +31,8 @@ import org.mdpmoments.solve.Status;
 final class StateRows implements Section {
     private static final String NOT_COVERED = "not-covered";
 
-    private final Answer answer;
-    private final Result result;
+    private final AnswerView answer;
+    private final Answer result;
     private final Model model;
     private final int order; // 0 where there are no moments
     private final boolean hasObjective;
@@ -40,7 +40,7 @@ final class StateRows implements Section {
     private final @Nullable Solution solution;
 
     /** Looks at every state first, so that one which misses the precision cannot leave half an answer printed. */
-    StateRows(Answer answer) {
+    StateRows(AnswerView answer) {
         this.answer = answer;
         result = answer.result();
         model = answer.question().model();

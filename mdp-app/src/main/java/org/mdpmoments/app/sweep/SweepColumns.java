@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mdpmoments.app.output.MomentColumns;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Status;
 
@@ -24,7 +24,7 @@ record SweepColumns(int order, boolean hasObjective, boolean hasVerdict) impleme
         return followed(MomentColumns.names(order), OBJECTIVE, VERDICT);
     }
 
-    List<String> cells(Result result) {
+    List<String> cells(Answer result) {
         return followed(
                 MomentColumns.cells(
                         result.evaluation()

@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Failure;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.app.question.Answer;
-import org.mdpmoments.distribution.Result;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.io.SpreadsheetText;
 import org.mdpmoments.report.text.Flags;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Status;
 
@@ -36,7 +36,7 @@ record SweepRow(List<String> point, String status, List<String> figures, String 
                 + String.join(",", names);
     }
 
-    static SweepRow of(List<String> point, Result result, SweepColumns columns) {
+    static SweepRow of(List<String> point, Answer result, SweepColumns columns) {
         Optional<Evaluation> failed = result.evaluation()
                 .filter(found ->
                         found.status() != Status.FINITE && result.objective().isEmpty());
@@ -46,7 +46,7 @@ record SweepRow(List<String> point, String status, List<String> figures, String 
                 columns.cells(result),
                 Integer.toString(result.problem().model().stateCount()),
                 result.evaluatorId().replaceAll("[,\"\\s]", "_"),
-                failed.map(Answer::whyNotFinite).map(Flags::spell).orElse(""));
+                failed.map(AnswerView::whyNotFinite).map(Flags::spell).orElse(""));
     }
 
     static SweepRow failed(List<String> point, Failure failure, SweepColumns columns) {

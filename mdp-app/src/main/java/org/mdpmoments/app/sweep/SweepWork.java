@@ -11,11 +11,11 @@ import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Failure;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.question.PosedQuestion;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.io.FileRecord;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.solve.Answer;
+import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.Plugins;
 import org.mdpmoments.spi.Work;
 
@@ -59,10 +59,10 @@ final class SweepWork implements Work<SweepWork.Solved> {
                 throw new InputException("the table has no column for this answer, since the first points could not be"
                         + " read; leave those out");
             }
-            Analysis analysis = Analysis.using(invocation.solver());
-            Result result = invocation.has(QuestionOptions.POLICY)
-                    ? analysis.evaluate(problem, invocation.policy(problem.model()))
-                    : analysis.solve(problem);
+            Solver analysis = invocation.solver();
+            Answer result = invocation.has(QuestionOptions.POLICY)
+                    ? analysis.answer(problem, invocation.policy(problem.model()))
+                    : analysis.answer(problem);
             silent.notes(result.notes());
             return new Solved(SweepRow.of(point, result, inputs.columns()), silent.notesSoFar(), false);
         } catch (RuntimeException | Error e) {

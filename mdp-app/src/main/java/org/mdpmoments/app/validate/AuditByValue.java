@@ -11,14 +11,14 @@ import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Wording;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Status;
@@ -29,14 +29,14 @@ import org.mdpmoments.theory.WrongOptimumException;
  * for a policy with ranges. It compares the two policies' figures at the start, in the order of the criterion.
  */
 final class AuditByValue implements Section {
-    private final Answer given;
-    private final Answer best;
+    private final AnswerView given;
+    private final AnswerView best;
     private final Problem problem;
     private final int order;
     private final Optional<Difference> difference;
     private final Optional<Moment> gain;
 
-    AuditByValue(Answer given, Answer best) {
+    AuditByValue(AnswerView given, AnswerView best) {
         this.given = given;
         this.best = best;
         problem = best.question().problem();
@@ -121,7 +121,7 @@ final class AuditByValue implements Section {
         json.object("optimum", () -> {
             json.field("evaluator", best.result().evaluatorId());
             best.result().objective().ifPresent(value -> json.field("objective", value));
-            best.result().evaluation().ifPresent(evaluation -> Answer.writeStart(evaluation, json));
+            best.result().evaluation().ifPresent(evaluation -> AnswerView.writeStart(evaluation, json));
         });
         gain.ifPresent(amount -> json.field("gain", amount));
     }
@@ -159,7 +159,7 @@ final class AuditByValue implements Section {
                 + " The optimal one is better in " + difference.get().what() + " by " + Figure.text(gain.get()) + ".";
     }
 
-    private List<String> cells(Result result, int rows) {
+    private List<String> cells(Answer result, int rows) {
         List<String> cells = new ArrayList<>();
         problem.objective()
                 .ifPresent(objective -> cells.add(result.objective()

@@ -15,11 +15,9 @@ import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.TextTable;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
@@ -28,6 +26,7 @@ import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
@@ -76,11 +75,11 @@ public final class AuditCommand implements Command {
 
     private static Exit byValue(Invocation invocation, Solver solver, PosedQuestion question, Policy policy) {
         AuditByValue.requireOptimum(question.problem());
-        Result own = Analysis.using(solver).evaluate(question.problem(), policy);
+        Answer own = solver.answer(question.problem(), policy);
         Scope scope = invocation.has(OutputOptions.POLICY_OUT) ? Scope.WHOLE_POLICY : Scope.START;
-        Result optimum = Analysis.using(solver.withScope(scope)).solve(question.problem());
-        Answer best = new Answer(question, optimum, solver.precision(), solver.order());
-        AuditByValue audit = new AuditByValue(new Answer(question, own, solver.precision(), solver.order()), best);
+        Answer optimum = solver.withScope(scope).answer(question.problem());
+        AnswerView best = new AnswerView(question, optimum, solver.precision(), solver.order());
+        AuditByValue audit = new AuditByValue(new AnswerView(question, own, solver.precision(), solver.order()), best);
         invocation.terminal().notes(optimum.notes());
         invocation.terminal().notes(audit.notes());
         new Outputs(invocation).writePolicy(best.policy(), best);
@@ -92,21 +91,22 @@ public final class AuditCommand implements Command {
         Audit audit = Audit.of(solver, question.problem(), policy);
         Terminal terminal = invocation.terminal();
         Outputs outputs = new Outputs(invocation);
-        Answer given = new Answer(question, audit.given(), policy, solver.precision(), solver.order());
-        Answer best = outputs.answer(question, audit.optimum(), audit.optimum().policy(), solver);
+        AnswerView given = new AnswerView(question, audit.given(), policy, solver.precision(), solver.order());
+        AnswerView best =
+                outputs.answer(question, audit.optimum(), audit.optimum().policy(), solver);
         terminal.notes(audit.notes());
         outputs.writePolicy(best.policy(), best);
         invocation.print(json -> write(audit, given, json), () -> print(audit, given, best, terminal));
         return !best.isFinite() ? Exit.NO_FINITE_ANSWER : audit.isOptimal() ? Exit.DONE : Exit.REFUTED;
     }
 
-    private static void write(Audit audit, Answer given, JsonWriter json) {
+    private static void write(Audit audit, AnswerView given, JsonWriter json) {
         Model model = given.question().model();
         given.write(json);
         json.field("optimalUpTo", audit.optimalUpTo());
         json.object("optimum", () -> {
-            Answer.writeEvaluator(audit.optimum(), json);
-            Answer.writeStart(audit.optimum(), json);
+            AnswerView.writeEvaluator(audit.optimum(), json);
+            AnswerView.writeStart(audit.optimum(), json);
         });
         audit.gain().ifPresent(gain -> json.field("gain", gain));
         json.objects("departures", audit.departures(), departure -> {
@@ -122,7 +122,7 @@ public final class AuditCommand implements Command {
         });
     }
 
-    private static void print(Audit audit, Answer given, Answer best, Terminal terminal) {
+    private static void print(Audit audit, AnswerView given, AnswerView best, Terminal terminal) {
         best.withoutTable().print(terminal);
         if (!best.isFinite()) {
             return;
@@ -165,7 +165,7 @@ public final class AuditCommand implements Command {
         return order <= 2 ? Quantities.order(order) : "central moment " + order;
     }
 
-    private static TextTable departures(Audit audit, Answer given) {
+    private static TextTable departures(Audit audit, AnswerView given) {
         Model model = given.question().model();
         List<Audit.Departure> departures = audit.departures();
         TextTable table = new TextTable()

@@ -1,8 +1,8 @@
 package org.mdpmoments.app.validate;
 
 import java.util.Optional;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -16,7 +16,7 @@ import org.mdpmoments.solve.Status;
  */
 public record Difference(String what, int order, Optional<Moment> rise) {
     /** Empty if all their bounds overlap. */
-    public static Optional<Difference> between(Result one, Result other) {
+    public static Optional<Difference> between(Answer one, Answer other) {
         if (one.objective().isPresent() != other.objective().isPresent()) {
             return Optional.of(new Difference("whether the objective has a value", 0, Optional.empty()));
         }

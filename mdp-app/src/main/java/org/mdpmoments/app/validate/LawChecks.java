@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
 import org.mdpmoments.app.output.Failure;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.distribution.Curve;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.sim.Sample;
@@ -25,7 +25,7 @@ final class LawChecks {
     private LawChecks() {}
 
     /** By their names in JSON; none where the return has no moments. */
-    static Map<String, CheckResult> of(Solver solver, Answer answer, Optional<Sample> sample, CheckRunner runner) {
+    static Map<String, CheckResult> of(Solver solver, AnswerView answer, Optional<Sample> sample, CheckRunner runner) {
         Map<String, CheckResult> checks = new LinkedHashMap<>();
         if (Validation.finite(answer.result()).isEmpty()) {
             return checks;

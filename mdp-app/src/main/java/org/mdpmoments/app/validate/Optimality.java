@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.app.cli.Invocation;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.sim.CrossCheck.Verdict;
 import org.mdpmoments.sim.check.CheckResult;
@@ -18,7 +18,7 @@ final class Optimality {
     private Optimality() {}
 
     /** For an answer with a value, whose policy was found and not given. */
-    static CheckResult of(Invocation invocation, Answer answer, CheckRunner runner) {
+    static CheckResult of(Invocation invocation, AnswerView answer, CheckRunner runner) {
         if (!OptimalityCheck.covers(answer.question().problem())) {
             return CheckResult.inconclusive("the optimality equations are not checked for this kind of question");
         }
@@ -32,7 +32,7 @@ final class Optimality {
                 failure -> CheckResult.inconclusive("the optimality equations were not checked: " + failure.message()));
     }
 
-    private static CheckResult check(Solver solver, Answer answer) {
+    private static CheckResult check(Solver solver, AnswerView answer) {
         Solution whole = everywhere(solver, answer.question().problem());
         CheckResult equations = OptimalityCheck.of(whole);
         Optional<Difference> difference = Difference.between(answer.evaluation(), whole);

@@ -8,12 +8,12 @@ import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.app.question.Answer;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moments;
+import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.Evaluator;
 
 /**
@@ -22,7 +22,7 @@ import org.mdpmoments.spi.Evaluator;
  * @param result its figures of the same policy, or of its own where that is as good; empty if it gave none
  * @param remark a sentence for the user; empty where it plainly agrees
  */
-record SecondOpinion(String evaluatorId, Finding finding, Optional<Result> result, String remark) {
+record SecondOpinion(String evaluatorId, Finding finding, Optional<Answer> result, String remark) {
     /** How it turned out. */
     enum Finding {
         AGREE,
@@ -33,7 +33,7 @@ record SecondOpinion(String evaluatorId, Finding finding, Optional<Result> resul
     }
 
     /** From every installed evaluator but the answer's own. The exact one comes last, as the likeliest to run out of time. */
-    static List<SecondOpinion> ofAll(Invocation invocation, Answer answer, CheckRunner runner) {
+    static List<SecondOpinion> ofAll(Invocation invocation, AnswerView answer, CheckRunner runner) {
         List<String> ids = new ArrayList<>(invocation.plugins().all(Evaluator.class).stream()
                 .map(Evaluator::id)
                 .toList());
@@ -55,12 +55,12 @@ record SecondOpinion(String evaluatorId, Finding finding, Optional<Result> resul
         return new SecondOpinion(id, finding, Optional.empty(), Words.quoted(id) + " " + what + ".");
     }
 
-    private static SecondOpinion of(Invocation invocation, Answer answer, String id) {
+    private static SecondOpinion of(Invocation invocation, AnswerView answer, String id) {
         Problem problem = answer.question().problem();
-        Result given = answer.result();
-        Analysis other = Analysis.using(invocation.solver(id).withProgress(Progress.NONE));
+        Answer given = answer.result();
+        Solver other = invocation.solver(id).withProgress(Progress.NONE);
         boolean optimised = !invocation.has(QuestionOptions.POLICY);
-        Result own = optimised ? other.solve(problem) : other.evaluate(problem, given.policy());
+        Answer own = optimised ? other.answer(problem) : other.answer(problem, given.policy());
         if (!own.evaluatorId().equals(id)) {
             return silent(
                     id,
@@ -71,13 +71,12 @@ record SecondOpinion(String evaluatorId, Finding finding, Optional<Result> resul
         if (!optimised || difference.filter(found -> found.order() > 0).isEmpty()) {
             return ofSamePolicy(given, own, id);
         }
-        Result same = other.evaluate(problem, given.policy());
+        Answer same = other.answer(problem, given.policy());
         SecondOpinion ofPolicy = ofSamePolicy(given, same, id);
         if (ofPolicy.finding != Finding.AGREE) {
             return ofPolicy;
         }
-        Result rival =
-                Analysis.using(invocation.solver().withProgress(Progress.NONE)).evaluate(problem, own.policy());
+        Answer rival = invocation.solver().withProgress(Progress.NONE).answer(problem, own.policy());
         SecondOpinion ofRival = ofSamePolicy(rival, own, id);
         if (ofRival.finding != Finding.AGREE) {
             return ofRival;
@@ -97,7 +96,7 @@ record SecondOpinion(String evaluatorId, Finding finding, Optional<Result> resul
     }
 
     /** Both sets of bounds hold the truth, so they must overlap. */
-    private static SecondOpinion ofSamePolicy(Result given, Result other, String id) {
+    private static SecondOpinion ofSamePolicy(Answer given, Answer other, String id) {
         return Difference.between(given, other)
                 .map(difference -> new SecondOpinion(
                         id,
@@ -111,7 +110,7 @@ record SecondOpinion(String evaluatorId, Finding finding, Optional<Result> resul
     /** Of two policies that were both called optimal, and whose moments the evaluators agree on. */
     private record Judgement(Finding finding, String words) {
         /** A difference below the precision may be taken for a tie, but not by an evaluator that says it proved its ties. */
-        static Judgement of(Result one, Result another, boolean proven, double precision) {
+        static Judgement of(Answer one, Answer another, boolean proven, double precision) {
             Moments first = one.evaluation().orElseThrow().start();
             Moments second = another.evaluation().orElseThrow().start();
             int order = Math.max(

@@ -13,7 +13,7 @@ import org.mdpmoments.app.output.SimulationResult;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Wording;
@@ -74,7 +74,7 @@ public final class SimulateCommand implements Command {
             return result.exit();
         }
         Outputs outputs = new Outputs(invocation);
-        Answer answer = outputs.answer(question, solver);
+        AnswerView answer = outputs.answer(question, solver);
         Problem problem = answer.question().problem();
         List<Section> states = outputs.states(answer);
         if (!answer.hasValue()) {

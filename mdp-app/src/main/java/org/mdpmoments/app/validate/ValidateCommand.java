@@ -13,7 +13,7 @@ import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.SimulationResult;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
@@ -62,7 +62,7 @@ public final class ValidateCommand implements Command {
         CheckRunner runner = CheckRunner.of(invocation);
         List<TailQuestion> tails = TailQuestion.parseAll(invocation.arguments());
         Outputs outputs = new Outputs(invocation);
-        Answer answer = outputs.answer(PosedQuestion.toSolve(invocation), solver);
+        AnswerView answer = outputs.answer(PosedQuestion.toSolve(invocation), solver);
         PosedQuestion question = answer.question();
         List<Section> states = outputs.states(answer);
         Optional<SimulationResult> simulated = answer.hasValue()

@@ -13,9 +13,8 @@ import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.TextTable;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Wording;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
@@ -25,6 +24,7 @@ import org.mdpmoments.sim.CrossCheck.Verdict;
 import org.mdpmoments.sim.Simulation;
 import org.mdpmoments.sim.check.CheckResult;
 import org.mdpmoments.sim.check.ObjectiveCheck;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Status;
@@ -34,7 +34,7 @@ final class Validation implements Section {
     /** The chance of a false alarm from each statistical check besides that of the moments. */
     static final double LEVEL = 1e-4;
 
-    private final Answer answer;
+    private final AnswerView answer;
     private final List<SecondOpinion> opinions;
     private final Optional<SimulationResult> simulated;
     private final Optional<CrossCheck> crossCheck;
@@ -48,7 +48,7 @@ final class Validation implements Section {
      * @param ofLaw the checks of the computed distribution, by their names in JSON
      */
     Validation(
-            Answer answer,
+            AnswerView answer,
             List<SecondOpinion> opinions,
             Optional<SimulationResult> simulated,
             Optional<CheckResult> equations,
@@ -66,7 +66,7 @@ final class Validation implements Section {
                         runs.map(made -> ObjectiveCheck.of(answer.question().problem(), value, made, LEVEL)));
     }
 
-    static Optional<Evaluation> finite(Result result) {
+    static Optional<Evaluation> finite(Answer result) {
         return result.evaluation().filter(evaluation -> evaluation.status() == Status.FINITE);
     }
 
@@ -106,7 +106,7 @@ final class Validation implements Section {
     }
 
     /** The answer's own comes first. */
-    private List<Result> results() {
+    private List<Answer> results() {
         return Stream.concat(
                         Stream.of(answer.result()), opinions.stream().flatMap(opinion -> opinion.result().stream()))
                 .toList();
@@ -188,10 +188,10 @@ final class Validation implements Section {
             json.field("evaluator", opinion.evaluatorId());
             json.field("verdict", Words.keyword(opinion.finding()));
             json.message("reason", opinion.remark());
-            opinion.result().flatMap(Result::objective).ifPresent(value -> json.field("objective", value));
+            opinion.result().flatMap(Answer::objective).ifPresent(value -> json.field("objective", value));
             opinion.result()
-                    .flatMap(Result::evaluation)
-                    .ifPresent(evaluation -> json.object("start", () -> Answer.writeStart(evaluation, json)));
+                    .flatMap(Answer::evaluation)
+                    .ifPresent(evaluation -> json.object("start", () -> AnswerView.writeStart(evaluation, json)));
         });
         furtherChecks()
                 .forEach((name, check) -> json.object(name, () -> {
@@ -260,7 +260,7 @@ final class Validation implements Section {
             names.addAll(Summary.names(answer.evaluation().order()));
             simulation.sample().ifPresent(sample -> estimates.addAll(SimulationResult.estimates(sample)));
         }
-        for (Result result : results()) {
+        for (Answer result : results()) {
             List<String> cells = new ArrayList<>();
             objective.ifPresent(
                     check -> cells.add(result.objective().map(this::decimal).orElse("")));

@@ -7,9 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.question.Answer;
+import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.PosedQuestion;
-import org.mdpmoments.distribution.Analysis;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
@@ -27,8 +26,7 @@ class ValidationTest {
     /** With no other evaluator's opinion, as when they all run out of time. */
     private static Validation alone(CheckResult equations) {
         PosedQuestion question = new PosedQuestion("model", new LoadedModel(PROBLEM, true, true, List.of()));
-        Answer answer =
-                new Answer(question, Analysis.using(Solver.using("exact")).solve(PROBLEM), 1e-6, 4);
+        AnswerView answer = new AnswerView(question, Solver.using("exact").answer(PROBLEM), 1e-6, 4);
         Simulator simulator = Simulator.create().withSeed(1).withRuns(1000);
         return new Validation(
                 answer,

@@ -29,6 +29,16 @@ public final class ExactEvaluator implements Evaluator {
     }
 
     @Override
+    public boolean offersItselfForAuto() {
+        return true;
+    }
+
+    @Override
+    public boolean leavesLayersToEngines() {
+        return true;
+    }
+
+    @Override
     public boolean supportsGivenReached() {
         return true;
     }

@@ -41,6 +41,16 @@ public final class IterativeEvaluator implements Evaluator {
     }
 
     @Override
+    public boolean offersItselfForAuto() {
+        return true;
+    }
+
+    @Override
+    public boolean leavesLayersToEngines() {
+        return true;
+    }
+
+    @Override
     public boolean supportsGivenReached() {
         return true;
     }

@@ -7,6 +7,7 @@ import org.mdpmoments.OptionName;
 import org.mdpmoments.distribution.risk.Trades;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Solver;
 
 /**
@@ -14,10 +15,10 @@ import org.mdpmoments.solve.Solver;
  * the corners of the convex hull, so no policy, even one that randomises, lies beyond it. Immutable.
  */
 public final class CvarFrontier {
-    private final List<Result> points;
+    private final List<Answer> points;
     private final boolean complete;
 
-    private CvarFrontier(List<Result> points, boolean complete) {
+    private CvarFrontier(List<Answer> points, boolean complete) {
         this.points = points;
         this.complete = complete;
     }
@@ -38,18 +39,25 @@ public final class CvarFrontier {
         }
         Trades trades = new Trades(solver, problem, cvar.share(), budget);
         return new CvarFrontier(
-                trades.points().stream()
-                        .<Result>map(point -> point.about(problem))
-                        .toList(),
-                trades.isComplete());
+                trades.points().stream().map(point -> point.about(problem)).toList(), trades.isComplete());
     }
 
     /**
-     * From the best mean to the best CVaR, which is each point's {@link Result#objective()}. Where the start has no
+     * From the best mean to the best CVaR, which is each point's {@link Answer#objective()}. Where the start has no
      * finite mean, there is one point, which has that status and no objective.
      */
-    public List<Result> points() {
+    public List<Answer> answers() {
         return points;
+    }
+
+    /**
+     * The same under their deprecated type.
+     *
+     * @deprecated see {@link #answers}
+     */
+    @Deprecated(since = "0.2.0")
+    public List<Result> points() {
+        return points.stream().<Result>map(AnswerAsResult::new).toList();
     }
 
     /** Whether, within the precision, no policy lies beyond the lines between the points. */

@@ -6,7 +6,6 @@ import org.mdpmoments.distribution.reach.CondensedReaching;
 import org.mdpmoments.distribution.reach.EverReaching;
 import org.mdpmoments.distribution.reach.LikeliestPolicy;
 import org.mdpmoments.distribution.reach.TotalReward;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.distribution.risk.BestPolicy;
 import org.mdpmoments.distribution.risk.BoundedReaching;
 import org.mdpmoments.distribution.risk.PolicyMoments;
@@ -16,25 +15,27 @@ import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Solver;
 
 /** Which engine answers which problem. Whatever none of them takes ends at the solver's guard. */
 final class Engines {
     private Engines() {}
 
-    static EngineResult solve(Solver solver, Problem asked) {
+    static Answer solve(Solver solver, Problem asked) {
         Problem problem = simplified(asked);
         Optional<Problem> smaller = CondensedReaching.smaller(solver, problem);
         if (smaller.isEmpty()) {
             return solveWhole(solver, problem);
         }
-        EngineResult found = solveWhole(solver, smaller.get());
+        Answer found = solveWhole(solver, smaller.get());
         return found.withObjectiveByState(state -> Optional.empty())
-                .withPassage(() -> new Passage(Passage.of(solver, found, false).status(), Optional.empty()))
+                .withPassage(() ->
+                        new Answer.Passage(Passages.of(solver, found, false).status(), Optional.empty()))
                 .withPolicyOnDemand(() -> solveWhole(solver, problem).policy());
     }
 
-    private static EngineResult solveWhole(Solver solver, Problem problem) {
+    private static Answer solveWhole(Solver solver, Problem problem) {
         if (GivenPolicy.solves(solver, problem)) {
             return evaluate(solver, problem, GivenPolicy.only(problem));
         }
@@ -61,10 +62,10 @@ final class Engines {
         if (problem.horizon().isPresent() && !problem.model().isContinuousTime()) {
             return BestPolicy.upToHorizon(solver, problem);
         }
-        return EngineResult.of(problem, solver.solve(problem));
+        return Answer.of(problem, solver.solve(problem));
     }
 
-    static EngineResult evaluate(Solver solver, Problem asked, Policy policy) {
+    static Answer evaluate(Solver solver, Problem asked, Policy policy) {
         Problem problem = simplified(asked);
         if (GivenPolicy.evaluates(solver, problem) && !suitsBackwardSweep(problem, policy)) {
             return GivenPolicy.evaluate(solver, problem, policy);
@@ -95,7 +96,7 @@ final class Engines {
         if (objective == null && PolicyMoments.isNeeded(problem, policy)) {
             return PolicyMoments.evaluate(solver, problem, policy);
         }
-        return EngineResult.of(problem, policy, solver.evaluate(problem, policy), true);
+        return Answer.of(problem, policy, solver.evaluate(problem, policy), true);
     }
 
     /** Going forwards, a policy that watches the step would give bounds even where fractions are asked for. */

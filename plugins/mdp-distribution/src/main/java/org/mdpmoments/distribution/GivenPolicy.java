@@ -7,7 +7,6 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.distribution.law.Chances;
 import org.mdpmoments.distribution.reach.EverReaching;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.distribution.time.LateReaching;
 import org.mdpmoments.distribution.time.TimeHorizon;
 import org.mdpmoments.distribution.walk.StepSpan;
@@ -19,6 +18,7 @@ import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
@@ -72,7 +72,7 @@ final class GivenPolicy {
         return Policy.empty();
     }
 
-    static EngineResult evaluate(Solver solver, Problem problem, Policy policy) {
+    static Answer evaluate(Solver solver, Problem problem, Policy policy) {
         PrimaryObjective objective = problem.objective().orElse(null);
         if (objective instanceof PrimaryObjective.Reachability reach) {
             return bounded(solver, problem, policy, reach);
@@ -82,11 +82,11 @@ final class GivenPolicy {
                     + "; a property such as P=? [F<=t target] gives the chance");
         }
         if (objective == null) {
-            return EngineResult.of(problem, policy, TimeHorizon.evaluate(solver, problem, policy), true);
+            return Answer.of(problem, policy, TimeHorizon.evaluate(solver, problem, policy), true);
         }
-        EngineResult plain = Engines.evaluate(solver, problem.withoutObjective(), policy);
+        Answer plain = Engines.evaluate(solver, problem.withoutObjective(), policy);
         Evaluation moments = plain.evaluation().orElseThrow();
-        EngineResult result = EngineResult.of(problem, policy, moments, true).withNotes(plain.notes());
+        Answer result = Answer.of(problem, policy, moments, true).withNotes(plain.notes());
         try {
             return withObjective(solver, result, objective);
         } catch (InputException unfollowable) {
@@ -98,7 +98,7 @@ final class GivenPolicy {
         }
     }
 
-    private static EngineResult withObjective(Solver solver, EngineResult result, PrimaryObjective objective) {
+    private static Answer withObjective(Solver solver, Answer result, PrimaryObjective objective) {
         Problem problem = result.problem();
         Policy policy = result.policy();
         Evaluation moments = result.evaluation().orElseThrow();
@@ -120,15 +120,14 @@ final class GivenPolicy {
     }
 
     /** The chance of reaching the target within an upper limit, or in continuous time after a lower one. */
-    private static EngineResult bounded(
-            Solver solver, Problem problem, Policy policy, PrimaryObjective.Reachability reach) {
+    private static Answer bounded(Solver solver, Problem problem, Policy policy, PrimaryObjective.Reachability reach) {
         Threshold bound = reach.bound().orElseThrow();
         if (bound.relation().isUpperLimit()) {
             if (StepSpan.of(StepRewards.lawsOf(problem)).least() < 0) {
                 throw new InputException("a property's bound needs a reward that is never negative");
             }
             Chances chance = Chances.of(solver, problem, policy, reach.avoided(), bound);
-            return EngineResult.ofChance(
+            return Answer.ofChance(
                             problem, policy, chance.value(), chance.value().isExact() ? "exact" : "iterative")
                     .withNotes(chance.notes());
         }
@@ -137,14 +136,14 @@ final class GivenPolicy {
         }
         Problem unbounded = problem.withObjective(PrimaryObjective.Reachability.avoiding(reach.avoided()));
         Solver everywhere = solver.withScope(Scope.EVERY_STATE).withPrecision(solver.precision() / 8);
-        EngineResult ever = EverReaching.evaluate(everywhere, unbounded, reach.avoided(), policy);
+        Answer ever = EverReaching.evaluate(everywhere, unbounded, reach.avoided(), policy);
         boolean always = bound.value().signum() < 0
                 || (bound.value().isZero() && !bound.relation().isStrict());
         Moment chance = always
                 ? ever.objective().orElseThrow()
                 : LateReaching.chance(
                         solver, problem, policy, reach.avoided(), bound.value(), state -> known(ever.objective(state)));
-        return EngineResult.ofChance(problem, policy, chance, "iterative");
+        return Answer.ofChance(problem, policy, chance, "iterative");
     }
 
     private static Moment known(Optional<Moment> chance) {

@@ -2,17 +2,22 @@ package org.mdpmoments.distribution;
 
 import java.util.List;
 import java.util.Optional;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 
-/** The answer to any problem: a policy, the value of the objective if there is one, and the moments of the return. */
-public sealed interface Result permits EngineResult {
+/**
+ * The answer to any problem.
+ *
+ * @deprecated {@link Answer} is the same, and more
+ */
+@Deprecated(since = "0.2.0")
+public sealed interface Result permits AnswerAsResult {
     /** A policy with its moments; see {@link #tiesAreProven}. */
     static Result of(Problem problem, Policy policy, Evaluation evaluation, boolean tiesAreProven) {
-        return EngineResult.of(problem, policy, evaluation, tiesAreProven);
+        return new AnswerAsResult(Answer.of(problem, policy, evaluation, tiesAreProven));
     }
 
     /** The problem that was asked, with the start that a filter picked. */

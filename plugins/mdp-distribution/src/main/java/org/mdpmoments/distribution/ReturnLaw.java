@@ -20,9 +20,11 @@ import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
+import org.mdpmoments.solve.ReturnDistribution;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.solve.Status;
@@ -38,7 +40,7 @@ import org.mdpmoments.solve.Status;
  * <p>Any question throws an {@link InputException} if a run can miss the target or the law cannot be bounded, and a
  * {@link org.mdpmoments.LimitException} if it would take too long or too much memory.
  */
-public final class ReturnLaw {
+public final class ReturnLaw implements ReturnDistribution {
     private static final double CHEAP_OPERATIONS = 1e9;
 
     private final Effort effort;
@@ -84,8 +86,18 @@ public final class ReturnLaw {
                 null);
     }
 
-    /** The law under a result's policy; it saves evaluating that again. */
+    /**
+     * The law under a result's policy.
+     *
+     * @deprecated {@link Answer#distribution} gives it
+     */
+    @Deprecated(since = "0.2.0")
     public static ReturnLaw of(Solver solver, Result result) {
+        return of(solver, ((AnswerAsResult) result).answer());
+    }
+
+    /** The law under an answer's policy; it saves evaluating that again. */
+    public static ReturnLaw of(Solver solver, Answer result) {
         ReturnLaw fresh = of(solver, result.problem(), result.policy());
         fresh.known = result.evaluation()
                 .filter(found -> found.status() == Status.FINITE)
@@ -107,21 +119,25 @@ public final class ReturnLaw {
     }
 
     /** A law that refuses, as a limit, whatever would take more than a second or two. */
+    @Override
     public ReturnLaw whereCheap() {
         return new ReturnLaw(effort.atMost(CHEAP_OPERATIONS), problem, policy, unit, known);
     }
 
     /** P(R &le; x). */
+    @Override
     public Moment atMost(Rational x) {
         return chance(Threshold.atMost(x));
     }
 
     /** P(R &gt; x). */
+    @Override
     public Moment above(Rational x) {
         return chance(new Threshold(Threshold.Relation.ABOVE, x));
     }
 
     /** The chance that the return meets the condition. */
+    @Override
     public Moment chance(Threshold condition) {
         return law().chance(condition);
     }
@@ -131,6 +147,7 @@ public final class ReturnLaw {
      *
      * @throws InputException unless the share is above 0 and at most 1
      */
+    @Override
     public Moment quantile(Rational share) {
         requireShare(share);
         return law().quantile(share, hint());
@@ -141,6 +158,7 @@ public final class ReturnLaw {
      *
      * @throws InputException unless the share is above 0 and at most 1
      */
+    @Override
     public Moment meanOfWorst(Rational share) {
         requireShare(share);
         return law().meanOf(share, problem.direction() == Direction.MIN, hint());
@@ -176,6 +194,7 @@ public final class ReturnLaw {
      * E[R] to E[R^order], summed from the computed chances as a check on them. Their relative width is about 1e-5 where
      * the return takes up to a few thousand values, and 1e-2 where it takes more.
      */
+    @Override
     public List<Moment> rawMoments(int order) {
         return LawMoments.of(law(), order, hint(), this::evaluated);
     }
@@ -191,6 +210,7 @@ public final class ReturnLaw {
     }
 
     /** What the user should know about the answers. */
+    @Override
     public List<String> notes() {
         return Chances.roundingNotes(law());
     }
@@ -224,8 +244,10 @@ public final class ReturnLaw {
 
     private Moments evaluated(int order) {
         if (known == null || known.order() < order) {
-            known = Analysis.using(effort.solver().withOrder(order).withScope(Scope.START))
-                    .evaluate(problem, policy)
+            known = effort.solver()
+                    .withOrder(order)
+                    .withScope(Scope.START)
+                    .answer(problem, policy)
                     .evaluation()
                     .filter(found -> found.status() == Status.FINITE)
                     .orElseThrow(this::noLaw)

@@ -6,12 +6,12 @@ import java.util.Optional;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.reach.EverReaching;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -29,7 +29,7 @@ final class Standing {
 
     private Standing() {}
 
-    static Moment atStart(EngineResult result) {
+    static Moment atStart(Answer result) {
         Optional<Evaluation> moments = result.evaluation();
         if (result.objective().isPresent() || moments.isEmpty()) {
             return result.objective().orElse(UNKNOWN);
@@ -39,7 +39,7 @@ final class Standing {
     }
 
     /** Empty if the result does not cover the state. */
-    static Optional<Moment> at(EngineResult result, int state) {
+    static Optional<Moment> at(Answer result, int state) {
         if (result.problem().objective().isPresent()) {
             return result.objective(state);
         }
@@ -64,20 +64,20 @@ final class Standing {
     }
 
     /** Adds the verdict on the problem's threshold, if it has one. */
-    static EngineResult judged(EngineResult result) {
+    static Answer judged(Answer result) {
         Problem problem = result.problem();
         if (problem.threshold().isEmpty()) {
             return result;
         }
         Threshold threshold = problem.threshold().get();
         if (threshold.relation().isUpperLimit() && somePolicyMisses(result)) {
-            return result.withVerdict(ThresholdVerdict.FALSE)
+            return result.withVerdict(Answer.Verdict.FALSE)
                     .withNotes(List.of("the threshold is not met under every policy, since one may miss the target; the"
                             + " moments are those of the policies that reach it"));
         }
         Moment value = atStart(result);
-        ThresholdVerdict verdict = verdict(threshold, value, isEverReaching(problem));
-        boolean couldDecide = verdict == ThresholdVerdict.UNDECIDED && Double.isFinite(value.upper());
+        Answer.Verdict verdict = verdict(threshold, value, isEverReaching(problem));
+        boolean couldDecide = verdict == Answer.Verdict.UNDECIDED && Double.isFinite(value.upper());
         return result.withVerdict(verdict)
                 .withNotes(
                         couldDecide
@@ -87,7 +87,7 @@ final class Standing {
                                 : List.of());
     }
 
-    private static boolean somePolicyMisses(EngineResult result) {
+    private static boolean somePolicyMisses(Answer result) {
         Problem problem = result.problem();
         return result.evaluation().orElse(null) instanceof Solution solution
                 && solution.status() == Status.FINITE
@@ -105,7 +105,7 @@ final class Standing {
     }
 
     /** If the graph was asked, a chance that is not exact is strictly between 0 and 1, whatever its bounds touch. */
-    private static ThresholdVerdict verdict(Threshold threshold, Moment value, boolean graphWasAsked) {
+    private static Answer.Verdict verdict(Threshold threshold, Moment value, boolean graphWasAsked) {
         Optional<Rational> exact = value.exact();
         if (exact.isEmpty()
                 && graphWasAsked
@@ -114,7 +114,7 @@ final class Standing {
         }
         boolean low = exact.map(threshold::isMetBy).orElseGet(() -> meets(threshold, value.lower()));
         boolean high = exact.map(threshold::isMetBy).orElseGet(() -> meets(threshold, value.upper()));
-        return low != high ? ThresholdVerdict.UNDECIDED : low ? ThresholdVerdict.TRUE : ThresholdVerdict.FALSE;
+        return low != high ? Answer.Verdict.UNDECIDED : low ? Answer.Verdict.TRUE : Answer.Verdict.FALSE;
     }
 
     private static boolean meets(Threshold threshold, double bound) {

@@ -1,6 +1,11 @@
 package org.mdpmoments.distribution;
 
-/** Whether a problem's threshold is met. */
+/**
+ * Whether a problem's threshold is met.
+ *
+ * @deprecated with {@link Result}
+ */
+@Deprecated(since = "0.2.0")
 public enum ThresholdVerdict {
     TRUE,
     FALSE,

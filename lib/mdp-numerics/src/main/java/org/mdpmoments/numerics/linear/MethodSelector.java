@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.mdpmoments.graph.Digraph;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,7 +24,6 @@ public final class MethodSelector {
     private static final double DISSECTION_BUDGET = 3e7;
     private static final double AFTER_STALL_BUDGET = 5e9;
     private static final double LAST_RESORT_BUDGET = 2e12;
-    private static final int LEAST_SHORTCUT_SIZE = 20_000;
     private static final int NEVER = Integer.MAX_VALUE;
 
     /** What a system will be used for. */
@@ -119,7 +119,7 @@ public final class MethodSelector {
     }
 
     private boolean mayTakeShortcut(Matrix matrix) {
-        return matrix.size() >= LEAST_SHORTCUT_SIZE && matrix.size() < shortcutStalls;
+        return matrix.size() >= SizeThreshold.LEAST_STATES_TO_ITERATE_FIRST.value() && matrix.size() < shortcutStalls;
     }
 
     /** Notes that a search by a wave failed on so many states. */

@@ -3,6 +3,7 @@ package org.mdpmoments.numerics.linear;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /**
  * An approximate inverse: a Gauss-Seidel sweep each way around a correction from a coarser matrix, which is itself
@@ -13,7 +14,6 @@ import java.util.function.Consumer;
  * time spent in it (Horton and Leutenegger, SIGMETRICS 1994), and pairs for as long as it takes.
  */
 final class Multigrid {
-    private static final int MOST_DIRECT_STATES = 2000;
     private static final long DIRECT_BUDGET = 2_000_000;
     private static final int MOST_PASSES = 24;
     private static final double ENOUGH_FROM_ONE_STEP = 0.25;
@@ -37,7 +37,7 @@ final class Multigrid {
             aggregation = Aggregation.whole(matrix, share);
         }
         Matrix lumped = aggregation.coarse();
-        Optional<EliminationPlan> plan = lumped.size() <= MOST_DIRECT_STATES
+        Optional<EliminationPlan> plan = lumped.size() <= SizeThreshold.MOST_COARSEST_STATES.value()
                 ? EliminationPlan.of(lumped.graph(), DIRECT_BUDGET)
                 : Optional.empty();
         group = aggregation.group();

@@ -2,11 +2,10 @@ package org.mdpmoments.numerics.linear;
 
 import java.util.stream.IntStream;
 import org.mdpmoments.Interruption;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /** Runs a loop of independent steps on all cores, where it is long enough. The slices do not depend on the cores. */
 public final class Slices {
-    /** Below this, the second core does more good by compiling. */
-    private static final int LEAST_SHARED_WORK = 600_000;
 
     private static final int SLICES = 32;
 
@@ -35,7 +34,7 @@ public final class Slices {
     /** The largest result of any slice of 0 to size. The work is the number of edges in all of it. */
     public static double largest(int size, long work, Slice slice) {
         Interruption.check();
-        if (work < LEAST_SHARED_WORK) {
+        if (work < SizeThreshold.LEAST_PARALLEL_WORK.value()) {
             return slice.run(0, size);
         }
         return IntStream.range(0, SLICES)

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.graph.Digraph;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.numerics.store.IntList;
 
 /**
@@ -17,8 +18,6 @@ import org.mdpmoments.numerics.store.IntList;
  */
 public final class Wavefront {
     private static final int LEAST_STAGE_SIZE = 8;
-    private static final int LEAST_STAGES = 50;
-    private static final int LEAST_MEAN_STAGE_SIZE = 40; // a narrower band is cheap to eliminate
     private static final double LEAST_BACKWARD_SHARE = 0.05;
 
     /** Of the most that would suit one dimension. On three queues, 0.5 diverges. */
@@ -70,7 +69,8 @@ public final class Wavefront {
      */
     public static Optional<Wavefront> of(Digraph reach, Matrix matrix, double mostSweepsPerDigit) {
         int[] starts = stages(reach);
-        if (starts.length < LEAST_STAGES || reach.nodes() / starts.length < LEAST_MEAN_STAGE_SIZE) {
+        if (starts.length < SizeThreshold.LEAST_WAVEFRONT_STAGES.value()
+                || reach.nodes() / starts.length < SizeThreshold.LEAST_WAVEFRONT_WIDTH.value()) {
             return Optional.empty();
         }
         Wavefront wave = new Wavefront(starts, matrix);

@@ -6,6 +6,7 @@ import org.mdpmoments.numerics.linear.DoubleDouble;
 import org.mdpmoments.numerics.linear.LinearSolver;
 import org.mdpmoments.numerics.linear.MethodSelector;
 import org.mdpmoments.numerics.linear.Slices;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 import org.mdpmoments.solver.iterative.equations.MomentVectors;
 import org.mdpmoments.solver.iterative.proof.ProvenSolution;
@@ -23,11 +24,7 @@ import org.slf4j.LoggerFactory;
  */
 final class ComponentOptimiser {
     private static final Logger LOG = LoggerFactory.getLogger(ComponentOptimiser.class);
-    private static final int LEAST_LARGE_SIZE = 1000;
     private static final int MOST_SEARCHES = 8;
-
-    /** From this size on, gains that are left after one search for them are sought only down to the share below. */
-    private static final int LEAST_HUGE_SIZE = 200_000;
 
     private static final double LEAST_GAIN_IF_HUGE = 1e-20;
 
@@ -65,7 +62,7 @@ final class ComponentOptimiser {
         readPolicy(candidates);
         solution.reset();
         MethodSelector.Use use = equations.useInSearch();
-        boolean large = equations.size >= LEAST_LARGE_SIZE;
+        boolean large = equations.size >= SizeThreshold.LEAST_LARGE_COMPONENT.value();
         double least = large ? negligible : 0;
         RowValues moment = new RowValues(equations, sign, equations.source, solution.hi(), new double[0]);
         LinearSolver solver = least == 0
@@ -83,7 +80,9 @@ final class ComponentOptimiser {
                     return false;
                 }
                 tolerance = large && undecided && least == 0 ? ProvenSolution.FINEST_TOLERANCE : tolerance;
-                least = equations.size >= LEAST_HUGE_SIZE ? Math.max(least, LEAST_GAIN_IF_HUGE) : least;
+                least = equations.size >= SizeThreshold.LEAST_HUGE_COMPONENT.value()
+                        ? Math.max(least, LEAST_GAIN_IF_HUGE)
+                        : least;
                 solver = large && round < MOST_SEARCHES ? searchGains(use, sign) : solver.factor(use);
             } else if (undecided && least == 0 && solver.isIterative() && tolerance > ProvenSolution.FINEST_TOLERANCE) {
                 tolerance = ProvenSolution.FINEST_TOLERANCE;

@@ -11,6 +11,7 @@ import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.distribution.walk.Ranges;
 import org.mdpmoments.distribution.walk.Walk;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.solve.Moment;
 
 /**
@@ -21,7 +22,6 @@ import org.mdpmoments.solve.Moment;
  * A large model is shared between two cores, each with its own ring. Nothing is subtracted; see {@link Rounding}.
  */
 final class Flow {
-    private static final int LEAST_SHARED = 100_000;
     private static final int CHUNK = 2048;
 
     private final Timetable timetable;
@@ -72,7 +72,7 @@ final class Flow {
     }
 
     private static int shares(LayerModel model) {
-        return model.branchCount() < LEAST_SHARED ? 1 : 2;
+        return model.branchCount() < SizeThreshold.LEAST_PARALLEL_BRANCHES.value() ? 1 : 2;
     }
 
     /** What one layer costs, and the memory of the rings. */

@@ -12,6 +12,7 @@ import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.distribution.walk.PoissonWeights;
 import org.mdpmoments.distribution.walk.Walk;
 import org.mdpmoments.model.Direction;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.solve.Moment;
 
 /**
@@ -19,8 +20,6 @@ import org.mdpmoments.solve.Moment;
  * {@link Flow}: it knows the last layer, so it leaves out the states that are too far from the start or from the end.
  */
 final class OneChance {
-    /** Below this many operations, setting up the sweep costs more than it saves. */
-    private static final double LEAST_OPERATIONS = 1e6;
 
     private static final double OMITTED = 1e-20;
 
@@ -56,7 +55,9 @@ final class OneChance {
     private Optional<Sweep> begin(double layers) {
         LayerModel model = walk.model();
         Workload workload = Workload.of(model, layers);
-        if (!walk.timetable().isFixed() || !workload.fits() || workload.operations() < LEAST_OPERATIONS) {
+        if (!walk.timetable().isFixed()
+                || !workload.fits()
+                || workload.operations() < SizeThreshold.LEAST_BACKWARD_OPERATIONS.value()) {
             return Optional.empty();
         }
         return Optional.of(new Sweep(model, Direction.MAX, states -> {

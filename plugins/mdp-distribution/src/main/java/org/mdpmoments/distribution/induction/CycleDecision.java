@@ -17,6 +17,7 @@ import org.mdpmoments.distribution.cell.Cells;
 import org.mdpmoments.distribution.cell.Comparison;
 import org.mdpmoments.distribution.cell.Mixture;
 import org.mdpmoments.distribution.cell.Weights;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.solve.Moment;
 
 /**
@@ -227,7 +228,7 @@ final class CycleDecision {
             double plain = end == 0 || Math.abs(end) > NEGLIGIBLE ? end : maximise ? NEGLIGIBLE : -NEGLIGIBLE;
             return Rational.of(new BigDecimal(plain));
         };
-        List<Moment> best = policy.length <= Unwinding.SMALL
+        List<Moment> best = policy.length <= SizeThreshold.MOST_DENSE_CYCLE.value()
                 ? inFractions(exits, maximise)
                 : CycleLimit.of(attempt.solver(), ring.graph, cycle, exits, staying::get, maximise);
         for (int i = 0; i < policy.length; i++) {

@@ -15,6 +15,7 @@ import org.mdpmoments.distribution.cell.Pay;
 import org.mdpmoments.distribution.cell.Weights;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.numerics.store.Binomials;
 
 /**
@@ -23,8 +24,6 @@ import org.mdpmoments.numerics.store.Binomials;
  * engine's factors do not serve: they solve for one number that is at least 0, not for moments about a moving centre.
  */
 final class Unwinding {
-    /** Up to this many nodes, fractions serve every arithmetic. */
-    static final int SMALL = 12;
 
     private static final double MOST_EFFORT = 6e10;
     private static final int TRAPPED = -2;
@@ -94,7 +93,7 @@ final class Unwinding {
     }
 
     private boolean isRounded(Map<Destination, Integer> members) {
-        if (members.size() <= SMALL || attempt.arithmetic() == Arithmetic.EXACT) {
+        if (members.size() <= SizeThreshold.MOST_DENSE_CYCLE.value() || attempt.arithmetic() == Arithmetic.EXACT) {
             return false;
         }
         int[] nodes =

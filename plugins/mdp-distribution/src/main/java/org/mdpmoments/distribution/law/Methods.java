@@ -21,6 +21,7 @@ import org.mdpmoments.distribution.walk.StepSpan;
 import org.mdpmoments.distribution.walk.Walk;
 import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.numerics.text.NumberText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,9 +29,6 @@ import org.slf4j.LoggerFactory;
 /** Chooses how a law is computed: by the first method that is exact and affordable, and else by rounding each way. */
 final class Methods {
     private static final Logger LOG = LoggerFactory.getLogger(Methods.class);
-
-    /** Each jump adds its rounding, so with more the bounds would say nothing. */
-    private static final double MOST_TICKS_TO_ROUND = 5000;
 
     private final Ask ask;
     private final Problem problem;
@@ -149,7 +147,8 @@ final class Methods {
             return occupation(chain, problem.horizon().orElseThrow());
         } catch (TooFarException e) {
             Rational horizon = problem.horizon().orElseThrow();
-            if (chain.tickRate(horizon, Rational.ZERO).multiply(horizon).doubleValue() > MOST_TICKS_TO_ROUND) {
+            if (chain.tickRate(horizon, Rational.ZERO).multiply(horizon).doubleValue()
+                    > SizeThreshold.MOST_ROUNDED_JUMPS.value()) {
                 throw e;
             }
             LOG.info("too many states or rates for the exact law of occupation times; rounding instead");

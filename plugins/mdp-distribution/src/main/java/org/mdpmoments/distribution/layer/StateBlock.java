@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /** Neighbouring states of one stage, which a {@link Sweep} computes or skips together. */
 final class StateBlock {
@@ -11,7 +12,6 @@ final class StateBlock {
     static final int OUTSIDE = 0;
 
     private static final int MOST_STATES = 512;
-    private static final int LEAST_PACKED = 16;
 
     final int number;
     final int[] order;
@@ -58,7 +58,7 @@ final class StateBlock {
 
     /** Packs it, unless it is so small that a plain loop does as well. */
     void pack(LayerModel model, int[] blockOf) {
-        if (packed != null || to - from < LEAST_PACKED) {
+        if (packed != null || to - from < SizeThreshold.LEAST_PACKED_STATES.value()) {
             return;
         }
         packed = new PackedStates(model, order, from, to, branches);

@@ -3,14 +3,13 @@ package org.mdpmoments.distribution.power;
 import java.util.ArrayList;
 import java.util.List;
 import org.mdpmoments.Progress;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /**
  * Any power of a matrix by repeated squaring, in size^3 operations for each binary digit. The error grows with the
  * exponent as it would step by step, which is why doubles would not do.
  */
 public final class Powers {
-    /** The largest size whose squares fit in a few hundred megabytes. */
-    public static final int MOST_SIZE = 500;
 
     /** How many plain products and sums one in 32 digits costs. */
     public static final int WIDE_COST = 8;
@@ -26,7 +25,7 @@ public final class Powers {
 
     /** The cost in plain operations, infinite for a size or an exponent that is out of reach. */
     public static double operations(double size, double exponent) {
-        return size > MOST_SIZE || exponent > 0x1p61
+        return size > SizeThreshold.MOST_SQUARED_SIZE.value() || exponent > 0x1p61
                 ? Double.POSITIVE_INFINITY
                 : 1e7 + WIDE_COST * size * size * size * (4 + Math.getExponent(exponent + 1));
     }

@@ -13,6 +13,7 @@ import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
@@ -27,7 +28,6 @@ import org.slf4j.LoggerFactory;
  */
 final class Chance {
     private static final Logger LOG = LoggerFactory.getLogger(Chance.class);
-    private static final double MOST_EXACT_WORK = 1e6;
 
     private final Problem problem;
     private final ChoiceGraph graph;
@@ -136,7 +136,7 @@ final class Chance {
             }
             work += branches * Math.pow(1 + (own + below) / 512, 2);
         }
-        return work <= MOST_EXACT_WORK;
+        return work <= SizeThreshold.MOST_EXACT_CHANCE_WORK.value();
     }
 
     /** For the greatest chance: the choices that lose none of it. A policy of these alone may still circle for ever. */

@@ -10,6 +10,7 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.PassageModel;
@@ -19,32 +20,25 @@ import org.mdpmoments.spi.PassageModel;
  * of the amount and of reaching, and every layer then costs only as much as the classes do.
  */
 public final class CondensedReaching {
-    private static final int LEAST_BRANCHES = 100_000;
-
-    /** Condensing costs about as much as so many layers. */
-    private static final double LEAST_LAYERS = 50;
-
-    /** Its steps span more layers, which are then read out of the cache: a third of the branches took longer. */
-    private static final int LEAST_SHRINKING = 10;
 
     private CondensedReaching() {}
 
     /** The same question about a much smaller model, where there is one and only the start is asked for. */
     public static Optional<Problem> smaller(Solver solver, Problem problem) {
         boolean suits = solver.scope() == Scope.START
-                && problem.model().branchCount() >= LEAST_BRANCHES
+                && problem.model().branchCount() >= SizeThreshold.LEAST_BOUNDED_QUOTIENT_BRANCHES.value()
                 && !problem.model().isContinuousTime()
                 && problem.objective().orElse(null) instanceof PrimaryObjective.Reachability reach
                 && reach.avoided().isEmpty()
                 && reach.bound()
-                        .filter(bound ->
-                                bound.relation().isUpperLimit() && bound.value().doubleValue() >= LEAST_LAYERS)
+                        .filter(bound -> bound.relation().isUpperLimit()
+                                && bound.value().doubleValue() >= SizeThreshold.LEAST_BOUNDED_QUOTIENT_LAYERS.value())
                         .isPresent();
         if (!suits) {
             return Optional.empty();
         }
         FlatPassageModel classes = new OrderedProblem(problem, true).model();
-        if (classes.branchCount() > problem.model().branchCount() / LEAST_SHRINKING) {
+        if (classes.branchCount() > problem.model().branchCount() / SizeThreshold.LEAST_BOUNDED_QUOTIENT_GAIN.value()) {
             return Optional.empty();
         }
         BitSet target = new BitSet();

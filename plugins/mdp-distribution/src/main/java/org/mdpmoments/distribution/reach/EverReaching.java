@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.internal.ChoiceGraph;
 import org.mdpmoments.internal.InducedChain;
 import org.mdpmoments.model.Direction;
@@ -14,6 +13,7 @@ import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.PassageModel;
@@ -23,9 +23,9 @@ public final class EverReaching {
     private EverReaching() {}
 
     /** The best chance, in the problem's direction, of reaching the target before an avoided state. */
-    public static EngineResult solve(Solver solver, Problem problem, BitSet avoided) {
+    public static Answer solve(Solver solver, Problem problem, BitSet avoided) {
         Chance chance = Chance.of(solver, problem, avoided);
-        return EngineResult.ofChance(
+        return Answer.ofChance(
                         problem,
                         chance.policy(),
                         chance.atStart(),
@@ -34,14 +34,14 @@ public final class EverReaching {
     }
 
     /** That chance under a policy, which may randomise and have memory. */
-    public static EngineResult evaluate(Solver solver, Problem problem, BitSet avoided, Policy policy) {
+    public static Answer evaluate(Solver solver, Problem problem, BitSet avoided, Policy policy) {
         Problem cut = stoppingIn(avoided, problem);
         InducedChain induced = new InducedChain(
                 cut, renumbered(policy, problem.model(), cut.model()), solver.scope() == Scope.EVERY_STATE);
         Chance chance = Chance.of(solver, asProblem(induced.model()), new BitSet());
         ChoiceGraph graph = chance.graph();
         BitSet unknown = graph.canReach(induced.leftOpen(), graph.choicesOf(graph.allStates()));
-        return EngineResult.ofChance(
+        return Answer.ofChance(
                         problem, policy, chance.atStart(), chance.solution().evaluatorId())
                 .withObjectiveByState(state -> {
                     int node = induced.numberOf(state);

@@ -4,12 +4,12 @@ import java.util.BitSet;
 import java.util.List;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
@@ -52,7 +52,7 @@ public final class LikeliestPolicy {
     }
 
     /** Finds the policy. */
-    public static EngineResult solve(Solver solver, Problem problem) {
+    public static Answer solve(Solver solver, Problem problem) {
         LikeliestPolicy search = new LikeliestPolicy(solver, solver, problem);
         if (search.needsExactChances() && search.chance.fractionsAreShort()) {
             LOG.debug("choices tie on the chance of the target, which is therefore found again exactly");
@@ -62,10 +62,10 @@ public final class LikeliestPolicy {
     }
 
     /** A policy's chance of the target, and the moments of its runs that reach it. */
-    public static EngineResult evaluate(Solver solver, Problem problem, Policy policy) {
-        EngineResult reach = EverReaching.evaluate(solver, problem, new BitSet(), policy);
+    public static Answer evaluate(Solver solver, Problem problem, Policy policy) {
+        Answer reach = EverReaching.evaluate(solver, problem, new BitSet(), policy);
         Evaluation moments = solver.evaluate(problem.withoutObjective().withGivenReached(true), policy);
-        return EngineResult.of(problem, policy, moments, true)
+        return Answer.of(problem, policy, moments, true)
                 .withObjective(reach.objective().orElseThrow())
                 .withObjectiveByState(reach::objective);
     }
@@ -82,11 +82,11 @@ public final class LikeliestPolicy {
         return second >= 0 && second < model.firstChoice(state + 1);
     }
 
-    private EngineResult result() {
+    private Answer result() {
         int[] chosen = chance.graph().headingFor(given.target(), choices);
         if (choices.stream().map(chance.graph()::owner).noneMatch(this::hasRivals)) {
             StationaryPolicy policy = chance.completed(chosen);
-            return withChance(EngineResult.of(asked, policy, solver.evaluate(given, policy), true));
+            return withChance(Answer.of(asked, policy, solver.evaluate(given, policy), true));
         }
         Conditioned conditioned = new Conditioned(given, chance, choices);
         Solution best = solver.solve(conditioned.problem());
@@ -97,22 +97,22 @@ public final class LikeliestPolicy {
         requireArrival(chosen);
         StationaryPolicy policy = chance.completed(chosen);
         Evaluation moments = Evaluation.of(given, conditioned.figures(best), List.of());
-        EngineResult result =
-                EngineResult.of(asked, policy, moments, best.tiesAreProven()).withNotes(DerivedFigures.openTies(best));
+        Answer result =
+                Answer.of(asked, policy, moments, best.tiesAreProven()).withNotes(DerivedFigures.openTies(best));
         if (chance.solution().isExact() || moments.status() != Status.FINITE) {
             return withChance(result);
         }
         return withRoundedChances(policy, best);
     }
 
-    private EngineResult withChance(EngineResult result) {
+    private Answer withChance(Answer result) {
         return result.withObjective(chance.atStart()).withObjectiveByState(chance::at);
     }
 
-    private EngineResult withRoundedChances(StationaryPolicy policy, Solution best) {
+    private Answer withRoundedChances(StationaryPolicy policy, Solution best) {
         boolean open = needsExactChances();
         Evaluation moments = solver.evaluate(given, policy);
-        EngineResult result = withChance(EngineResult.of(asked, policy, moments, !open && best.tiesAreProven()))
+        Answer result = withChance(Answer.of(asked, policy, moments, !open && best.tiesAreProven()))
                 .withNotes(DerivedFigures.openTies(best));
         if (!open) {
             return result;

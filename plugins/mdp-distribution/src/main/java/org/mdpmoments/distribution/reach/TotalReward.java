@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.ChoiceGraph;
@@ -21,6 +20,7 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
@@ -68,7 +68,7 @@ public final class TotalReward {
     }
 
     /** The best policy over all, whether or not it reaches a target. */
-    public static EngineResult solve(Solver solver, Problem problem) {
+    public static Answer solve(Solver solver, Problem problem) {
         if (problem.model().isChain()) {
             return evaluate(solver, problem, Policy.empty());
         }
@@ -83,7 +83,7 @@ public final class TotalReward {
         return branches(choice).map(branch -> signs[laws.indexOf(choice, branch)]);
     }
 
-    private EngineResult solve(Solver solver) {
+    private Answer solve(Solver solver) {
         BitSet infinite = gainingForEver();
         BitSet open = ChoiceGraph.filter(live, state -> !infinite.get(state));
         BitSet free = ChoiceGraph.filter(
@@ -95,7 +95,7 @@ public final class TotalReward {
         BitSet covered = ChoiceGraph.filter(
                 graph.allStates(),
                 state -> live.get(state) || problem.isTarget(state) || model.choiceCount(state) == 0);
-        return EngineResult.of(
+        return Answer.of(
                         problem,
                         policy(quotient, solution, rests),
                         read(problem, solution, place, covered),
@@ -133,12 +133,12 @@ public final class TotalReward {
     }
 
     /** The total under a policy. */
-    public static EngineResult evaluate(Solver solver, Problem problem, Policy policy) {
+    public static Answer evaluate(Solver solver, Problem problem, Policy policy) {
         Problem passage = asPassage(problem, policy, solver.scope() == Scope.EVERY_STATE);
         Evaluation evaluation = solver.evaluate(passage, policy);
         BitSet all = new BitSet();
         all.set(0, problem.model().stateCount());
-        return EngineResult.of(problem, policy, read(problem, evaluation, state -> state, all), true);
+        return Answer.of(problem, policy, read(problem, evaluation, state -> state, all), true);
     }
 
     /**

@@ -14,11 +14,12 @@ import org.mdpmoments.distribution.induction.RunGraph;
 import org.mdpmoments.distribution.induction.Schedule;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.RangePolicyBuilder;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
@@ -35,7 +36,6 @@ final class AmountSearch {
     private static final double TERMS_WHEN_ROUNDING = 5e7;
     private static final double BYTES_WHEN_ROUNDING = 4e8;
     private static final double FEWEST_LAYERS = 1000;
-    private static final double LAYERS_ALWAYS_WORKABLE = 20_000;
     private static final double WORTH_OF_NOT_ROUNDING = 10;
 
     private final Solver solver;
@@ -86,7 +86,7 @@ final class AmountSearch {
                     double terms = (double) top * course.graph().branchCount();
                     return unitIsCoarse
                             || (bytes(axis, top) <= Workload.mostBytes()
-                                    && (top <= LAYERS_ALWAYS_WORKABLE
+                                    && (top <= SizeThreshold.MOST_UNROUNDED_LAYERS.value()
                                             || terms <= WORTH_OF_NOT_ROUNDING * TERMS_WHEN_ROUNDING));
                 });
     }
@@ -97,11 +97,11 @@ final class AmountSearch {
                 * Arithmetic.FLOAT_WITH_RESIDUES.bytesPerCell(order);
     }
 
-    EngineResult solve() {
+    Answer solve() {
         return workableAxis().map(this::solveOn).orElseGet(this::solveRounded);
     }
 
-    EngineResult solveOn(AmountAxis axis) {
+    Answer solveOn(AmountAxis axis) {
         return find(solver, axis, order).result(course.problem());
     }
 
@@ -168,7 +168,7 @@ final class AmountSearch {
         }
     }
 
-    private EngineResult solveRounded() {
+    private Answer solveRounded() {
         Lattice lattice = course.graph().bins().orElseGet(this::coarseLattice);
         rounding = Optional.of(new RangePolicy.Rounding(lattice.unit(), aim.fearsMore()));
         AmountAxis hopefulAxis = axis(lattice, !aim.fearsMore(), true);

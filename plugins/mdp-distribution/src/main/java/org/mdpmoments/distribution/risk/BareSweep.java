@@ -15,9 +15,9 @@ import org.mdpmoments.distribution.layer.LayerModel;
 import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Sweep;
 import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Policy;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solver;
 
@@ -45,7 +45,7 @@ final class BareSweep {
     }
 
     /** Empty where a cycle that pays nothing has choices, a step is too long, or the bounds come out too wide. */
-    static Optional<EngineResult> solve(Solver solver, AmountSearch search, AmountAxis axis, long top) {
+    static Optional<Answer> solve(Solver solver, AmountSearch search, AmountAxis axis, long top) {
         BareSweep bare = new BareSweep(solver, search, axis, top);
         return Workload.of(bare.model, top + 1.0).fits() && top < Integer.MAX_VALUE - 2 && bare.factorCycles()
                 ? bare.result()
@@ -80,7 +80,7 @@ final class BareSweep {
         return sweep;
     }
 
-    private Optional<EngineResult> result() {
+    private Optional<Answer> result() {
         Sweep sweep = begin();
         if (!search.servesEveryState()) {
             BitSet start = new BitSet();

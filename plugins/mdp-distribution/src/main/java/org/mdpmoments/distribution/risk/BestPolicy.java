@@ -4,10 +4,10 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.induction.Unrolling;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Solver;
 
 /** The best policy up to a horizon in steps, for the chance of a goal, and for CVaR. */
@@ -15,13 +15,13 @@ public final class BestPolicy {
     private BestPolicy() {}
 
     /** By the orders, after the chance of reaching the target by the horizon if the problem asks for the likeliest. */
-    public static EngineResult upToHorizon(Solver solver, Problem problem) {
+    public static Answer upToHorizon(Solver solver, Problem problem) {
         problem.requireAtMost("a horizon in steps", Extension.HORIZON, Extension.CORRECTION, Extension.OBJECTIVE);
         return StepHorizon.solve(solver, problem);
     }
 
     /** The greatest chance that the return meets the goal, then the orders. */
-    public static EngineResult forChance(Solver solver, Problem problem, Threshold goal) {
+    public static Answer forChance(Solver solver, Problem problem, Threshold goal) {
         requireAnswerable(problem);
         Tail tail = problem.horizon().isPresent()
                 ? Tail.ending(problem, solver.order())
@@ -33,7 +33,7 @@ public final class BestPolicy {
     }
 
     /** The best mean of the worst share of runs, then the orders. */
-    public static EngineResult forCvar(Solver solver, Problem problem, Rational share) {
+    public static Answer forCvar(Solver solver, Problem problem, Rational share) {
         CvarQuestion question = new CvarQuestion(solver, problem, share);
         return question.hasTrade() ? question.solve() : question.bestMean();
     }

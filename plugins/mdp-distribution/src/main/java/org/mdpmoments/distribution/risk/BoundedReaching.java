@@ -9,25 +9,24 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Arithmetic;
 import org.mdpmoments.distribution.induction.RunGraph;
 import org.mdpmoments.distribution.reach.EverReaching;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 
 /** {@code Pmax} and {@code Pmin} of {@code F} and {@code U}, with an upper or a lower bound on steps or a reward. */
 public final class BoundedReaching {
-    /** Up to this many branches times layers, the slower induction may find the chance as a fraction. */
-    private static final double MOST_TERMS_FOR_FRACTIONS = 1e6;
 
     private BoundedReaching() {}
 
     /** The best chance in the problem's direction, and a policy that attains it. */
-    public static EngineResult solve(Solver solver, Problem problem, PrimaryObjective.Reachability reach) {
+    public static Answer solve(Solver solver, Problem problem, PrimaryObjective.Reachability reach) {
         Threshold bound = reach.bound().orElseThrow();
         boolean upper = bound.relation().isUpperLimit();
         Tail tail = upper
@@ -43,14 +42,14 @@ public final class BoundedReaching {
         long top = aim.top(axis);
         boolean bare = upper
                 && course.graph().error() == 0
-                && (double) top * course.graph().branchCount() > MOST_TERMS_FOR_FRACTIONS
+                && (double) top * course.graph().branchCount() > SizeThreshold.MOST_EXACT_BOUNDED_TERMS.value()
                 && !solver.evaluatorId().equals(Arithmetic.EXACT.evaluatorId());
-        return (bare ? BareSweep.solve(solver, search, axis, top) : Optional.<EngineResult>empty())
+        return (bare ? BareSweep.solve(solver, search, axis, top) : Optional.<Answer>empty())
                 .orElseGet(() -> search.solveOn(axis));
     }
 
     /** Empty unless the policy is deterministic, and watches only what is bounded, under a lower bound only up to it. */
-    public static Optional<EngineResult> evaluate(
+    public static Optional<Answer> evaluate(
             Solver solver, Problem problem, PrimaryObjective.Reachability reach, Policy policy) {
         RangePolicy ranges = StepHorizon.asRanges(problem.model(), policy).orElse(null);
         if (ranges == null) {

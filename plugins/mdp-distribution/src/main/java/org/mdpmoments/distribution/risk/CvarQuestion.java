@@ -7,10 +7,11 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Arithmetic;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
@@ -20,14 +21,13 @@ import org.mdpmoments.solve.Status;
 
 /** What all searches for the CVaR of one problem share. They range over the policies that are sure to reach the target. */
 final class CvarQuestion {
-    private static final double FEWEST_TERMS_FOR_THE_SHORT_CUT = 5e7;
     private static final double LONGEST_STEP_FOR_THE_SHORT_CUT = 1000;
 
     private final Solver solver;
     private final Problem problem;
     private final Rational share;
     private final Tail tail;
-    private final EngineResult bestMean;
+    private final Answer bestMean;
     private @Nullable Course course;
 
     CvarQuestion(Solver solver, Problem problem, Rational share) {
@@ -42,7 +42,7 @@ final class CvarQuestion {
         } else {
             tail = Tail.best(solver, plain, false);
             Solution solution = (Solution) tail.evaluation();
-            bestMean = EngineResult.of(plain, solution);
+            bestMean = Answer.of(plain, solution);
         }
         if (evaluation().status() == Status.UNBOUNDED && !share.isOne()) {
             throw new InputException("a policy can go round a cycle that pays for as long as it likes, so no CVaR can"
@@ -64,7 +64,7 @@ final class CvarQuestion {
     }
 
     /** The answer where there is no trade. */
-    EngineResult bestMean() {
+    Answer bestMean() {
         return evaluation().status() == Status.FINITE
                 ? bestMean.withObjective(evaluation().start().mean())
                 : bestMean;
@@ -88,13 +88,13 @@ final class CvarQuestion {
         return new CvarAim(share, meanWeight, problem.direction(), spread());
     }
 
-    EngineResult solve() {
-        return untied(FEWEST_TERMS_FOR_THE_SHORT_CUT)
+    Answer solve() {
+        return untied((double) SizeThreshold.LEAST_UNTIED_CVAR_TERMS.value())
                 .orElseGet(() -> search(Rational.ZERO).solve());
     }
 
     /** The answer of {@link UntiedCvar}, if it has one and the branches times the layers are at least so many. */
-    Optional<EngineResult> untied(double fewestTerms) {
+    Optional<Answer> untied(double fewestTerms) {
         AmountSearch search = search(Rational.ZERO);
         Course runs = search.course();
         int sign = problem.direction() == Direction.MIN ? 1 : -1;

@@ -9,9 +9,9 @@ import org.mdpmoments.distribution.cell.Arithmetic;
 import org.mdpmoments.distribution.induction.Attempt;
 import org.mdpmoments.distribution.induction.Induction;
 import org.mdpmoments.distribution.induction.RunGraph;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Figures;
 import org.mdpmoments.solve.Moment;
@@ -121,13 +121,13 @@ final class Finding implements Attempt.Outcome, Figures {
         return proven || order == 0;
     }
 
-    EngineResult result(Problem problem) {
+    Answer result(Problem problem) {
         if (order == 0) {
-            return EngineResult.ofChance(problem, Policy.empty(), objective(), evaluatorId())
+            return Answer.ofChance(problem, Policy.empty(), objective(), evaluatorId())
                     .withObjectiveByState(state -> byState.apply(state).map(Finding::objective))
                     .withPolicyOnDemand(policy);
         }
-        EngineResult result = EngineResult.of(problem, Policy.empty(), Evaluation.of(problem, this, List.of()), proven)
+        Answer result = Answer.of(problem, Policy.empty(), Evaluation.of(problem, this, List.of()), proven)
                 .withPolicyOnDemand(policy)
                 .withObjectiveByState(state -> byState.apply(state).map(found -> found.objective));
         return objective == null ? result : result.withObjective(objective);

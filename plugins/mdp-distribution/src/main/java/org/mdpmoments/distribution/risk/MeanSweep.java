@@ -12,12 +12,12 @@ import org.mdpmoments.distribution.induction.Unrolling;
 import org.mdpmoments.distribution.layer.LayerModel;
 import org.mdpmoments.distribution.layer.Sweep;
 import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.store.Pool;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
@@ -31,7 +31,7 @@ final class MeanSweep {
     private MeanSweep() {}
 
     /** Empty where it does not apply, or the branches times the steps are fewer than those given. */
-    static Optional<EngineResult> solve(Solver solver, Problem problem, int steps, double fewestTerms) {
+    static Optional<Answer> solve(Solver solver, Problem problem, int steps, double fewestTerms) {
         boolean applies = solver.order() == 1
                 && solver.scope() != Scope.EVERY_STATE
                 && !solver.evaluatorId().equals(Arithmetic.EXACT.evaluatorId())

@@ -15,12 +15,12 @@ import org.mdpmoments.distribution.induction.Induction;
 import org.mdpmoments.distribution.induction.RunGraph;
 import org.mdpmoments.distribution.induction.Unrolling;
 import org.mdpmoments.distribution.layer.Lattice;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solver;
@@ -48,7 +48,7 @@ public final class PolicyMoments {
     }
 
     /** The problem has no objective. */
-    public static EngineResult evaluate(Solver solver, Problem problem, Policy policy) {
+    public static Answer evaluate(Solver solver, Problem problem, Policy policy) {
         problem.requireAtMost("a policy by step or amount", Extension.HORIZON, Extension.CORRECTION);
         if (problem.givenReached() && problem.horizon().isEmpty()) {
             throw new InputException("moments given that the target is reached need a " + OptionName.of("horizon")
@@ -64,8 +64,8 @@ public final class PolicyMoments {
     }
 
     /** The chance of reaching the target by the horizon, and the moments of the runs that do. */
-    public static EngineResult ofRunsThatReach(Solver solver, Problem problem, Policy policy) {
-        EngineResult given = evaluate(solver, problem.withoutObjective().withGivenReached(true), policy);
+    public static Answer ofRunsThatReach(Solver solver, Problem problem, Policy policy) {
+        Answer given = evaluate(solver, problem.withoutObjective().withGivenReached(true), policy);
         return given.withObjective(
                 given.evaluation().flatMap(Evaluation::reachProbability).orElseThrow());
     }
@@ -118,7 +118,7 @@ public final class PolicyMoments {
         throw Course.bothWays();
     }
 
-    private EngineResult byAmount() {
+    private Answer byAmount() {
         Course course = course();
         AmountAxis axis = axis(course);
         List<Rational> cuts = policy.amountChanges();

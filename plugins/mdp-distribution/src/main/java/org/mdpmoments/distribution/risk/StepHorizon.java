@@ -20,13 +20,14 @@ import org.mdpmoments.distribution.induction.Layering;
 import org.mdpmoments.distribution.induction.RunGraph;
 import org.mdpmoments.distribution.induction.Schedule;
 import org.mdpmoments.distribution.induction.Unrolling;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.internal.InducedChain;
 import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
+import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
@@ -38,7 +39,6 @@ import org.mdpmoments.solve.Status;
  * two layers and the policy's changes, and takes time steps x branches x order^2.
  */
 final class StepHorizon {
-    private static final double FEWEST_TERMS_FOR_A_BARE_SWEEP = 5e7;
 
     private final Solver solver;
     private final Problem problem;
@@ -76,7 +76,7 @@ final class StepHorizon {
     }
 
     /** The problem's objective, if it has one, is to reach the target by the horizon. */
-    static EngineResult solve(Solver solver, Problem problem) {
+    static Answer solve(Solver solver, Problem problem) {
         if (problem.givenReached()
                 && problem.objective().isEmpty()
                 && !problem.model().isChain()) {
@@ -84,14 +84,14 @@ final class StepHorizon {
                     + " a " + OptionName.of("policy") + ", or ask for the " + OptionName.of("likeliest") + " one");
         }
         int steps = steps(problem);
-        return MeanSweep.solve(solver, problem, steps, FEWEST_TERMS_FOR_A_BARE_SWEEP)
+        return MeanSweep.solve(solver, problem, steps, (double) SizeThreshold.LEAST_MEAN_SWEEP_TERMS.value())
                 .orElseGet(() -> {
                     RunGraph graph = new Unrolling(problem).coveringAll(true).laws();
                     return new StepHorizon(solver, problem, graph, steps, state -> state + 1).run(null, null, null);
                 });
     }
 
-    static EngineResult evaluate(Solver solver, Problem problem, Policy policy) {
+    static Answer evaluate(Solver solver, Problem problem, Policy policy) {
         if (policy instanceof RangePolicy ranges) {
             RunGraph graph = new Unrolling(problem).coveringAll(true).laws();
             boolean ends = problem.horizon().isPresent();
@@ -136,7 +136,7 @@ final class StepHorizon {
         return graph.state(node) == RunGraph.NO_STATE || problem.isTarget(graph.state(node));
     }
 
-    private EngineResult run(@Nullable Policy policy, @Nullable RangePolicy ranges, @Nullable Tail tail) {
+    private Answer run(@Nullable Policy policy, @Nullable RangePolicy ranges, @Nullable Tail tail) {
         Attempt.Series series = new Attempt.Series(
                         solver, "a horizon of " + steps + " steps", "try a shorter " + OptionName.of("horizon"))
                 .withExactInputs(tail == null || tail.isExact());

@@ -12,13 +12,13 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Arithmetic;
 import org.mdpmoments.distribution.induction.Induction;
 import org.mdpmoments.distribution.reach.EverReaching;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -32,9 +32,9 @@ final class Tail {
     private final Problem problem;
     private final int order;
     private final @Nullable Evaluation evaluation;
-    private final @Nullable EngineResult reaching;
+    private final @Nullable Answer reaching;
 
-    private Tail(Problem problem, int order, @Nullable Evaluation evaluation, @Nullable EngineResult reaching) {
+    private Tail(Problem problem, int order, @Nullable Evaluation evaluation, @Nullable Answer reaching) {
         this.problem = problem;
         this.order = order;
         this.evaluation = evaluation;
@@ -52,14 +52,14 @@ final class Tail {
         boolean allFinite = IntStream.range(0, plain.model().stateCount())
                 .allMatch(state -> plain.model().choiceCount(state) == 0
                         || solution.status(state).orElseThrow() == Status.FINITE);
-        EngineResult reaching = allFinite || !coversMisses
+        Answer reaching = allFinite || !coversMisses
                 ? null
                 : sharply(solver, sharp -> EverReaching.solve(sharp, plain.withDirection(Direction.MAX), new BitSet()));
         return new Tail(plain, solver.order(), solution, reaching);
     }
 
     /** Only the chance of reaching the target matters. */
-    static Tail reaching(Solver solver, Problem problem, Function<Solver, EngineResult> chances) {
+    static Tail reaching(Solver solver, Problem problem, Function<Solver, Answer> chances) {
         return new Tail(problem, 0, null, sharply(solver, chances));
     }
 

@@ -9,9 +9,9 @@ import java.util.Queue;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solver;
@@ -38,7 +38,7 @@ public final class Trades {
     private boolean complete = true;
     private int searches;
 
-    private record Corner(EngineResult result, Moment mean, Moment cvar) {}
+    private record Corner(Answer result, Moment mean, Moment cvar) {}
 
     /** Between a corner with the better mean and one with the better CVaR. */
     private record Gap(Corner bold, Corner safe) {
@@ -84,7 +84,7 @@ public final class Trades {
 
     private Corner cornerFor(Rational meanWeight) {
         AmountSearch search = question.search(meanWeight);
-        EngineResult result = search.solveOn(search.workableAxis()
+        Answer result = search.solveOn(search.workableAxis()
                 .orElseThrow(() -> new LimitException("the trades between mean and CVaR need rewards on a workable"
                         + " lattice, which a discount seldom leaves; round the rewards, or solve with "
                         + OptionName.of("cvar", question.share().toString()) + " for a policy with a proven gap")));
@@ -92,7 +92,7 @@ public final class Trades {
         return new Corner(result, mean(result), result.objective().orElseThrow().multiply(sign));
     }
 
-    private Moment mean(EngineResult result) {
+    private Moment mean(Answer result) {
         return result.evaluation().map(Evaluation::start).orElseThrow().mean().multiply(sign);
     }
 
@@ -128,7 +128,7 @@ public final class Trades {
     }
 
     /** From the best mean to the best CVaR. */
-    public List<EngineResult> points() {
+    public List<Answer> points() {
         return corners.stream()
                 .sorted((one, other) -> one.mean.subtract(other.mean).certainSign())
                 .map(Corner::result)

@@ -16,8 +16,8 @@ import org.mdpmoments.distribution.layer.LayerModel;
 import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Sweep;
 import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Direction;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Solver;
@@ -60,7 +60,7 @@ final class UntiedCvar {
     }
 
     /** The axis charges nothing in advance. Empty where the short cut does not apply, or ties matter. */
-    static Optional<EngineResult> solve(Solver solver, AmountSearch search, AmountAxis axis, CvarAim aim) {
+    static Optional<Answer> solve(Solver solver, AmountSearch search, AmountAxis axis, CvarAim aim) {
         UntiedCvar untied = new UntiedCvar(solver, search, axis);
         long top = aim.top(axis);
         boolean applies = !axis.layering().hasCycles()
@@ -238,7 +238,7 @@ final class UntiedCvar {
         return lost;
     }
 
-    private Optional<EngineResult> result() {
+    private Optional<Answer> result() {
         List<Ending> endings = pushForward();
         if (tiedMass > TIED_MASS_BY_PRECISION * solver.precision()) {
             return Optional.empty();

@@ -12,7 +12,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.Analysis;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
@@ -28,10 +27,10 @@ import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 
 class TimeLimitTest {
-    private static final Analysis ANALYSIS = Analysis.using(Solver.auto().withScope(Scope.START));
+    private static final Solver ANALYSIS = Solver.auto().withScope(Scope.START);
 
     private static Moments moments(Problem problem, Policy policy) {
-        return ANALYSIS.evaluate(problem, policy).evaluation().orElseThrow().start();
+        return ANALYSIS.answer(problem, policy).evaluation().orElseThrow().start();
     }
 
     private static Problem arrivals(String rate, String lump, String horizon) {
@@ -231,8 +230,9 @@ class TimeLimitTest {
             Rational bound = number(timed ? "400" : "800");
             Moment forwards = ReturnLaw.of(Solver.using("iterative"), problem, Policy.empty())
                     .atMost(bound);
-            Moment backwards = Analysis.using(Solver.using("iterative").withScope(Scope.START))
-                    .solve(problem.withObjective(Reachability.eventually().withBound(Threshold.atMost(bound))))
+            Moment backwards = Solver.using("iterative")
+                    .withScope(Scope.START)
+                    .answer(problem.withObjective(Reachability.eventually().withBound(Threshold.atMost(bound))))
                     .objective()
                     .orElseThrow();
             assertThat(forwards.value()).isBetween(0.1, 0.9);
@@ -242,7 +242,7 @@ class TimeLimitTest {
     }
 
     private static Moment chance(Problem problem, Reachability property) {
-        return ANALYSIS.solve(problem.withObjective(property)).objective().orElseThrow();
+        return ANALYSIS.answer(problem.withObjective(property)).objective().orElseThrow();
     }
 
     @Test
@@ -251,7 +251,7 @@ class TimeLimitTest {
                 .addRate("a", "slow", "end", number("1"), Reward.TIME)
                 .addRate("a", "fast", "end", number("2"), Reward.TIME)
                 .build();
-        assertThatThrownBy(() -> ANALYSIS.solve(Problem.of(model).withHorizon(Rational.ONE)))
+        assertThatThrownBy(() -> ANALYSIS.answer(Problem.of(model).withHorizon(Rational.ONE)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("option(policy)");
     }

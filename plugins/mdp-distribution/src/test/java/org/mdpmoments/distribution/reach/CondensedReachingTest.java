@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.ModelBuilder;
@@ -14,6 +12,7 @@ import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 
@@ -40,8 +39,8 @@ class CondensedReachingTest {
         Problem within = copies().withObjective(
                         PrimaryObjective.Reachability.eventually().withBound(Threshold.atMost(Rational.of(56))));
 
-        Result best = Analysis.using(solver).solve(within);
-        Result worst = Analysis.using(solver).solve(within.withDirection(Direction.MIN));
+        Answer best = solver.answer(within);
+        Answer worst = solver.answer(within.withDirection(Direction.MIN));
 
         assertThat(CondensedReaching.smaller(solver, within)
                         .orElseThrow()
@@ -51,8 +50,7 @@ class CondensedReachingTest {
         // Five tosses fit into 56 steps, and then one risk.
         assertThat(best.objective().orElseThrow().value()).isCloseTo(1 - 0.25 / 32, withinPercentage(1e-6));
         assertThat(worst.objective().orElseThrow().value()).isCloseTo(0.75, withinPercentage(1e-6));
-        assertThat(Analysis.using(solver)
-                        .evaluate(within, best.policy())
+        assertThat(solver.answer(within, best.policy())
                         .objective()
                         .orElseThrow()
                         .value())

@@ -14,9 +14,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
-import org.mdpmoments.distribution.ThresholdVerdict;
 import org.mdpmoments.internal.ChoiceGraph;
 import org.mdpmoments.internal.EndComponents;
 import org.mdpmoments.model.Direction;
@@ -29,6 +26,7 @@ import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -86,10 +84,10 @@ class ReachingTest {
                 Rational truth = all.get(direction == Direction.MAX ? all.size() - 1 : 0);
                 Problem problem = plain.withDirection(direction).withObjective(Reachability.eventually());
                 for (Solver solver : SOLVERS) {
-                    Result result = Analysis.using(solver).solve(problem);
+                    Answer result = solver.answer(problem);
                     assertEncloses(truth, result.objective().orElseThrow(), "seed " + seed);
                     assertEquals(truth, chance(plain, result.policy()), "seed " + seed);
-                    Result again = Analysis.using(solver).evaluate(problem, result.policy());
+                    Answer again = solver.answer(problem, result.policy());
                     assertEncloses(truth, again.objective().orElseThrow(), "seed " + seed);
                 }
             }
@@ -118,7 +116,7 @@ class ReachingTest {
                     .sorted(byOrders(direction).reversed())
                     .toList();
             for (Solver solver : SOLVERS) {
-                Result result = Analysis.using(solver).solve(plain.withObjective(new PrimaryObjective.Likeliest()));
+                Answer result = solver.answer(plain.withObjective(new PrimaryObjective.Likeliest()));
                 assertEncloses(greatest, result.objective().orElseThrow(), "seed " + seed);
                 Evaluation found = result.evaluation().orElseThrow();
                 assertEquals(rivals.isEmpty() ? Status.MISSES_TARGET : Status.FINITE, found.status());
@@ -147,10 +145,7 @@ class ReachingTest {
                     .withDirection(direction)
                     .withTotalReward(true);
             List<Evaluation> all = TrappyModels.everyPolicy(problem.model()).stream()
-                    .map(policy -> Analysis.using(EXACT)
-                            .evaluate(problem, policy)
-                            .evaluation()
-                            .orElseThrow())
+                    .map(policy -> EXACT.answer(problem, policy).evaluation().orElseThrow())
                     .toList();
             List<Moments> ranked = all.stream()
                     .filter(evaluation -> evaluation.status() == Status.FINITE)
@@ -160,12 +155,12 @@ class ReachingTest {
             boolean infinite = direction == Direction.MAX ? ranked.size() < all.size() : ranked.isEmpty();
             finite += infinite ? 0 : 1;
             for (Solver solver : SOLVERS) {
-                Result result = Analysis.using(solver).solve(problem);
+                Answer result = solver.answer(problem);
                 Evaluation found = result.evaluation().orElseThrow();
                 assertEquals(infinite ? Status.UNBOUNDED : Status.FINITE, found.status(), "seed " + seed);
                 for (int k = 1; k <= 3 && !infinite; k++) {
                     assertEncloses(exact(ranked.get(0).raw(k)), found.start().raw(k), "seed " + seed);
-                    Result own = Analysis.using(EXACT).evaluate(problem, result.policy());
+                    Answer own = EXACT.answer(problem, result.policy());
                     assertEquals(
                             exact(ranked.get(0).raw(k)),
                             exact(own.evaluation().orElseThrow().start().raw(k)));
@@ -183,8 +178,7 @@ class ReachingTest {
                 .add("off", "", "idle", 1, 0)
                 .add("idle", "", "off", 1, 0)
                 .build();
-        Moments total = Analysis.using(EXACT)
-                .solve(Problem.of(model).withTotalReward(true))
+        Moments total = EXACT.answer(Problem.of(model).withTotalReward(true))
                 .evaluation()
                 .orElseThrow()
                 .start();
@@ -197,9 +191,7 @@ class ReachingTest {
                 .add("a", "up", "a", 1, 1)
                 .add("a", "down", "a", 1, -1)
                 .build();
-        assertThrows(
-                InputException.class,
-                () -> Analysis.using(EXACT).solve(Problem.of(model).withTotalReward(true)));
+        assertThrows(InputException.class, () -> EXACT.answer(Problem.of(model).withTotalReward(true)));
     }
 
     /** A walk that goes up with chance 1/3, where each place also offers a free trip to a side room and back. */
@@ -216,7 +208,7 @@ class ReachingTest {
 
     @Test
     void aTinyChanceIsBoundedRelativeToItselfAmongEndComponents() {
-        Moment found = Analysis.using(ITERATIVE).solve(ruin(500)).objective().orElseThrow();
+        Moment found = ITERATIVE.answer(ruin(500)).objective().orElseThrow();
         assertEncloses(Rational.of(2).pow(500).subtract(Rational.ONE).reciprocal(), found, "");
         assertTrue(found.upper() - found.lower() <= 1e-6 * found.lower());
     }
@@ -243,21 +235,18 @@ class ReachingTest {
         avoided.set(model.state("b"));
         avoided.set(model.state("goal"));
         Problem problem = Problem.of(model).withObjective(Reachability.avoiding(avoided));
-        assertEquals(
-                Rational.of(1, 4),
-                exact(Analysis.using(EXACT).solve(problem).objective().orElseThrow()));
+        assertEquals(Rational.of(1, 4), exact(EXACT.answer(problem).objective().orElseThrow()));
         Policy mixed = Policy.builder(model)
                 .choose("a", "toll", Rational.of(1, 2))
                 .choose("a", "dare", Rational.of(1, 2))
                 .build();
         assertEquals(
                 Rational.of(1, 8),
-                exact(Analysis.using(EXACT).evaluate(problem, mixed).objective().orElseThrow()));
+                exact(EXACT.answer(problem, mixed).objective().orElseThrow()));
     }
 
-    private static ThresholdVerdict verdict(Solver solver, Problem problem, String threshold) {
-        return Analysis.using(solver)
-                .solve(problem.withThreshold(Threshold.parse(threshold)))
+    private static Answer.Verdict verdict(Solver solver, Problem problem, String threshold) {
+        return solver.answer(problem.withThreshold(Threshold.parse(threshold)))
                 .verdict()
                 .orElseThrow();
     }
@@ -266,22 +255,21 @@ class ReachingTest {
     void thresholdsAreDecidedOnlyByProof() {
         Problem third = ruin(2);
         assertEquals(
-                List.of(ThresholdVerdict.TRUE, ThresholdVerdict.FALSE, ThresholdVerdict.TRUE, ThresholdVerdict.FALSE),
+                List.of(Answer.Verdict.TRUE, Answer.Verdict.FALSE, Answer.Verdict.TRUE, Answer.Verdict.FALSE),
                 Stream.of("<=1/3", "<1/3", ">=1/3", ">1/3")
                         .map(text -> verdict(EXACT, third, text))
                         .toList());
-        assertEquals(ThresholdVerdict.UNDECIDED, verdict(ITERATIVE, third, "<=1/3"));
-        assertEquals(ThresholdVerdict.TRUE, verdict(ITERATIVE, third, "<0.34"));
+        assertEquals(Answer.Verdict.UNDECIDED, verdict(ITERATIVE, third, "<=1/3"));
+        assertEquals(Answer.Verdict.TRUE, verdict(ITERATIVE, third, "<0.34"));
         Rational leak = Rational.of(1, 10).pow(40);
         Model nearlySure = Model.builder()
                 .add("a", "", "goal", Rational.ONE.subtract(leak), Reward.TIME)
                 .add("a", "", "hole", leak, Reward.TIME)
                 .build();
         Problem missing = Problem.of(nearlySure).withTarget("goal");
-        assertEquals(
-                ThresholdVerdict.FALSE, verdict(ITERATIVE, missing.withObjective(Reachability.eventually()), ">=1"));
-        assertEquals(ThresholdVerdict.FALSE, verdict(ITERATIVE, missing, "<200"));
-        assertEquals(ThresholdVerdict.TRUE, verdict(ITERATIVE, missing, ">200"));
+        assertEquals(Answer.Verdict.FALSE, verdict(ITERATIVE, missing.withObjective(Reachability.eventually()), ">=1"));
+        assertEquals(Answer.Verdict.FALSE, verdict(ITERATIVE, missing, "<200"));
+        assertEquals(Answer.Verdict.TRUE, verdict(ITERATIVE, missing, ">200"));
     }
 
     @Test
@@ -290,8 +278,8 @@ class ReachingTest {
                 .add("a", "go", "goal", 1, 1)
                 .add("a", "stray", "lost", 1, 1)
                 .build();
-        assertEquals(ThresholdVerdict.FALSE, verdict(EXACT, Problem.of(model).withTarget("goal"), "<200"));
-        assertEquals(ThresholdVerdict.TRUE, verdict(EXACT, Problem.of(model), "<200"));
+        assertEquals(Answer.Verdict.FALSE, verdict(EXACT, Problem.of(model).withTarget("goal"), "<200"));
+        assertEquals(Answer.Verdict.TRUE, verdict(EXACT, Problem.of(model), "<200"));
     }
 
     @Test
@@ -299,8 +287,8 @@ class ReachingTest {
         Problem problem = ruin(4);
         Model model = problem.model();
         problem = problem.withStart(Map.of(model.state("s1"), Rational.ONE, model.state("s3"), Rational.ONE));
-        Result most = Analysis.using(EXACT).solve(problem.withExtremeStart(Direction.MAX));
-        Result least = Analysis.using(EXACT).solve(problem.withExtremeStart(Direction.MIN));
+        Answer most = EXACT.answer(problem.withExtremeStart(Direction.MAX));
+        Answer least = EXACT.answer(problem.withExtremeStart(Direction.MIN));
         assertEquals(Rational.of(7, 15), exact(most.objective().orElseThrow()));
         assertEquals(Rational.of(1, 15), exact(least.objective().orElseThrow()));
         assertEquals(Map.of(model.state("s3"), Rational.ONE), most.problem().start());
@@ -326,21 +314,15 @@ class ReachingTest {
             }
         }
         Problem hard = Problem.of(builder.build()).withTarget("s700").withDirection(Direction.MIN);
-        Result result = Analysis.using(ITERATIVE).solve(hard.withObjective(new PrimaryObjective.Likeliest()));
+        Answer result = ITERATIVE.answer(hard.withObjective(new PrimaryObjective.Likeliest()));
         assertFalse(result.tiesAreProven());
         assertEquals("a2", ((StationaryPolicy) result.policy()).action("s350").orElseThrow());
-        assertTrue(Analysis.using(ITERATIVE)
-                .solve(problem)
-                .objective()
-                .orElseThrow()
-                .isExact());
+        assertTrue(ITERATIVE.answer(problem).objective().orElseThrow().isExact());
     }
 
     @Test
     void aDiscountThatRewardsDawdlingIsRefused() {
         Problem problem = ruin(3).withDirection(Direction.MAX).withDiscount(Rational.of(9, 10));
-        assertThrows(
-                InputException.class,
-                () -> Analysis.using(EXACT).solve(problem.withObjective(new PrimaryObjective.Likeliest())));
+        assertThrows(InputException.class, () -> EXACT.answer(problem.withObjective(new PrimaryObjective.Likeliest())));
     }
 }

@@ -15,8 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
@@ -27,6 +25,7 @@ import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Solver;
@@ -35,8 +34,8 @@ import org.mdpmoments.solve.Status;
 /** Objectives on the amount where the answer is known by hand, where they are hard, and where they are refused. */
 class AmountTest {
     private static final Rational HALF = Rational.of(1, 2);
-    private static final Analysis AUTO = Analysis.using(Solver.auto());
-    private static final Analysis ITERATIVE = Analysis.using(Solver.using("iterative"));
+    private static final Solver AUTO = Solver.auto();
+    private static final Solver ITERATIVE = Solver.using("iterative");
 
     private static Problem repair(double patch, double replace) {
         return Problem.of(Model.builder()
@@ -61,7 +60,7 @@ class AmountTest {
 
     @Test
     void rangesMergeAcrossAmountsThatCannotOccur() {
-        Result found = AUTO.solve(chance(repair(2, 5), "<=12.5"));
+        Answer found = AUTO.answer(chance(repair(2, 5), "<=12.5"));
         assertHolds(found.objective().orElseThrow(), Rational.ONE);
         assertThat(((RangePolicy) found.policy()).inWords(0, Direction.MIN))
                 .isEqualTo("patch while spent ≤ 4, then replace");
@@ -76,7 +75,7 @@ class AmountTest {
                 .add("s", "safe", "end", Rational.parse("1e-40"), Reward.of(Rational.of(9)))
                 .add("s", "safe", "end", Rational.ONE.subtract(Rational.parse("1e-40")), Reward.of(Rational.of(2)))
                 .build();
-        Result found = ITERATIVE.solve(chance(Problem.of(model).withDirection(Direction.MIN), "<=5"));
+        Answer found = ITERATIVE.answer(chance(Problem.of(model).withDirection(Direction.MIN), "<=5"));
         assertThat(((RangePolicy) found.policy()).inWords(0, Direction.MIN)).isEqualTo("safe");
         assertThat(found.tiesAreProven()).isTrue();
     }
@@ -98,11 +97,12 @@ class AmountTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 20})
     void aGainTooSmallToSeeInOneRoundIsNotLost(int size) {
-        Moment harmless = ITERATIVE.solve(ring(size, Rational.ZERO)).objective().orElseThrow();
+        Moment harmless =
+                ITERATIVE.answer(ring(size, Rational.ZERO)).objective().orElseThrow();
         assertHolds(harmless, HALF.add(Rational.parse((size - 1) + "e-22")));
         Problem leaking = ring(size, Rational.parse("1e-25"));
-        assertHolds(AUTO.solve(leaking).objective().orElseThrow(), Rational.ONE);
-        assertThatThrownBy(() -> ITERATIVE.solve(leaking)).hasMessageContaining("cannot reach the precision");
+        assertHolds(AUTO.answer(leaking).objective().orElseThrow(), Rational.ONE);
+        assertThatThrownBy(() -> ITERATIVE.answer(leaking)).hasMessageContaining("cannot reach the precision");
     }
 
     @Test
@@ -111,7 +111,7 @@ class AmountTest {
                 .add("s", "", "s", Rational.ONE, Reward.of(new Distribution.Bernoulli(Rational.of(1, 3))))
                 .build();
         Problem problem = chance(Problem.of(model).withHorizon(Rational.of(3)), ">=2");
-        assertHolds(AUTO.solve(problem).objective().orElseThrow(), Rational.of(7, 27));
+        assertHolds(AUTO.answer(problem).objective().orElseThrow(), Rational.of(7, 27));
     }
 
     @Test
@@ -122,8 +122,8 @@ class AmountTest {
                 .add("s", "dash", "end", 0.1, 1)
                 .add("s", "dash", "trap", 0.9, 1)
                 .build();
-        Result found =
-                ITERATIVE.solve(reaching(Problem.of(model).withTarget("end").withSteps(), "<=300000"));
+        Answer found =
+                ITERATIVE.answer(reaching(Problem.of(model).withTarget("end").withSteps(), "<=300000"));
         assertThat(found.objective().orElseThrow().value())
                 .isCloseTo(1 - 0.9 * Math.exp(299_999 * Math.log1p(-1e-6)), within(1e-9));
         assertThat(((RangePolicy) found.policy()).inWords(0, Direction.MAX))
@@ -139,9 +139,11 @@ class AmountTest {
                 .add("u", "wait", "u", 1, 0)
                 .build();
         Problem problem = reaching(Problem.of(model).withTarget("t"), ">=3");
-        assertHolds(AUTO.solve(problem).objective().orElseThrow(), Rational.of(1, 4));
-        assertHolds(AUTO.solve(problem.withDirection(Direction.MIN)).objective().orElseThrow(), Rational.ZERO);
-        assertHolds(AUTO.solve(reaching(problem.withSteps(), ">=9")).objective().orElseThrow(), HALF);
+        assertHolds(AUTO.answer(problem).objective().orElseThrow(), Rational.of(1, 4));
+        assertHolds(
+                AUTO.answer(problem.withDirection(Direction.MIN)).objective().orElseThrow(), Rational.ZERO);
+        assertHolds(
+                AUTO.answer(reaching(problem.withSteps(), ">=9")).objective().orElseThrow(), HALF);
     }
 
     @ParameterizedTest
@@ -159,13 +161,13 @@ class AmountTest {
                                 ? Comparator.<Rational>naturalOrder()
                                 : Comparator.<Rational>reverseOrder())
                 .orElseThrow();
-        Result found = ITERATIVE.solve(cvar(problem, "0.5"));
+        Answer found = ITERATIVE.answer(cvar(problem, "0.5"));
         Moment gap = found.objective().orElseThrow();
         assertHolds(gap, best);
         assertThat(gap.upper() - gap.lower()).isLessThan(1e-2);
         assertThat(found.notes()).anyMatch(note -> note.contains("proven within"));
         assertThat(ITERATIVE
-                        .evaluate(problem, found.policy())
+                        .answer(problem, found.policy())
                         .evaluation()
                         .orElseThrow()
                         .start()
@@ -178,11 +180,11 @@ class AmountTest {
     void aDiscountWithoutAHorizonGetsAGapToo() {
         // The worst half patch twice or more: 1 + 1/2 (1 + 1/4 + 1/16 + ...), which beats replacing at any step.
         Problem problem = repair(1, 2).withDiscount(HALF);
-        Result found = AUTO.solve(cvar(problem, "0.5"));
+        Answer found = AUTO.answer(cvar(problem, "0.5"));
         Moment gap = found.objective().orElseThrow();
         assertHolds(gap, Rational.of(5, 3));
         assertThat(gap.upper() - gap.lower()).isLessThan(1e-2);
-        for (Result result : List.of(found, AUTO.evaluate(problem, found.policy()))) {
+        for (Answer result : List.of(found, AUTO.answer(problem, found.policy()))) {
             assertThat(result.evaluation().orElseThrow().start().mean().value()).isCloseTo(4.0 / 3, within(1e-6));
         }
     }
@@ -202,14 +204,14 @@ class AmountTest {
     void aRewardWithADensityGetsAGapAndTrueMoments() {
         // Within 5 the sure action is better just where the first step paid between 1 and 2.
         Problem problem = afterARandomStep(new Distribution.Exponential(Rational.ONE));
-        Result found = AUTO.solve(chance(problem, "<=5"));
+        Answer found = AUTO.answer(chance(problem, "<=5"));
         Moment gap = found.objective().orElseThrow();
         assertThat(1 - (Math.exp(-2) + Math.exp(-4)) / 2).isBetween(gap.lower(), gap.upper());
         assertThat(gap.upper() - gap.lower()).isLessThan(1e-3);
         double sure = Math.exp(-1) - Math.exp(-2);
         double paidIfSure = 2 * Math.exp(-1) - 3 * Math.exp(-2);
         double second = 2 + 2 * (2.5 + 0.5 * paidIfSure) + 8.5 + 0.5 * sure;
-        for (Result result : List.of(found, AUTO.evaluate(problem, found.policy()))) {
+        for (Answer result : List.of(found, AUTO.answer(problem, found.policy()))) {
             Moments moments = result.evaluation().orElseThrow().start();
             assertThat(3.5 + 0.5 * sure)
                     .isBetween(moments.mean().lower(), moments.mean().upper());
@@ -241,7 +243,7 @@ class AmountTest {
                                     .build())
                     .start();
             Moments found =
-                    AUTO.evaluate(problem, policy).evaluation().orElseThrow().start();
+                    AUTO.answer(problem, policy).evaluation().orElseThrow().start();
             for (int k = 1; k <= 4; k++) {
                 assertHolds(found.raw(k), truth.raw(k).exact().orElseThrow());
                 assertHolds(found.central(k), truth.central(k).exact().orElseThrow());
@@ -251,7 +253,7 @@ class AmountTest {
 
     @Test
     void aPoissonRewardNeedsNoRounding() {
-        Result found = AUTO.solve(chance(afterARandomStep(new Distribution.Poisson(Rational.ONE)), "<=5"));
+        Answer found = AUTO.answer(chance(afterARandomStep(new Distribution.Poisson(Rational.ONE)), "<=5"));
         assertThat(found.objective().orElseThrow().value())
                 .isCloseTo((2.5 + (1.0 / 6 + 1.0 / 24) / 2) / Math.E, within(1e-12));
         assertThat(((RangePolicy) found.policy()).inWords(1, Direction.MIN))
@@ -277,8 +279,8 @@ class AmountTest {
         Problem floor = Problem.of(builder.build()).withDirection(Direction.MIN);
         Problem problem = List.of(cvar(floor, "0.1"), chance(floor, "<=2"), reaching(floor, "<=2"))
                 .get(kind);
-        Result truth = Analysis.using(Solver.using("exact")).solve(problem);
-        Result found = ITERATIVE.solve(problem);
+        Answer truth = Solver.using("exact").answer(problem);
+        Answer found = ITERATIVE.answer(problem);
         assertHolds(
                 found.objective().orElseThrow(),
                 truth.objective().flatMap(Moment::exact).orElseThrow());
@@ -296,13 +298,14 @@ class AmountTest {
                 .add("s", "", "end", 0.2, 0)
                 .add("s", "stop", "end", 1, 0)
                 .build();
-        assertThatThrownBy(() -> AUTO.solve(cvar(Problem.of(walk), "0.1"))).hasMessageContaining("cycles that gain");
+        assertThatThrownBy(() -> AUTO.answer(cvar(Problem.of(walk), "0.1"))).hasMessageContaining("cycles that gain");
         Model farm = Model.builder()
                 .add("s", "farm", "s", 1, 1)
                 .add("s", "stop", "end", 1, 0)
                 .build();
-        assertThatThrownBy(() -> AUTO.solve(cvar(Problem.of(farm), "0.1"))).hasMessageContaining("as long as it likes");
-        Result sure = AUTO.solve(chance(Problem.of(farm), ">=3"));
+        assertThatThrownBy(() -> AUTO.answer(cvar(Problem.of(farm), "0.1")))
+                .hasMessageContaining("as long as it likes");
+        Answer sure = AUTO.answer(chance(Problem.of(farm), ">=3"));
         assertHolds(sure.objective().orElseThrow(), Rational.ONE);
         assertThat(sure.evaluation().orElseThrow().status()).isEqualTo(Status.UNBOUNDED);
         Model timed = Model.builder()
@@ -310,7 +313,7 @@ class AmountTest {
                 .addRate("s", "slow", "end", Rational.ONE, Reward.TIME)
                 .build();
         for (Problem problem : List.of(chance(Problem.of(timed), "<=1"), reaching(Problem.of(timed), "<=1"))) {
-            assertThatThrownBy(() -> AUTO.solve(problem)).hasMessageContaining("continuous-time decision process");
+            assertThatThrownBy(() -> AUTO.answer(problem)).hasMessageContaining("continuous-time decision process");
         }
     }
 }

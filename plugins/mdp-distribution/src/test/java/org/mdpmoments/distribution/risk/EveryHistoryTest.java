@@ -18,15 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.Analysis;
 import org.mdpmoments.distribution.CvarFrontier;
-import org.mdpmoments.distribution.Result;
 import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
@@ -36,9 +35,8 @@ import org.mdpmoments.solve.Status;
 /** Each objective, and the moments after it, against every history-dependent policy of tiny models. */
 class EveryHistoryTest {
     private static final int ORDER = 4;
-    private static final List<Analysis> ANALYSES = List.of(
-            Analysis.using(Solver.using("exact")),
-            Analysis.using(Solver.using("iterative").withScope(Scope.START)));
+    private static final List<Solver> SOLVERS =
+            List.of(Solver.using("exact"), Solver.using("iterative").withScope(Scope.START));
     private static final List<IntFunction<Rational>> PAYS = List.of(
             n -> Rational.of(n), n -> Rational.of(-n, 2), n -> Rational.of(n - 1), n -> Rational.of(n * n + 1, 3));
 
@@ -176,20 +174,20 @@ class EveryHistoryTest {
                 new Threshold(oneOf(random, List.of(Threshold.Relation.values())), Rational.of(random.nextInt(5)));
         Problem product =
                 EveryPolicy.withAmountUpTo(5, problem, goal).withObjective(PrimaryObjective.Reachability.eventually());
-        Rational best = ANALYSES.get(0)
-                .solve(product)
+        Rational best = SOLVERS.get(0)
+                .answer(product)
                 .objective()
                 .flatMap(Moment::exact)
                 .orElseThrow();
         Problem asked = problem.withObjective(new PrimaryObjective.ChanceOf(goal));
-        Evaluation exact = ANALYSES.get(0).solve(asked).evaluation().orElseThrow();
-        for (Analysis analysis : ANALYSES) {
-            Result found = analysis.solve(asked);
+        Evaluation exact = SOLVERS.get(0).answer(asked).evaluation().orElseThrow();
+        for (Solver solver : SOLVERS) {
+            Answer found = solver.answer(asked);
             assertHolds(found.objective().orElseThrow(), best);
             assertThat(found.evaluation().orElseThrow().status()).isEqualTo(exact.status());
-            Result again = analysis.evaluate(problem, found.policy());
+            Answer again = solver.answer(problem, found.policy());
             for (int k = 1; k <= ORDER && exact.status() == Status.FINITE; k++) {
-                for (Result result : List.of(found, again)) {
+                for (Answer result : List.of(found, again)) {
                     assertHolds(
                             result.evaluation().orElseThrow().start().raw(k),
                             exact.start().raw(k).exact().orElseThrow());
@@ -210,14 +208,14 @@ class EveryHistoryTest {
                     .withDirection(sign > 0 ? Direction.MIN : Direction.MAX)
                     .withObjective(new PrimaryObjective.Cvar(share));
             CvarQuestion question = new CvarQuestion(Solver.using("iterative"), problem, share);
-            Result found = question.hasTrade() ? question.untied(0).orElse(null) : null;
+            Answer found = question.hasTrade() ? question.untied(0).orElse(null) : null;
             if (found != null) {
                 answered++;
-                Result truth = ANALYSES.get(0).solve(problem);
+                Answer truth = SOLVERS.get(0).answer(problem);
                 assertHolds(
                         found.objective().orElseThrow(),
                         truth.objective().flatMap(Moment::exact).orElseThrow());
-                Result again = ANALYSES.get(0).evaluate(problem.withoutObjective(), found.policy());
+                Answer again = SOLVERS.get(0).answer(problem.withoutObjective(), found.policy());
                 for (int k = 1; k <= ORDER; k++) {
                     Rational moment = truth.evaluation()
                             .orElseThrow()
@@ -239,10 +237,10 @@ class EveryHistoryTest {
         Rational best = laws.stream().map(chance).max(better).orElseThrow();
         Problem asked =
                 problem.withObjective(PrimaryObjective.Reachability.eventually().withBound(bound));
-        for (Analysis analysis : ANALYSES) {
-            Result found = analysis.solve(asked);
+        for (Solver solver : SOLVERS) {
+            Answer found = solver.answer(asked);
             assertHolds(found.objective().orElseThrow(), best);
-            assertHolds(analysis.evaluate(asked, found.policy()).objective().orElseThrow(), best);
+            assertHolds(solver.answer(asked, found.policy()).objective().orElseThrow(), best);
         }
     }
 
@@ -258,7 +256,7 @@ class EveryHistoryTest {
         List<Law> sure = laws.stream().filter(law -> law.mass().isOne()).toList();
         Problem cvar = problem.withObjective(new PrimaryObjective.Cvar(share));
         if (sure.isEmpty()) {
-            assertThat(ANALYSES.get(0).solve(cvar).objective()).isEmpty();
+            assertThat(SOLVERS.get(0).answer(cvar).objective()).isEmpty();
         } else {
             check(cvar, sure, law -> law.meanOfWorst(share, problem.direction()), problem.direction() == Direction.MIN);
         }
@@ -278,14 +276,14 @@ class EveryHistoryTest {
                     law -> finite.apply(law) ? law.raw(order).multiply(sign) : Rational.ZERO);
         }
         Law best = laws.stream().max(better).orElseThrow();
-        for (Analysis analysis : ANALYSES) {
-            Result found = analysis.solve(problem);
+        for (Solver solver : SOLVERS) {
+            Answer found = solver.answer(problem);
             if (problem.objective().isPresent()) {
                 assertHolds(found.objective().orElseThrow(), objective.apply(best));
             }
             assertThat(found.tiesAreProven() || !finite.apply(best)).isTrue();
-            Result again = analysis.evaluate(likeliest ? problem : problem.withoutObjective(), found.policy());
-            for (Result result : List.of(found, again)) {
+            Answer again = solver.answer(likeliest ? problem : problem.withoutObjective(), found.policy());
+            for (Answer result : List.of(found, again)) {
                 Evaluation evaluation = result.evaluation().orElseThrow();
                 assertThat(evaluation.status()).isEqualTo(finite.apply(best) ? Status.FINITE : Status.MISSES_TARGET);
                 for (int k = 1; k <= ORDER && finite.apply(best); k++) {

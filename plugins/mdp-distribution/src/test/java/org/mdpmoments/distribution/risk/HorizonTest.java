@@ -14,9 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.Analysis;
-import org.mdpmoments.distribution.Result;
-import org.mdpmoments.distribution.result.EngineResult;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
@@ -24,6 +21,7 @@ import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
@@ -38,11 +36,11 @@ class HorizonTest {
             .add("worn", "replace", "fixed", 1, 1.6)
             .build();
 
-    private static Analysis using(String evaluator) {
-        return Analysis.using(Solver.using(evaluator));
+    private static Solver using(String evaluator) {
+        return Solver.using(evaluator);
     }
 
-    private static Moments moments(Result result) {
+    private static Moments moments(Answer result) {
         return result.evaluation().orElseThrow().start();
     }
 
@@ -58,7 +56,7 @@ class HorizonTest {
                 .add("s", "", "s", 0.7, 999_999.1)
                 .build();
         Rational n = Rational.of(steps);
-        Moments found = moments(using("iterative").solve(Problem.of(coin).withHorizon(n)));
+        Moments found = moments(using("iterative").answer(Problem.of(coin).withHorizon(n)));
         Rational variance = n.multiply(Rational.parse("0.21"));
         assertHolds(found.mean(), n.multiply(Rational.parse("999999.4")));
         assertHolds(found.variance(), variance);
@@ -76,7 +74,7 @@ class HorizonTest {
                 .add("s", "", "s", Rational.ONE, Reward.of(new Distribution.Poisson(Rational.of(5, 2))))
                 .build();
         Moments found = moments(
-                using(evaluator).solve(Problem.of(births).withDiscount(HALF).withHorizon(Rational.of(3))));
+                using(evaluator).answer(Problem.of(births).withDiscount(HALF).withHorizon(Rational.of(3))));
         Rational variance = Rational.of(5 * 21, 2 * 16);
         assertHolds(found.mean(), Rational.of(5 * 7, 2 * 4));
         assertHolds(found.variance(), variance);
@@ -89,7 +87,7 @@ class HorizonTest {
     @Test
     void thePolicyChangesNearTheEnd() {
         RangePolicy policy =
-                (RangePolicy) using("iterative").solve(repair(1000)).policy();
+                (RangePolicy) using("iterative").answer(repair(1000)).policy();
         assertThat(policy.inWords(0, Direction.MIN)).isEqualTo("replace in steps 0 to 997, patch from step 998");
     }
 
@@ -102,9 +100,9 @@ class HorizonTest {
                 .choose("later", "worn", "replace", HALF, "later")
                 .build();
         // It pays 1, 2 or 2.6 with the chances 1/2, 1/4 and 1/4; half of those that pay 2 are still worn.
-        assertHolds(moments(using(evaluator).evaluate(repair(2), policy)).raw(2), Rational.parse("3.19"));
+        assertHolds(moments(using(evaluator).answer(repair(2), policy)).raw(2), Rational.parse("3.19"));
         Evaluation reached = using(evaluator)
-                .evaluate(repair(2).withGivenReached(true), policy)
+                .answer(repair(2).withGivenReached(true), policy)
                 .evaluation()
                 .orElseThrow();
         assertHolds(reached.reachProbability().orElseThrow(), Rational.of(7, 8));
@@ -119,7 +117,7 @@ class HorizonTest {
                         ? List.of()
                         : List.of(steps(0, OptionalInt.of(1), 0), steps(2, OptionalInt.empty(), 1)));
         Problem endless = repair(1).withoutHorizon().withDiscount(HALF);
-        assertHolds(moments(using(evaluator).evaluate(endless, policy)).mean(), Rational.parse("1.35"));
+        assertHolds(moments(using(evaluator).answer(endless, policy)).mean(), Rational.parse("1.35"));
     }
 
     private static RangePolicy.Rule steps(int first, OptionalInt last, int choice) {
@@ -130,8 +128,8 @@ class HorizonTest {
     void aGapMattersOnlyWithinTheHorizon() {
         RangePolicy policy = RangePolicy.builderFor(REPAIR)
                 .build(state -> state > 0 ? List.of() : List.of(steps(0, OptionalInt.of(1), 0)));
-        assertHolds(moments(using("auto").evaluate(repair(2), policy)).mean(), Rational.parse("1.5"));
-        assertThatThrownBy(() -> using("auto").evaluate(repair(3), policy))
+        assertHolds(moments(using("auto").answer(repair(2), policy)).mean(), Rational.parse("1.5"));
+        assertThatThrownBy(() -> using("auto").answer(repair(3), policy))
                 .hasMessageContaining("'worn' at step 2 but gives no action");
     }
 
@@ -144,17 +142,16 @@ class HorizonTest {
                     .withStart(Map.of(0, Rational.ONE, 1, HALF))
                     .withHorizon(Rational.of(1 + seed % 7));
             Rational best =
-                    moments(using("exact").solve(problem)).mean().exact().orElseThrow();
-            EngineResult found = MeanSweep.solve(bare, problem, 1 + seed % 7, 0).orElseThrow();
+                    moments(using("exact").answer(problem)).mean().exact().orElseThrow();
+            Answer found = MeanSweep.solve(bare, problem, 1 + seed % 7, 0).orElseThrow();
             assertHolds(found.evaluation().orElseThrow().start().mean(), best);
-            assertHolds(
-                    moments(using("exact").evaluate(problem, found.policy())).mean(), best);
+            assertHolds(moments(using("exact").answer(problem, found.policy())).mean(), best);
         }
     }
 
     @Test
     void whatWouldTakeHoursIsRefused() {
-        assertThatThrownBy(() -> using("exact").solve(repair(2_000_000_000)))
+        assertThatThrownBy(() -> using("exact").answer(repair(2_000_000_000)))
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("too long");
     }

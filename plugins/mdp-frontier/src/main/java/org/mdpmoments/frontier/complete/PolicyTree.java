@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.frontier.arena.Arena;
 import org.mdpmoments.frontier.arena.Deadline;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /**
  * Walks through every policy that is sure to end, once each. A policy decides only the states that it reaches.
@@ -17,7 +18,6 @@ public final class PolicyTree {
     /** The number of policies up to which a frontier is meant to be complete. */
     public static final long FEW = 100_000;
 
-    private static final long MOST_POLICIES = 5_000_000;
     private static final long MOST_WORK_WHILE_FEW = 1_500_000_000;
     private static final long MOST_WORK = 200_000_000;
     private static final int OPEN = -1;
@@ -99,14 +99,14 @@ public final class PolicyTree {
 
     /** The number of policies, or -1 if they are too many to try. */
     public long count() {
-        if (Math.scalb(1.0, FreeChoices.states(arena)) > MOST_POLICIES) {
+        if (Math.scalb(1.0, FreeChoices.states(arena)) > SizeThreshold.MOST_ENUMERATED_POLICIES.value()) {
             return -1;
         }
         long[] count = {0};
         workLimit = MOST_WORK_WHILE_FEW;
         boolean all = walk(policy -> {
             workLimit = ++count[0] > FEW ? MOST_WORK : MOST_WORK_WHILE_FEW;
-            return count[0] <= MOST_POLICIES;
+            return count[0] <= SizeThreshold.MOST_ENUMERATED_POLICIES.value();
         });
         workLimit = Long.MAX_VALUE;
         return all ? count[0] : -1;
@@ -124,7 +124,8 @@ public final class PolicyTree {
                 deadline.check();
             }
             int open = tail - last.depth - 1;
-            if (work > workLimit || (arena.alwaysEnds && Math.scalb(1.0, open) > MOST_POLICIES)) {
+            if (work > workLimit
+                    || (arena.alwaysEnds && Math.scalb(1.0, open) > SizeThreshold.MOST_ENUMERATED_POLICIES.value())) {
                 return false;
             }
             if (open > 0) {

@@ -8,8 +8,6 @@ import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.TextTable;
 import org.mdpmoments.app.output.Words;
-import org.mdpmoments.distribution.Result;
-import org.mdpmoments.distribution.ThresholdVerdict;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PrimaryObjective;
@@ -17,6 +15,7 @@ import org.mdpmoments.model.Threshold;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.AssumptionA;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
@@ -28,11 +27,11 @@ import org.mdpmoments.solve.Status;
  *
  * @param policyOrder up to which order the optimal actions are listed
  */
-public record Answer(PosedQuestion question, Result result, double precision, int policyOrder) implements Section {
-    public Answer(PosedQuestion question, Evaluation evaluation, Policy policy, double precision, int policyOrder) {
+public record AnswerView(PosedQuestion question, Answer result, double precision, int policyOrder) implements Section {
+    public AnswerView(PosedQuestion question, Evaluation evaluation, Policy policy, double precision, int policyOrder) {
         this(
                 question,
-                Result.of(question.problem(), policy, evaluation, tiesAreProven(evaluation)),
+                Answer.of(question.problem(), policy, evaluation, tiesAreProven(evaluation)),
                 precision,
                 policyOrder);
     }
@@ -65,13 +64,13 @@ public record Answer(PosedQuestion question, Result result, double precision, in
     /** An infinite mean still decides a threshold. */
     public Exit exit() {
         boolean decided = result.verdict()
-                .filter(verdict -> verdict != ThresholdVerdict.UNDECIDED)
+                .filter(verdict -> verdict != Answer.Verdict.UNDECIDED)
                 .isPresent();
         return (decided || hasValue()) ? Exit.DONE : Exit.NO_FINITE_ANSWER;
     }
 
-    public Answer listingUpTo(int order) {
-        return new Answer(question, result, precision, Math.max(policyOrder, order));
+    public AnswerView listingUpTo(int order) {
+        return new AnswerView(question, result, precision, Math.max(policyOrder, order));
     }
 
     /** Bounds that are far apart are both shown, since their common digits say much less. */

@@ -1,0 +1,85 @@
+package org.mdpmoments.numerics.settings;
+
+/**
+ * Every size at which some module changes its method, with the usual value. No answer may depend on one beyond its
+ * bounds, and tests hold the methods to that by moving them through {@link SizeThresholds}.
+ */
+public enum SizeThreshold {
+    // Linear systems
+
+    /** From this many states, a wavefront or Jacobi steps are tried before any elimination. */
+    LEAST_STATES_TO_ITERATE_FIRST(20_000),
+    /** A wavefront needs this many stages. */
+    LEAST_WAVEFRONT_STAGES(50),
+    /** And this many states in the mean stage; a narrower band is cheap to eliminate. */
+    LEAST_WAVEFRONT_WIDTH(40),
+    /** Multigrid eliminates a level of up to this many states. */
+    MOST_COARSEST_STATES(2_000),
+    /** From this many entries, a pass over a matrix is shared between cores. */
+    LEAST_PARALLEL_WORK(600_000),
+
+    // The first-passage solver
+
+    /** A component of this many states is numbered by distance from its exits. */
+    LEAST_STATES_TO_REORDER(1_000),
+    /** From this many branches, the bisimulation quotient is solved. */
+    LEAST_QUOTIENT_BRANCHES(20_000),
+    /** A component of this many states may stop the search for a quotient. */
+    LEAST_DOMINANT_STATES(50_000),
+    /** Up to this many branches, {@code auto} may begin with fractions. */
+    MOST_EXACT_FIRST_BRANCHES(20_000),
+    /** With a component of this many states, floating point guides an exact search. */
+    LEAST_GUIDED_STATES(16),
+    /** From this many states, a component is searched as a large one. */
+    LEAST_LARGE_COMPONENT(1_000),
+    /** From this many states, gains far below the precision are left untaken. */
+    LEAST_HUGE_COMPONENT(200_000),
+
+    // Layers and laws
+
+    /** From this many branches, a forward layer is shared between cores. */
+    LEAST_PARALLEL_BRANCHES(100_000),
+    /** From this much work, a single chance is found backwards. */
+    LEAST_BACKWARD_OPERATIONS(1_000_000),
+    /** A block of this many states is packed for a sweep. */
+    LEAST_PACKED_STATES(16),
+    /** A matrix of up to this size may be raised to a power by squaring. */
+    MOST_SQUARED_SIZE(500),
+    /** Up to this many expected jumps of a uniformised chain, its rewards may be rounded. */
+    MOST_ROUNDED_JUMPS(5_000),
+    /** A cycle of up to this many states is eliminated densely. */
+    MOST_DENSE_CYCLE(12),
+    /** Up to this much work, {@code auto} finds a chance of the target in fractions. */
+    MOST_EXACT_CHANCE_WORK(1_000_000),
+    /** From this many branches, a bounded chance may be found on the quotient. */
+    LEAST_BOUNDED_QUOTIENT_BRANCHES(100_000),
+    /** And from this many layers. */
+    LEAST_BOUNDED_QUOTIENT_LAYERS(50),
+    /** And if the quotient is this many times smaller. */
+    LEAST_BOUNDED_QUOTIENT_GAIN(10),
+    /** Up to this many terms, {@code auto} finds a bounded chance in fractions. */
+    MOST_EXACT_BOUNDED_TERMS(1_000_000),
+    /** Up to this many layers, amounts are never rounded. */
+    MOST_UNROUNDED_LAYERS(20_000),
+    /** From this many terms, CVaR is first sought without the moments that break ties. */
+    LEAST_UNTIED_CVAR_TERMS(50_000_000),
+    /** From this many terms, a horizon is first swept for its mean alone. */
+    LEAST_MEAN_SWEEP_TERMS(50_000_000),
+
+    // The frontier
+
+    /** Up to this many policies, all are tried. */
+    MOST_ENUMERATED_POLICIES(5_000_000);
+
+    private final long usual;
+
+    SizeThreshold(long usual) {
+        this.usual = usual;
+    }
+
+    /** The value in force. */
+    public long value() {
+        Long changed = SizeThresholds.inForce().changed().get(this);
+        return changed == null ? usual : changed;
+    }
+}
