@@ -1,11 +1,13 @@
 package org.mdpmoments.model;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
+import org.mdpmoments.numerics.store.Binomials;
 
 /**
  * The law of a one-step reward or of a holding time. Every moment is rational. A law says what it is and what it can do,
@@ -13,9 +15,7 @@ import org.mdpmoments.Rational;
  */
 public sealed interface Distribution extends Serializable {
     /** E[X^0] to E[X^order]. */
-    default List<Rational> moments(int order) {
-        return DistributionMoments.of(this, order);
-    }
+    List<Rational> moments(int order);
 
     /** The highest order that {@link #moments} can give. */
     default int knownMoments() {
@@ -71,6 +71,15 @@ public sealed interface Distribution extends Serializable {
         }
 
         @Override
+        public List<Rational> moments(int order) {
+            Rational[] moments = fromOrderZero(order);
+            for (int k = 1; k <= order; k++) {
+                moments[k] = moments[k - 1].multiply(value);
+            }
+            return List.of(moments);
+        }
+
+        @Override
         public String family() {
             return "constant";
         }
@@ -101,6 +110,13 @@ public sealed interface Distribution extends Serializable {
         }
 
         @Override
+        public List<Rational> moments(int order) {
+            Rational[] moments = fromOrderZero(order);
+            Arrays.fill(moments, 1, moments.length, probability);
+            return List.of(moments);
+        }
+
+        @Override
         public String family() {
             return "bernoulli";
         }
@@ -125,6 +141,19 @@ public sealed interface Distribution extends Serializable {
     record Poisson(Rational mean) implements Distribution {
         public Poisson {
             require(mean.signum() >= 0, "poisson needs a mean of at least 0", mean);
+        }
+
+        @Override
+        public List<Rational> moments(int order) {
+            Rational[] moments = fromOrderZero(order);
+            for (int k = 1; k <= order; k++) {
+                Rational sum = Rational.ZERO;
+                for (int j = 0; j < k; j++) {
+                    sum = sum.add(Binomials.exact(k - 1, j).multiply(moments[j]));
+                }
+                moments[k] = sum.multiply(mean);
+            }
+            return List.of(moments);
         }
 
         @Override
@@ -155,6 +184,16 @@ public sealed interface Distribution extends Serializable {
         }
 
         @Override
+        public List<Rational> moments(int order) {
+            Rational[] moments = fromOrderZero(order);
+            for (int k = 1; k <= order; k++) {
+                Rational spread = deviation.pow(2).multiply(Rational.of(k - 1L));
+                moments[k] = moments[k - 1].multiply(mean).add(spread.multiply(moments[Math.max(0, k - 2)]));
+            }
+            return List.of(moments);
+        }
+
+        @Override
         public String family() {
             return "normal";
         }
@@ -182,6 +221,16 @@ public sealed interface Distribution extends Serializable {
         }
 
         @Override
+        public List<Rational> moments(int order) {
+            Rational[] moments = fromOrderZero(order);
+            for (int k = 1; k <= order; k++) {
+                Rational integral = high.pow(k + 1).subtract(low.pow(k + 1)).divide(Rational.of(k + 1L));
+                moments[k] = integral.divide(high.subtract(low));
+            }
+            return List.of(moments);
+        }
+
+        @Override
         public String family() {
             return "uniform";
         }
@@ -206,6 +255,11 @@ public sealed interface Distribution extends Serializable {
     record Exponential(Rational rate) implements Distribution {
         public Exponential {
             require(rate.signum() > 0, "exponential needs a rate above 0", rate);
+        }
+
+        @Override
+        public List<Rational> moments(int order) {
+            return new Gamma(Rational.ONE, rate).moments(order);
         }
 
         @Override
@@ -237,6 +291,16 @@ public sealed interface Distribution extends Serializable {
         }
 
         @Override
+        public List<Rational> moments(int order) {
+            Rational[] moments = fromOrderZero(order);
+            for (int k = 1; k <= order; k++) {
+                moments[k] =
+                        moments[k - 1].multiply(shape.add(Rational.of(k - 1L))).divide(rate);
+            }
+            return List.of(moments);
+        }
+
+        @Override
         public String family() {
             return "gamma";
         }
@@ -261,7 +325,21 @@ public sealed interface Distribution extends Serializable {
     record ByMoments(List<Rational> raw) implements Distribution {
         public ByMoments {
             raw = List.copyOf(raw);
-            DistributionMoments.requireAttainable(raw);
+            requireAttainable(raw);
+        }
+
+        @Override
+        public List<Rational> moments(int order) {
+            if (order > raw.size()) {
+                int missing = raw.size() + 1;
+                throw new InputException(
+                        "order " + missing + " needs moment " + missing + " of a law given by only " + raw.size());
+            }
+            Rational[] moments = fromOrderZero(order);
+            for (int k = 1; k <= order; k++) {
+                moments[k] = raw.get(k - 1);
+            }
+            return List.of(moments);
         }
 
         @Override
@@ -277,6 +355,38 @@ public sealed interface Distribution extends Serializable {
         @Override
         public int knownMoments() {
             return raw.size();
+        }
+    }
+
+    private static Rational[] fromOrderZero(int order) {
+        Rational[] moments = new Rational[Math.max(0, order) + 1];
+        moments[0] = Rational.ONE;
+        return moments;
+    }
+
+    /** Refuses moments that no law has: the Hankel matrix of a law's moments is positive semidefinite. */
+    private static void requireAttainable(List<Rational> raw) {
+        if (raw.isEmpty()) {
+            throw new InputException("a law given by its moments needs at least its mean");
+        }
+        int size = raw.size() / 2 + 1;
+        Rational[][] hankel = new Rational[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                hankel[i][j] = i + j == 0 ? Rational.ONE : raw.get(i + j - 1);
+            }
+        }
+        for (int pivot = 0; pivot < size; pivot++) {
+            for (int i = pivot; i < size; i++) {
+                int sign = hankel[pivot][pivot].signum();
+                if (sign < 0 || (sign == 0 && !hankel[i][pivot].isZero())) {
+                    throw new InputException("no distribution has the moments " + raw);
+                }
+                for (int j = pivot + 1; i > pivot && sign > 0 && j < size; j++) {
+                    Rational factor = hankel[i][pivot].divide(hankel[pivot][pivot]);
+                    hankel[i][j] = hankel[i][j].subtract(factor.multiply(hankel[pivot][j]));
+                }
+            }
         }
     }
 
