@@ -159,7 +159,7 @@ final class AnswerSection {
                 ? "The moments were computed as exact fractions, and are rounded only for display."
                 : "The true moments lie within the bounds shown, rounding included.";
         if (report.isOptimised() && (report.aim.isPresent() || !(evaluation instanceof Solution))) {
-            text += " Of all policies, this one has the " + report.criterion + ".";
+            text += " Policy: " + report.criterion + ".";
         } else if (evaluation instanceof Solution solution && !problem.model().isChain()) {
             text += (report.frontier == null ? " The optimal policy has" : " The first column's policy has")
                     + " the best mean"

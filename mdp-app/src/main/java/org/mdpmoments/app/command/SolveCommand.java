@@ -103,7 +103,7 @@ public final class SolveCommand implements Command {
         arguments.refuseWithout(SolverOptions.BUDGET, SolverOptions.GIVE_UP);
         Optional<Loss> loss = arguments.text(SolverOptions.GIVE_UP).map(Loss::parse);
         List<TailQuestion> tails = TailQuestion.parseAll(arguments);
-        Solver solver = arguments.has(ALL_ORDERS) ? exactSolver(invocation) : invocation.solver();
+        Solver solver = arguments.has(ALL_ORDERS) ? exactSolver(invocation.solver()) : invocation.solver();
         Reports reports = Reports.simulatingByThemselves(invocation);
         PosedQuestion question = PosedQuestion.toSolve(invocation);
         Outputs outputs = new Outputs(invocation).showingStatesIfIdle(question);
@@ -202,14 +202,16 @@ public final class SolveCommand implements Command {
         terminal.paragraph("", trade.frontier().coverage() + TradeQuestion.caveat(answer.question()));
     }
 
-    private static Solver exactSolver(Invocation invocation) {
-        String asked = invocation.arguments().text(SolverOptions.EVALUATOR).orElse(Solver.AUTO);
-        String id = asked.equals(Solver.AUTO) ? "exact" : asked;
-        if (!invocation.plugins().get(Evaluator.class, id).isExact()) {
-            throw new InputException("--all-orders cannot be combined with --evaluator " + id
-                    + ": only an exact evaluator can tell that actions tie at every order");
+    private static Solver exactSolver(Solver solver) {
+        String reason = "only an exact evaluator can tell that actions tie at every order";
+        Evaluator evaluator = solver.chosenEvaluator()
+                .or(() -> solver.autoEvaluator(true))
+                .orElseThrow(() -> new InputException("--all-orders: " + reason + ", and none is installed"));
+        if (!evaluator.isExact()) {
+            throw new InputException(
+                    "--all-orders cannot be combined with --evaluator " + evaluator.id() + ": " + reason);
         }
-        return invocation.solver(id);
+        return solver.withEvaluator(evaluator.id());
     }
 
     private static Section settlement(AllOrders all) {

@@ -28,6 +28,11 @@ import org.mdpmoments.solve.Status;
  * @param policyOrder up to which order the optimal actions are listed
  */
 public record AnswerView(PosedQuestion question, Answer result, double precision, int policyOrder) implements Section {
+    /** Refuses bounds that say nothing. */
+    public AnswerView {
+        result = Claims.checked(result);
+    }
+
     public AnswerView(PosedQuestion question, Evaluation evaluation, Policy policy, double precision, int policyOrder) {
         this(
                 question,
@@ -88,6 +93,8 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
     @Override
     public void write(JsonWriter json) {
         writeEvaluator(result.evaluatorId(), result.tiesAreProven(), json);
+        json.field("engine", result.engineId());
+        json.object("computedBy", () -> result.computedBy().forEach((part, id) -> json.field(Words.keyword(part), id)));
         result.evaluation().ifPresent(evaluation -> json.field("order", evaluation.order()));
         question.writeProblem(json);
         if (question.loaded().hasTarget() && !question.asksOnlyForChance()) {
@@ -127,7 +134,9 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
 
     public static void writeStart(Evaluation evaluation, JsonWriter json) {
         json.field("status", Words.keyword(evaluation.status()));
-        evaluation.reachProbability().ifPresent(probability -> json.field("reachProbability", probability));
+        evaluation
+                .reachProbability()
+                .ifPresent(probability -> json.field("reachProbability", Figure.chance(probability)));
         if (evaluation.status() == Status.FINITE) {
             json.moments(evaluation.start());
         }
@@ -151,7 +160,7 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
         printConclusions(terminal);
         if (hasValue()) {
             terminal.println("");
-            terminal.println(guarantee());
+            terminal.paragraph("", Claims.guarantee(result));
         }
     }
 
@@ -228,15 +237,5 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
             return "a run may never reach the target";
         }
         return (evaluation instanceof Solution ? "no policy is" : "the policy is not") + " sure to reach the target";
-    }
-
-    public String guarantee() {
-        String how = "Evaluator " + Words.quoted(result.evaluatorId()) + ": ";
-        boolean exact = result.objective().stream().allMatch(Moment::isExact)
-                && result.evaluation().stream().allMatch(Evaluation::isExact);
-        boolean open = !result.tiesAreProven() && !question.model().isChain();
-        return how
-                + (exact ? "exact fractions, rounded here for reading" : "every digit shown is proven by bounds")
-                + (open ? "; some ties between actions are open." : ".");
     }
 }

@@ -36,7 +36,7 @@ record PolicyText(AnswerView answer, Solution solution, boolean isWritten) imple
     /** Says what the policy is best at. */
     static void introduce(AnswerView answer, Terminal terminal) {
         terminal.println("");
-        terminal.paragraph("", "Policy: " + Wording.criterion(answer.question().problem(), answer.policyOrder()) + ".");
+        terminal.paragraph("", "Policy: " + Claims.optimality(answer.result(), answer.policyOrder()) + ".");
     }
 
     /** After a policy that was not shown in full. */

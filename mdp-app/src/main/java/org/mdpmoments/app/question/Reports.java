@@ -65,7 +65,7 @@ public final class Reports {
         answer.result().objective().ifPresent(value -> report.withObjective(Wording.objective(problem), value));
         return invocation.has(QuestionOptions.POLICY)
                 ? report
-                : report.withCriterion(Wording.criterion(problem, answer.policyOrder()));
+                : report.withCriterion(Claims.optimality(answer.result(), answer.policyOrder()));
     }
 
     /** The same beside the policy with the best mean, if there is a comparison. */
@@ -105,7 +105,7 @@ public final class Reports {
             List<String> sentences = new ArrayList<>(List.of(question.event()));
             answer.verdict().ifPresent(sentences::add);
             if (!invocation.has(QuestionOptions.POLICY) && !question.model().isChain()) {
-                sentences.add("the policy has the " + Wording.criterion(question.problem(), 1));
+                sentences.add("policy: " + Claims.optimality(answer.result(), 1));
             }
             sentences.addAll(invocation.terminal().notesSoFar());
             new ChanceReport(

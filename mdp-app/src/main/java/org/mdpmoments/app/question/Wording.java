@@ -1,5 +1,7 @@
 package org.mdpmoments.app.question;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.PrimaryObjective;
@@ -53,18 +55,30 @@ public final class Wording {
                 : Quantities.REACH_PROBABILITY;
     }
 
-    /** What makes a policy the best, such as "least mean, then least variance". */
-    public static String criterion(Problem problem, int order) {
+    static boolean isChance(Problem problem) {
+        return !(problem.objective().orElse(null) instanceof PrimaryObjective.Cvar);
+    }
+
+    /** The name of a quantity within a sentence. */
+    static String the(String name) {
+        return name.startsWith("P(") ? name : "the " + name;
+    }
+
+    /** What makes a policy the best, in turn: "least mean", "then least variance". */
+    static List<String> criteria(Problem problem, int order) {
         String best = problem.direction() == Direction.MAX ? "greatest " : "least ";
-        String orders = best + "mean" + (order > 1 ? ", then least variance" : "")
-                + (order > 2 ? ", and so on to order " + order : "");
         PrimaryObjective objective = problem.objective().orElse(null);
         if (objective instanceof PrimaryObjective.Reachability) {
-            return best + objective(problem);
+            return List.of(best + objective(problem));
         }
-        return objective == null
-                ? orders
-                : (objective instanceof PrimaryObjective.Cvar ? best : "greatest ") + objective(problem) + ", then "
-                        + orders;
+        List<String> criteria = new ArrayList<>();
+        if (objective != null) {
+            criteria.add((isChance(problem) ? "greatest " : best) + objective(problem));
+        }
+        criteria.add((objective == null ? "" : "then ") + best + "mean");
+        if (order > 1) {
+            criteria.add("then least variance" + (order > 2 ? ", and so on to order " + order : ""));
+        }
+        return criteria;
     }
 }

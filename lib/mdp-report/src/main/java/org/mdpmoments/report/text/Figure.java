@@ -56,6 +56,16 @@ public final class Figure {
         return of(moment).map(Figure::toString).orElse("unknown");
     }
 
+    /** A chance, whose bounds may have been rounded outwards past 0 or 1. */
+    public static Moment chance(Moment chance) {
+        return chance.isExact()
+                ? chance
+                : Moment.within(
+                        chance.value(),
+                        Math.max(0, Math.min(1, chance.lower())),
+                        Math.max(0, Math.min(1, chance.upper())));
+    }
+
     /** Whether the bounds are so far apart that their common digits would hide them. */
     public static boolean isRough(Moment moment) {
         return !moment.isExact() && moment.upper() - moment.lower() > ROUGH * Math.abs(moment.value());

@@ -18,6 +18,11 @@ public final class Quantities {
         };
     }
 
+    /** The mean, or the central moment of a higher order. */
+    public static String moment(int order) {
+        return order <= 2 ? order(order) : "central moment " + order;
+    }
+
     /** The cell under "decided by". The rivals are the actions that tied up to the order before. */
     public static String decidedBy(int order, String rivals) {
         return order == 1
