@@ -23,6 +23,10 @@ module org.mdpmoments.api {
             org.mdpmoments.theory;
     exports org.mdpmoments.internal.ties to
             org.mdpmoments.solver.iterative;
+    exports org.mdpmoments.internal.derive to
+            org.mdpmoments.distribution,
+            org.mdpmoments.frontier,
+            org.mdpmoments.theory;
 
     uses org.mdpmoments.io.ModelReader;
     uses org.mdpmoments.io.ModelWriter;

@@ -9,6 +9,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.ChoiceGraph;
+import org.mdpmoments.internal.derive.Derivation;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
@@ -23,7 +24,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The greatest or least chance of ever reaching the target. The graph settles the chances 0 and 1; the rest is the mean
- * of a {@link Quotient} in which every policy ends the run (Haddad and Monmege, 2014). It costs one solve of order 1.
+ * of a {@link EndComponentQuotient} in which every policy ends the run (Haddad and Monmege, 2014). It costs one solve of order 1.
  * A chance is exact, or its bounds are narrow relative to itself.
  */
 final class Chance {
@@ -34,7 +35,7 @@ final class Chance {
     private final BitSet live;
     private final BitSet covered;
     private final Certainties certainties;
-    private final Quotient quotient;
+    private final Derivation quotient;
     private final Solution solution;
     private final double precision;
 
@@ -52,8 +53,8 @@ final class Chance {
                 "the graph leaves the chance open in {} of {} states",
                 certainties.open().cardinality(),
                 covered.cardinality());
-        quotient = Quotient.ofChance(problem, certainties.open(), certainties.sure(), certainties.merged());
-        solution = solver.withOrder(1).withPolicyOrder(1).solve(quotient.problem());
+        quotient = EndComponentQuotient.ofChance(problem, certainties.open(), certainties.sure(), certainties.merged());
+        solution = solver.withOrder(1).withPolicyOrder(1).solve(quotient.derived());
     }
 
     static Chance of(Solver solver, Problem problem, BitSet avoided) {
@@ -110,7 +111,7 @@ final class Chance {
      * component, and of those on one path below it; arithmetic is quadratic in the length.
      */
     boolean fractionsAreShort() {
-        Model model = quotient.problem().model();
+        Model model = quotient.derived().model();
         ChoiceGraph open = new ChoiceGraph(model);
         Digraph steps = open.along(open.choicesOf(open.allStates()));
         Components components = Components.of(steps);

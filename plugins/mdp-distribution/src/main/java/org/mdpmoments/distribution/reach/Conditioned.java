@@ -7,9 +7,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
+import org.mdpmoments.internal.derive.Derivation;
+import org.mdpmoments.internal.derive.DerivedFigures;
+import org.mdpmoments.internal.derive.DerivedModel;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
-import org.mdpmoments.solve.Figures;
+import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Solution;
@@ -22,8 +25,7 @@ import org.mdpmoments.solve.Status;
 final class Conditioned {
     private final Chance chance;
     private final Rational[] weights; // by state
-    private final DerivedModel derived;
-    private final Problem problem;
+    private final Derivation derivation;
 
     /** Keeps only the given choices, which must attain the greatest chance. */
     Conditioned(Problem asked, Chance chance, BitSet choices) {
@@ -34,7 +36,7 @@ final class Conditioned {
             Moment from = chance.at(state).orElse(Moment.ZERO);
             weights[state] = from.exact().orElseGet(() -> Rational.of(new BigDecimal(from.value())));
         }
-        derived = new DerivedModel(model, asked.reward());
+        DerivedModel derived = new DerivedModel(asked);
         for (int state = 0; state < weights.length; state++) {
             Interruption.check();
             for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
@@ -49,12 +51,7 @@ final class Conditioned {
         if (chance.atStart().certainSign() > 0) {
             start.replaceAll((state, weight) -> weight.multiply(weights[state]));
         }
-        Problem plain = derived.problem(start, model::stateName)
-                .withTarget(asked.target())
-                .withDirection(asked.direction());
-        problem = model.isContinuousTime()
-                ? plain.withDiscountRate(asked.discountRate())
-                : plain.withDiscount(asked.discount());
+        derivation = derived.onSameStates(start);
     }
 
     private Rational total(Model model, int state, int choice) {
@@ -68,18 +65,13 @@ final class Conditioned {
         return sum;
     }
 
-    Problem problem() {
-        return problem;
-    }
-
-    /** The original of one of this problem's choices. */
-    int origin(int choice) {
-        return derived.origin(choice);
+    Derivation derivation() {
+        return derivation;
     }
 
     /** The numbers of this problem's solution, as those of the original problem given that the target is reached. */
-    Figures figures(Solution solution) {
-        return new DerivedFigures(solution) {
+    Evaluation evaluation(Solution solution) {
+        return new DerivedFigures(derivation, solution) {
             @Override
             public Status startStatus() {
                 return reachProbability().certainSign() > 0 ? solution.status() : Status.MISSES_TARGET;
@@ -101,6 +93,6 @@ final class Conditioned {
             public Optional<Moments> moments(int state) {
                 return weights[state].isZero() ? Optional.empty() : solution.moments(state);
             }
-        };
+        }.evaluation();
     }
 }

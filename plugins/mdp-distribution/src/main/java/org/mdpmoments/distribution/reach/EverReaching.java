@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.mdpmoments.Rational;
 import org.mdpmoments.internal.ChoiceGraph;
 import org.mdpmoments.internal.InducedChain;
+import org.mdpmoments.internal.derive.DerivedModel;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Model;
@@ -74,7 +75,7 @@ public final class EverReaching {
     /** The same states, of which the avoided ones are deadlocks. */
     private static Problem stoppingIn(BitSet avoided, Problem problem) {
         Model model = problem.model();
-        DerivedModel derived = new DerivedModel(model, null);
+        DerivedModel derived = new DerivedModel(problem, null);
         for (int state = 0; state < model.stateCount(); state++) {
             if (!avoided.get(state)) {
                 IntStream.range(model.firstChoice(state), model.firstChoice(state + 1))
@@ -82,7 +83,7 @@ public final class EverReaching {
             }
             derived.endState();
         }
-        return derived.problem(problem.start(), model::stateName).withTarget(problem.target());
+        return derived.finish(state -> state, model::stateName).derived().withTarget(problem.target());
     }
 
     private static Policy renumbered(Policy policy, Model from, Model to) {

@@ -89,20 +89,19 @@ public final class LikeliestPolicy {
             return withChance(Answer.of(asked, policy, solver.evaluate(given, policy), true));
         }
         Conditioned conditioned = new Conditioned(given, chance, choices);
-        Solution best = solver.solve(conditioned.problem());
+        Solution best = solver.solve(conditioned.derivation().derived());
         for (int state = 0; state < chosen.length; state++) {
-            int choice = conditioned.origin(best.policy().choice(state));
+            int choice = conditioned.derivation().origin(best.policy().choice(state));
             chosen[state] = choice == StationaryPolicy.NONE ? chosen[state] : choice;
         }
         requireArrival(chosen);
         StationaryPolicy policy = chance.completed(chosen);
-        Evaluation moments = Evaluation.of(given, conditioned.figures(best), List.of());
-        Answer result =
-                Answer.of(asked, policy, moments, best.tiesAreProven()).withNotes(DerivedFigures.openTies(best));
+        Evaluation moments = conditioned.evaluation(best);
+        Answer result = Answer.of(asked, policy, moments, best.tiesAreProven());
         if (chance.solution().isExact() || moments.status() != Status.FINITE) {
             return withChance(result);
         }
-        return withRoundedChances(policy, best);
+        return withRoundedChances(policy, best).withNotes(moments.notes());
     }
 
     private Answer withChance(Answer result) {
@@ -112,8 +111,7 @@ public final class LikeliestPolicy {
     private Answer withRoundedChances(StationaryPolicy policy, Solution best) {
         boolean open = needsExactChances();
         Evaluation moments = solver.evaluate(given, policy);
-        Answer result = withChance(Answer.of(asked, policy, moments, !open && best.tiesAreProven()))
-                .withNotes(DerivedFigures.openTies(best));
+        Answer result = withChance(Answer.of(asked, policy, moments, !open && best.tiesAreProven()));
         if (!open) {
             return result;
         }

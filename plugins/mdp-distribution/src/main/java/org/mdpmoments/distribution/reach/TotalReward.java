@@ -15,6 +15,8 @@ import org.mdpmoments.internal.EndComponents;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.InducedChain;
 import org.mdpmoments.internal.StepRewards;
+import org.mdpmoments.internal.derive.Derivation;
+import org.mdpmoments.internal.derive.DerivedFigures;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
@@ -22,7 +24,6 @@ import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
-import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Solver;
@@ -89,18 +90,17 @@ public final class TotalReward {
         BitSet free = ChoiceGraph.filter(
                 graph.choicesOf(open), choice -> signsOf(choice).allMatch(sign -> sign == 0));
         EndComponents rests = EndComponents.of(graph, free);
-        Quotient quotient = Quotient.ofReward(problem, open, rests);
-        Solution solution = solver.solve(quotient.problem());
+        Derivation quotient = EndComponentQuotient.ofReward(problem, open, rests);
+        Solution solution = solver.solve(quotient.derived());
         IntUnaryOperator place = state -> infinite.get(state) ? -1 : quotient.place(state);
         BitSet covered = ChoiceGraph.filter(
                 graph.allStates(),
                 state -> live.get(state) || problem.isTarget(state) || model.choiceCount(state) == 0);
         return Answer.of(
-                        problem,
-                        policy(quotient, solution, rests),
-                        read(problem, solution, place, covered),
-                        solution.tiesAreProven())
-                .withNotes(DerivedFigures.openTies(solution));
+                problem,
+                policy(quotient, solution, rests),
+                read(problem, solution, place, covered),
+                solution.tiesAreProven());
     }
 
     /** The states from which a policy can gain without end; that cycles can only lose is left to the solver. */
@@ -118,7 +118,7 @@ public final class TotalReward {
     }
 
     /** In an end component a run walks to the state that leaves it, or else stays. */
-    private StationaryPolicy policy(Quotient quotient, Solution solution, EndComponents rests) {
+    private StationaryPolicy policy(Derivation quotient, Solution solution, EndComponents rests) {
         BitSet leaving = quotient.origins(solution.policy());
         BitSet doors = new BitSet();
         leaving.stream().forEach(choice -> doors.set(graph.owner(choice)));
@@ -197,28 +197,26 @@ public final class TotalReward {
 
     /** A place below 0 stands for a total that is known to be infinite. A run that never rests collects for ever. */
     private static Evaluation read(Problem problem, Evaluation passage, IntUnaryOperator place, BitSet covered) {
-        DerivedFigures figures = new DerivedFigures(passage) {
-            @Override
-            public Status startStatus() {
-                boolean placed = problem.start().keySet().stream().allMatch(state -> place.applyAsInt(state) >= 0);
-                return placed && passage.status() == Status.FINITE ? Status.FINITE : Status.UNBOUNDED;
-            }
+        DerivedFigures figures =
+                new DerivedFigures(
+                        new Derivation(problem, passage.problem(), place, choice -> Derivation.NONE), passage) {
+                    @Override
+                    public Status startStatus() {
+                        boolean placed =
+                                problem.start().keySet().stream().allMatch(state -> place.applyAsInt(state) >= 0);
+                        return placed && passage.status() == Status.FINITE ? Status.FINITE : Status.UNBOUNDED;
+                    }
 
-            @Override
-            public Optional<Status> status(int state) {
-                if (place.applyAsInt(state) < 0) {
-                    return Optional.of(Status.UNBOUNDED);
-                }
-                return passage.status(place.applyAsInt(state))
-                        .filter(status -> covered.get(state))
-                        .map(status -> status == Status.FINITE ? status : Status.UNBOUNDED);
-            }
-
-            @Override
-            public Optional<Moments> moments(int state) {
-                return place.applyAsInt(state) < 0 ? Optional.empty() : passage.moments(place.applyAsInt(state));
-            }
-        };
-        return Evaluation.of(problem, figures, List.of());
+                    @Override
+                    public Optional<Status> status(int state) {
+                        if (place.applyAsInt(state) < 0) {
+                            return Optional.of(Status.UNBOUNDED);
+                        }
+                        return super.status(state)
+                                .filter(status -> covered.get(state))
+                                .map(status -> status == Status.FINITE ? status : Status.UNBOUNDED);
+                    }
+                };
+        return figures.evaluation();
     }
 }

@@ -1,7 +1,8 @@
-package org.mdpmoments.distribution.reach;
+package org.mdpmoments.internal.derive;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +13,11 @@ import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.RewardStructure;
 import org.mdpmoments.model.StateNames;
-import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.numerics.store.IntList;
 
 /** Builds a model, state by state, out of the choices of another, and remembers where each came from. */
-final class DerivedModel {
+public final class DerivedModel {
+    private final Problem source;
     private final Model original;
     private final @Nullable RewardStructure reward;
     private final IndexedModelBuilder builder = new IndexedModelBuilder();
@@ -25,9 +26,15 @@ final class DerivedModel {
     private final int[] rewardIndices; // likewise
     private final IntList origins = new IntList(); // by new choice
 
+    /** The copied choices pay the problem's reward. */
+    public DerivedModel(Problem source) {
+        this(source, source.reward());
+    }
+
     /** Without a reward, the copied choices pay nothing and take one step. */
-    DerivedModel(Model original, @Nullable RewardStructure reward) {
-        this.original = original;
+    public DerivedModel(Problem source, @Nullable RewardStructure reward) {
+        this.source = source;
+        original = source.model();
         this.reward = reward;
         weightIndices = new int[original.probabilityPool().size()];
         rewardIndices = new int[reward == null ? 0 : reward.pool().size()];
@@ -36,12 +43,12 @@ final class DerivedModel {
     }
 
     /** Copies a choice, with each successor put in its new place. */
-    void copy(int choice, IntUnaryOperator place) {
+    public void copy(int choice, IntUnaryOperator place) {
         copy(choice, place, next -> Rational.ONE);
     }
 
     /** The same, with the chance of each successor multiplied by a factor; the chances must still sum to 1. */
-    void copy(int choice, IntUnaryOperator place, IntFunction<Rational> factor) {
+    public void copy(int choice, IntUnaryOperator place, IntFunction<Rational> factor) {
         for (int branch = original.firstBranch(choice); branch < original.firstBranch(choice + 1); branch++) {
             int next = original.successor(branch);
             Rational scale = factor.apply(next);
@@ -80,24 +87,32 @@ final class DerivedModel {
     }
 
     /** Adds a choice of its own that goes straight to a state. */
-    void addJump(int next, Rational pay) {
+    public void addJump(int next, Rational pay) {
         int branch = builder.addBranch(next, builder.weightIndex(Rational.ONE));
         builder.setReward(structure, branch, builder.rewardIndex(Reward.of(pay)));
         builder.endChoice(IndexedModelBuilder.NO_ACTION);
-        origins.add(StationaryPolicy.NONE);
+        origins.add(Derivation.NONE);
     }
 
-    void endState() {
+    public void endState() {
         builder.endState();
     }
 
-    /** Finishes the model. The targets are its states without a choice. */
-    Problem problem(Map<Integer, Rational> start, StateNames names) {
-        return Problem.of(builder.build(names)).withStart(start);
+    /** Finishes the model, as an undiscounted problem whose targets are its states without a choice. */
+    public Derivation finish(IntUnaryOperator places, StateNames names) {
+        Map<Integer, Rational> start = new TreeMap<>();
+        source.start().forEach((state, weight) -> start.merge(places.applyAsInt(state), weight, Rational::add));
+        Problem derived = Problem.of(builder.build(names)).withStart(start).withDirection(source.direction());
+        return new Derivation(source, derived, places, origins::get);
     }
 
-    /** The choice that was copied; {@link StationaryPolicy#NONE} for a jump, and for that value itself. */
-    int origin(int choice) {
-        return choice == StationaryPolicy.NONE ? choice : origins.get(choice);
+    /** Finishes a model on the source's states, with its targets and its discount. */
+    public Derivation onSameStates(Map<Integer, Rational> start) {
+        Derivation copy = finish(state -> state, original::stateName);
+        Problem plain = copy.derived().withTarget(source.target()).withStart(start);
+        return copy.asking(
+                original.isContinuousTime()
+                        ? plain.withDiscountRate(source.discountRate())
+                        : plain.withDiscount(source.discount()));
     }
 }
