@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.Source;
@@ -58,7 +59,7 @@ class OutcomeTableTest {
     void theHeadingGivesTheDirectionAndOptionsPickTheReward() {
         String both = "from,to,p,reward,cost,Days lost\na,b,1,2,3,4";
         assertThat(read("from,to,p,cost\na,b,1,2").problem().direction()).isEqualTo(Direction.MIN);
-        assertThatThrownBy(() -> read(both).problem().reward()).hasMessageContaining("option(reward)");
+        assertThatThrownBy(() -> read(both).problem().reward()).hasMessageContaining(OptionName.of("reward"));
         assertThat(read(both, "reward=reward").problem().direction()).isEqualTo(Direction.MAX);
         assertThat(describe(both, "reward=cost")).isEqualTo("a: b 1 $3 | b");
         assertThat(describe(both, "reward=days lost")).isEqualTo("a: b 1 $4 | b");
@@ -96,7 +97,7 @@ class OutcomeTableTest {
     @Test
     void codePagesAreGuessedAloudOrGiven() {
         Source source = bytes("m.csv", "from,to,p\nдождь,снег,1".getBytes(Charset.forName("windows-1251")));
-        assertThat(read(source).notes()).anyMatch(note -> note.contains("option(encoding)"));
+        assertThat(read(source).notes()).anyMatch(note -> note.contains(OptionName.of("encoding")));
         assertThat(refusal(source, "target=снег")).contains("--encoding");
         assertThat(describe(read(source, "encoding=cp1251"))).isEqualTo("дождь: снег 1 | снег");
     }

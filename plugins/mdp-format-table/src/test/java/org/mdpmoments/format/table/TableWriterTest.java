@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.Source;
@@ -154,6 +155,6 @@ class TableWriterTest {
         LoadedModel discounted =
                 new LoadedModel(problem.withSteps().withDiscount(Rational.of(1, 2)), true, false, List.of());
         assertThat(Tables.FILES.write(discounted, folder.resolve("m.csv")))
-                .anyMatch(note -> note.contains("option(discount=1/2)"));
+                .anyMatch(note -> note.contains(OptionName.of("discount", "1/2")));
     }
 }

@@ -116,7 +116,7 @@ public final class OutcomeWriter {
             boolean pays = false;
             int end = hasRows(state) ? model.firstChoice(state + 1) : 0;
             for (int choice = model.firstChoice(state); choice < end; choice++) {
-                allRace &= model.holdingTime(choice) instanceof Distribution.Exponential;
+                allRace &= model.holdingTime(choice).exponentialRate().isPresent();
                 if (model.choiceCount(state) > 1 || !model.actionLabel(choice).isEmpty()) {
                     columns.add(Column.ACTION);
                 }
@@ -154,9 +154,11 @@ public final class OutcomeWriter {
     /** In discrete time a rate is paid once, and so is part of a constant lump. */
     private Reward reward(int branch) {
         Reward reward = rewards.reward(branch);
-        return !model.isContinuousTime() && reward.lump() instanceof Distribution.Constant lump
-                ? Reward.of(lump.value().add(reward.rate()))
-                : reward;
+        return reward.lump()
+                .sureValue()
+                .filter(lump -> !model.isContinuousTime())
+                .map(lump -> Reward.of(lump.add(reward.rate())))
+                .orElse(reward);
     }
 
     private void write(OutputStream out, String delimiter) throws IOException {
@@ -192,9 +194,8 @@ public final class OutcomeWriter {
         for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
             cells.put(Column.ACTION, CellNames.field(actionName.apply(choice)));
             Distribution time = model.holdingTime(choice);
-            Rational exitRate = columns.contains(Column.RATE) && time instanceof Distribution.Exponential race
-                    ? race.rate()
-                    : Rational.ONE;
+            Rational exitRate =
+                    columns.contains(Column.RATE) ? time.exponentialRate().orElseThrow() : Rational.ONE;
             cells.put(Column.HOLDING_TIME, columns.contains(Column.HOLDING_TIME) ? RewardText.format(time) : "");
             for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
                 Reward reward = reward(branch);

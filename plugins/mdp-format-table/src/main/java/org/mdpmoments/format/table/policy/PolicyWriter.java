@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.mdpmoments.InputException;
 import org.mdpmoments.format.table.cell.CellNames;
 import org.mdpmoments.format.table.layout.Column;
 import org.mdpmoments.format.table.number.RewardText;
@@ -25,8 +26,13 @@ public final class PolicyWriter {
     private PolicyWriter() {}
 
     public static void write(Policy policy, Model model, OutputStream out, String delimiter) throws IOException {
-        if (policy instanceof RangePolicy ranges && (ranges.dependsOnStep() || ranges.dependsOnAmount())) {
-            writeRanges(ranges, model, out, delimiter);
+        if (!policy.inputs().isEmpty()) {
+            // Policy.rulesFor needs the problem, which a format is not given.
+            if (!(policy instanceof RangePolicy rules)) {
+                throw new InputException(
+                        "a policy that looks at the run so far can be saved only as its rules for one problem");
+            }
+            writeRanges(rules, model, out, delimiter);
             return;
         }
         // A file starts in the memory of its first row. A policy that is silent in memory 0 never leaves it.
