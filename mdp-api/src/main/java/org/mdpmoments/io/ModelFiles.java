@@ -6,6 +6,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
@@ -58,38 +59,43 @@ public final class ModelFiles {
 
     /** Reads a model in the format that the options, its name or its content tell, and poses the options' question. */
     public LoadedModel read(Source source, ReadOptions options) {
-        if (options.steps() && options.reward().isPresent()) {
-            throw new InputException(
-                    OptionName.of("reward") + " and " + OptionName.of("steps") + " cannot be combined");
-        }
+        return reading(source, () -> {
+            List<String> notes = new ArrayList<>();
+            ModelReader reader = options.format().isPresent()
+                    ? plugins.get(ModelReader.class, options.format().get())
+                    : FormatChoice.reader(plugins.all(ModelReader.class), source, notes);
+            return load(reader, source, options, notes);
+        });
+    }
+
+    /** The same with this reader, which need not be installed. */
+    public LoadedModel read(ModelReader reader, Source source, ReadOptions options) {
+        List<String> notes = options.format().isPresent()
+                ? List.of(
+                        OptionName.of(ReadOptions.FORMAT) + " had no effect: " + source.name() + " has its own reader")
+                : List.of();
+        return reading(source, () -> load(reader, source, options, notes));
+    }
+
+    private <T> T reading(Source source, FileRecord.FormatCall<T> format) {
         try {
-            return record().whileReading(source, () -> load(source, options));
+            return record().whileReading(source, format);
         } catch (IOException e) {
             throw failure(source.name(), "read", e);
         }
     }
 
-    private LoadedModel load(Source source, ReadOptions options) throws IOException {
-        List<String> notes = new ArrayList<>();
-        ModelReader reader = options.format().isPresent()
-                ? plugins.get(ModelReader.class, options.format().get())
-                : FormatChoice.reader(plugins.all(ModelReader.class), source, notes);
-        for (String name : options.formatOptionNames()) {
-            if (reader.options().stream().noneMatch(option -> option.name().equals(name))) {
-                throw InputException.in(
-                        source.name(), OptionName.of(name) + " does not apply to the format '" + reader.id() + "'");
-            }
-        }
+    private static LoadedModel load(ModelReader reader, Source source, ReadOptions options, List<String> notes)
+            throws IOException {
         LOG.info("reading {} in the format '{}'", source.name(), reader.id());
-        LoadedModel loaded = QuestionResolver.read(reader, source, options);
+        LoadedModel loaded = new QuestionResolver(reader, source, options).read(notes);
         Model model = loaded.model();
         LOG.info(
                 "read {} states, {} choices, {} transitions",
                 model.stateCount(),
                 model.choiceCount(),
                 model.branchCount());
-        notes.addAll(loaded.notes());
-        return new LoadedModel(loaded.problem(), loaded.hasTarget(), loaded.directionIsStated(), notes);
+        return loaded;
     }
 
     /** Writes a model in the format that the file's name asks for, and returns notes for the user. */
@@ -112,14 +118,20 @@ public final class ModelFiles {
         }
     }
 
-    /** Reads a policy for the model, in the format that its name asks for, and otherwise as a table. */
+    /**
+     * Reads a policy for the model, in the format that its name asks for, and otherwise as a table. An option that it
+     * does not use is logged as a warning.
+     */
     public Policy readPolicy(Source source, Model model, ReadOptions options) {
-        try {
-            return record().whileReading(
-                            source, () -> policyFormat(source.name()).read(source, model, options));
-        } catch (IOException e) {
-            throw failure(source.name(), "read", e);
-        }
+        return readPolicy(source, model, options, LOG::warn);
+    }
+
+    /** The same, with a note for each option that it does not use. */
+    public Policy readPolicy(Source source, Model model, ReadOptions options, Consumer<String> notes) {
+        OptionUse use = new OptionUse();
+        Policy policy = reading(source, () -> policyFormat(source.name()).read(source, model, options.watchedBy(use)));
+        use.notes(options, source.name()).forEach(notes);
+        return policy;
     }
 
     /** Writes a policy of the model, in the format that the file's name asks for, and otherwise as CSV. */

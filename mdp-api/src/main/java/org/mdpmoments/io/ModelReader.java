@@ -8,7 +8,7 @@ import java.io.IOException;
  * <ul>
  *   <li>Report bad input with {@code InputException.at}, and name an option in it with {@code OptionName.of}.
  *   <li>List options of your own in {@link #options}, where the label {@code FILE} marks a path, and read them with
- *       {@code ReadOptions.value}.
+ *       {@code ReadOptions.value} where they take effect. The user is told of each one that you did not look up.
  *   <li>Open a second file with {@code Source.of}, so that no output replaces it and a sweep sees it change.
  *   <li>{@code mdp-format-kit} has the built-in formats' error collector, their rules for missing mass, and
  *       {@code PropertyResolver} for properties.

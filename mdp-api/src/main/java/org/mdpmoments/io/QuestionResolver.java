@@ -4,58 +4,102 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 
 /**
- * Applies the target, the reward and the steps for a reader that does not say that it does so itself.
+ * Has a reader read a model, and sees to it that every option is used, refused or noted as unused.
  *
- * <p>A reader compiled before it could say so may have a language of its own for them. So a name that the model lacks is
- * left to a reader that looked at the option, and refused for one that did not.
+ * <p>The target, the reward and the steps are applied here, unless the reader says that it resolves them and did look
+ * them up. A reader compiled before it could say so may have a language of its own for them. So a name that the model
+ * lacks is left to a reader that looked at the option, and refused for one that did not.
  */
 final class QuestionResolver {
-    private QuestionResolver() {}
+    private static final List<String> HOST_OPTIONS =
+            List.of(ReadOptions.TARGET, ReadOptions.REWARD, ReadOptions.STEPS, ReadOptions.FORMAT);
 
-    static LoadedModel read(ModelReader reader, Source source, ReadOptions options) throws IOException {
-        if (reader.resolvesQuestion()) {
-            return reader.read(source, options);
-        }
+    private final ModelReader reader;
+    private final Source source;
+    private final ReadOptions options;
+    private final OptionUse use = new OptionUse();
+
+    QuestionResolver(ModelReader reader, Source source, ReadOptions options) {
+        this.reader = reader;
+        this.source = source;
+        this.options = options;
+    }
+
+    /** @param earlierNotes come before the reader's */
+    LoadedModel read(List<String> earlierNotes) throws IOException {
+        refuseUndeclared();
+        LoadedModel loaded;
         try {
-            return resolved(reader, source, options);
+            loaded = resolved(reader.read(source, options.watchedBy(use)));
         } catch (InputException e) {
             // A model builder's complaint cannot know the file.
-            boolean placed = String.valueOf(e.getMessage()).contains(source.name());
+            boolean placed =
+                    reader.resolvesQuestion() || String.valueOf(e.getMessage()).contains(source.name());
             throw placed ? e : new InputException(source.name() + ": " + e.getMessage(), e);
+        }
+        // A note would leave the answer to another question.
+        if (options.peek(ReadOptions.PROPERTY).isPresent() && !use.wasLookedUp(ReadOptions.PROPERTY)) {
+            throw doesNotApply(ReadOptions.PROPERTY);
+        }
+        HOST_OPTIONS.forEach(use::lookedUp);
+        List<String> notes = new ArrayList<>(earlierNotes);
+        notes.addAll(loaded.notes());
+        notes.addAll(use.notes(options, source.name()));
+        return new LoadedModel(loaded.problem(), loaded.hasTarget(), loaded.directionIsStated(), notes);
+    }
+
+    private void refuseUndeclared() {
+        if (options.steps() && options.reward().isPresent()) {
+            throw new InputException(
+                    OptionName.of("reward") + " and " + OptionName.of("steps") + " cannot be combined");
+        }
+        for (String name : options.names()) {
+            if (!HOST_OPTIONS.contains(name)
+                    && reader.options().stream()
+                            .noneMatch(option -> option.name().equals(name))) {
+                throw doesNotApply(name);
+            }
         }
     }
 
-    private static LoadedModel resolved(ModelReader reader, Source source, ReadOptions options) throws IOException {
-        Set<String> lookedAt = ConcurrentHashMap.newKeySet();
-        LoadedModel loaded = reader.read(source, options.watchedBy(lookedAt::add));
-        Problem problem = options.steps() ? loaded.problem().withSteps() : loaded.problem();
-        try {
-            problem = options.reward().map(problem::withReward).orElse(problem);
-        } catch (InputException e) {
-            refuseUnless(lookedAt.contains(ReadOptions.REWARD), e);
+    private InputException doesNotApply(String option) {
+        return InputException.in(
+                source.name(), OptionName.of(option) + " does not apply to the format '" + reader.id() + "'");
+    }
+
+    private Optional<String> leftToHost(String option) {
+        return reader.resolvesQuestion() && use.wasLookedUp(option) ? Optional.empty() : options.peek(option);
+    }
+
+    private LoadedModel resolved(LoadedModel loaded) {
+        Problem problem = loaded.problem();
+        if (options.steps() && leftToHost(ReadOptions.STEPS).isPresent()) {
+            problem = problem.withSteps();
         }
         try {
-            problem = options.target()
-                    .map(text -> states(text.strip(), loaded.model()))
-                    .map(problem::withTarget)
-                    .orElse(problem);
+            problem = leftToHost(ReadOptions.REWARD).map(problem::withReward).orElse(problem);
         } catch (InputException e) {
-            refuseUnless(lookedAt.contains(ReadOptions.TARGET) && loaded.hasTarget(), e);
+            refuseUnless(use.wasLookedUp(ReadOptions.REWARD), e);
+        }
+        Optional<String> target = leftToHost(ReadOptions.TARGET);
+        try {
+            problem = target.isEmpty()
+                    ? problem
+                    : problem.withTarget(states(target.get().strip(), loaded.model()));
+        } catch (InputException e) {
+            refuseUnless(use.wasLookedUp(ReadOptions.TARGET) && loaded.hasTarget(), e);
         }
         return new LoadedModel(
-                problem,
-                loaded.hasTarget() || options.target().isPresent(),
-                loaded.directionIsStated(),
-                loaded.notes());
+                problem, loaded.hasTarget() || target.isPresent(), loaded.directionIsStated(), loaded.notes());
     }
 
     private static void refuseUnless(boolean leftToReader, InputException cause) {

@@ -1,43 +1,61 @@
 package org.mdpmoments.io;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Progress;
 
-/** What the user asked of a file, as typed. Immutable; each {@code with} method returns a changed copy. */
+/**
+ * What the user asked of a file, as typed. Immutable; each {@code with} method returns a changed copy.
+ *
+ * <p>No option is dropped in silence: {@link ModelFiles} notes each one that the format did not use. To look an option
+ * up is to use it, so look it up where it takes effect, and {@link #peek} elsewhere.
+ */
 public final class ReadOptions {
     static final String TARGET = "target";
     static final String REWARD = "reward";
-    private static final String STEPS = "steps";
-    private static final String FORMAT = "format";
-    private static final String CONSTANTS = "const";
+    static final String STEPS = "steps";
+    static final String FORMAT = "format";
+    static final String CONSTANTS = "const";
+    static final String PROPERTY = "property";
 
     private final Map<String, String> values;
-    private final boolean everything;
+    private final Extent extent;
     private final Progress progress;
-    private final Consumer<String> onLookUp;
+    private final @Nullable OptionUse use;
 
-    private ReadOptions(Map<String, String> values, boolean everything, Progress progress, Consumer<String> onLookUp) {
-        this.onLookUp = onLookUp;
+    /** How much of a model is wanted. */
+    private enum Extent {
+        QUESTION,
+        EVERYTHING,
+        BEYOND_TARGETS
+    }
+
+    private ReadOptions(Map<String, String> values, Extent extent, Progress progress, @Nullable OptionUse use) {
         this.values = values;
-        this.everything = everything;
+        this.extent = extent;
         this.progress = progress;
+        this.use = use;
     }
 
     /** No option set. */
     public static ReadOptions defaults() {
-        return new ReadOptions(Map.of(), false, Progress.NONE, name -> {});
+        return new ReadOptions(Map.of(), Extent.QUESTION, Progress.NONE, null);
     }
 
     /** Sets a {@link FormatOption} by its name; a flag takes the value {@code true}. */
     public ReadOptions with(String name, String value) {
         Map<String, String> changed = new HashMap<>(values);
         changed.put(name, value);
-        return new ReadOptions(Map.copyOf(changed), everything, progress, onLookUp);
+        return new ReadOptions(Map.copyOf(changed), extent, progress, use);
     }
 
     /** State names in a table; a label or an expression in other formats. */
@@ -58,7 +76,7 @@ public final class ReadOptions {
 
     /** A property, by its name or as text such as {@code R{"time"}min=? [F "done"]}, in place of target and reward. */
     public ReadOptions withProperty(String property) {
-        return with("property", property);
+        return with(PROPERTY, property);
     }
 
     /** Counts steps, or time in a continuous-time model. */
@@ -73,18 +91,72 @@ public final class ReadOptions {
 
     /** Asks for every label and reward structure, as describing or converting a model needs. */
     public ReadOptions withEverything() {
-        return new ReadOptions(values, true, progress, onLookUp);
+        return everything() ? this : new ReadOptions(values, Extent.EVERYTHING, progress, use);
+    }
+
+    /** Asks for {@link #everything}, and for the choices of targets too, as {@code Problem.withFirstReturn} needs. */
+    public ReadOptions withTargetChoices() {
+        return new ReadOptions(values, Extent.BEYOND_TARGETS, progress, use);
     }
 
     /** Reports the progress of reading to the listener. */
     public ReadOptions withProgress(Progress listener) {
-        return new ReadOptions(values, everything, listener, onLookUp);
+        return new ReadOptions(values, extent, listener, use);
     }
 
-    /** The value of the option with this name, if it was set. */
+    /** The value of the option with this name, if it was set. The option then counts as used. */
     public Optional<String> value(String name) {
-        onLookUp.accept(name);
+        if (use != null) {
+            use.lookedUp(name);
+        }
+        return peek(name);
+    }
+
+    /** The same without counting as a use: for advice, or to tell whether the user has said something. */
+    public Optional<String> peek(String name) {
         return Optional.ofNullable(values.get(name));
+    }
+
+    /** Tells the user why an option, or a part of its value, had no effect. Nothing is said if it was not set. */
+    public void noteUnused(String name, String reason) {
+        if (use != null && values.containsKey(name)) {
+            use.hadNoEffect(name, reason);
+        }
+    }
+
+    /**
+     * The given constants by name, in their order. None of them counts as used until {@link #constant} takes it.
+     *
+     * @throws InputException if they are not a list of {@code NAME=VALUE}, or one is given twice
+     */
+    public Map<String, String> constants() {
+        Map<String, String> given = new LinkedHashMap<>();
+        for (String setting : peek(CONSTANTS).orElse("").split(",", -1)) {
+            String[] parts = setting.split("=", 2);
+            if (parts.length < 2 && !setting.isBlank()) {
+                throw new InputException(
+                        OptionName.of(CONSTANTS) + " takes NAME=VALUE, separated by commas, not '" + setting + "'");
+            }
+            if (parts.length == 2 && given.put(parts[0].strip(), parts[1].strip()) != null) {
+                throw new InputException(OptionName.of(CONSTANTS) + " gives " + parts[0].strip() + " twice");
+            }
+        }
+        return given;
+    }
+
+    /** The value of one constant, if it was given. It then counts as used. */
+    public Optional<String> constant(String name) {
+        if (use != null) {
+            use.tookConstant(name);
+        }
+        return Optional.ofNullable(constants().get(name));
+    }
+
+    /** The given constants that nothing has taken yet, while {@link ModelFiles} reads a file; otherwise all of them. */
+    public List<String> unusedConstants() {
+        return constants().keySet().stream()
+                .filter(name -> use == null || !use.hasTaken(name))
+                .toList();
     }
 
     /** Whether the option with this name was set to {@code true}. */
@@ -114,7 +186,12 @@ public final class ReadOptions {
 
     /** Whether every label and reward structure is wanted. */
     public boolean everything() {
-        return everything;
+        return extent != Extent.QUESTION;
+    }
+
+    /** Whether the choices of targets, and the states that they lead to, must be read like any others. */
+    public boolean keepsTargetChoices() {
+        return extent == Extent.BEYOND_TARGETS;
     }
 
     /** Where a reader reports its progress. */
@@ -122,14 +199,18 @@ public final class ReadOptions {
         return progress;
     }
 
-    /** A copy that tells the listener the name of each option that a reader looks at. */
-    ReadOptions watchedBy(Consumer<String> listener) {
-        return new ReadOptions(values, everything, progress, listener);
+    /** A copy that records what a format uses. */
+    ReadOptions watchedBy(OptionUse watcher) {
+        return new ReadOptions(values, extent, progress, watcher);
     }
 
-    Set<String> formatOptionNames() {
-        Set<String> names = new TreeSet<>(values.keySet());
-        names.removeAll(Set.of(TARGET, REWARD, STEPS, FORMAT));
-        return names;
+    /** The names of the options that were set, in alphabetical order; a fresh set. */
+    Set<String> names() {
+        return new TreeSet<>(values.keySet());
+    }
+
+    @Override
+    public String toString() {
+        return "ReadOptions" + new TreeMap<>(values);
     }
 }

@@ -17,7 +17,9 @@ public enum Correction {
      * 1/3, 2/3, 4/3, ..., 1/3: Simpson's inner weights the wrong way round, as in the tutorial of Alarid-Escudero et al.
      * before its correction and in darthtools up to 0.4.0. It serves only to reproduce results that rest on those.
      */
-    SWAPPED_SIMPSON;
+    SWAPPED_SIMPSON,
+    /** The cohort is counted at the end of each cycle: step 0 does not count, and steps 1 to N count in full. */
+    END;
 
     /** How many steps of a run can pay under this horizon. */
     public long steps(long horizon) {
@@ -31,6 +33,7 @@ public enum Correction {
         }
         return switch (this) {
             case NONE -> Rational.ONE;
+            case END -> step == 0 ? Rational.ZERO : Rational.ONE;
             case HALF_CYCLE -> trapezoid(step, horizon);
             case SIMPSON -> horizon == 1 ? trapezoid(step, horizon) : simpson(step, horizon);
             case SWAPPED_SIMPSON -> Rational.of(step == 0 || step == horizon ? 1 : step % 2 == 1 ? 2 : 4, 3);

@@ -21,6 +21,17 @@ public enum Extension {
         this.description = description;
     }
 
+    boolean isUsedBy(Problem problem) {
+        return switch (this) {
+            case HORIZON -> problem.horizon().isPresent();
+            case CORRECTION -> problem.correction() != Correction.NONE;
+            case OBJECTIVE -> problem.objective().isPresent();
+            case TOTAL_REWARD -> problem.isTotalReward();
+            case EXTREME_START -> problem.extremeStart().isPresent();
+            case DISCOUNT_RATE -> !problem.discountRate().isZero();
+        };
+    }
+
     String description() {
         return description;
     }

@@ -24,7 +24,7 @@ public final class Problem {
     private final Parts parts;
 
     /** Changed only between being copied and being handed to a new problem. */
-    private static final class Parts {
+    private static final class Parts implements Cloneable {
         BitSet target = new BitSet();
         BitSet exits = new BitSet();
         SortedMap<Integer, Rational> start = new TreeMap<>();
@@ -33,7 +33,7 @@ public final class Problem {
         Rational discountRate = Rational.ZERO;
         Correction correction = Correction.NONE;
         Optional<Rational> horizon = Optional.empty();
-        Optional<PrimaryObjective> objective = Optional.empty();
+        PrimaryObjective primary = new PrimaryObjective.Mean();
         Optional<Threshold> threshold = Optional.empty();
         Optional<Direction> extremeStart = Optional.empty();
         boolean totalReward;
@@ -42,27 +42,12 @@ public final class Problem {
         @Nullable
         RewardStructure reward;
 
-        boolean asksWhetherReached() {
-            return givenReached || (objective.isPresent() && !(objective.get() instanceof PrimaryObjective.Cvar));
-        }
-
         Parts copy() {
-            Parts copy = new Parts();
-            copy.target = target;
-            copy.exits = exits;
-            copy.start = start;
-            copy.direction = direction;
-            copy.discount = discount;
-            copy.givenReached = givenReached;
-            copy.reward = reward;
-            copy.discountRate = discountRate;
-            copy.correction = correction;
-            copy.horizon = horizon;
-            copy.objective = objective;
-            copy.threshold = threshold;
-            copy.extremeStart = extremeStart;
-            copy.totalReward = totalReward;
-            return copy;
+            try {
+                return (Parts) super.clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
         }
     }
 
@@ -102,7 +87,7 @@ public final class Problem {
     private Problem with(Consumer<Parts> change) {
         Parts changed = parts.copy();
         change.accept(changed);
-        if (!changed.exits.isEmpty() && changed.asksWhetherReached()) {
+        if (!changed.exits.isEmpty() && (changed.givenReached || changed.primary.isChance())) {
             changed.target = (BitSet) changed.target.clone();
             changed.target.andNot(changed.exits);
             changed.exits = new BitSet();
@@ -121,9 +106,7 @@ public final class Problem {
 
     /** Ends the run in these states, which are copied. */
     public Problem withTarget(BitSet states) {
-        if (!states.isEmpty()) {
-            requireState(states.length() - 1);
-        }
+        requireStates(states);
         return with(changed -> {
             changed.target = (BitSet) states.clone();
             changed.exits = new BitSet();
@@ -167,16 +150,17 @@ public final class Problem {
         if (sum.isZero() || weights.values().stream().anyMatch(weight -> weight.signum() < 0)) {
             throw new InputException("start weights must be at least 0, and not all 0");
         }
-        Parts changed = parts.copy();
-        changed.start = new TreeMap<>();
-        changed.extremeStart = Optional.empty();
+        SortedMap<Integer, Rational> start = new TreeMap<>();
         weights.forEach((state, weight) -> {
             requireState(state);
             if (!weight.isZero()) {
-                changed.start.put(state, weight.divide(sum));
+                start.put(state, weight.divide(sum));
             }
         });
-        return new Problem(model, changed);
+        return with(changed -> {
+            changed.start = start;
+            changed.extremeStart = Optional.empty();
+        });
     }
 
     /**
@@ -185,6 +169,33 @@ public final class Problem {
      */
     public Problem withExtremeStart(Direction which) {
         return parts.start.size() == 1 ? this : with(changed -> changed.extremeStart = Optional.of(which));
+    }
+
+    /**
+     * Makes a start inside the target take at least one step. Set the target and the start first. The result is posed
+     * on a new {@link #model}: states and choices keep their numbers, and what entered such a start now enters a new
+     * target state, {@code NAME (again)}. Read a file for it with {@code ReadOptions.withTargetChoices}.
+     *
+     * @throws InputException if such a start has no choice, or the objective {@link PrimaryObjective#outlastsTargets}
+     */
+    public Problem withFirstReturn() {
+        BitSet starts = new BitSet();
+        parts.start.keySet().forEach(starts::set);
+        starts.and(parts.target);
+        if (starts.isEmpty()) {
+            return this;
+        }
+        FirstReturn split = new FirstReturn(model, starts);
+        Parts changed = parts.copy();
+        changed.target = split.onArrival(parts.target);
+        changed.exits = split.onArrival(parts.exits);
+        changed.primary = split.objective(parts.primary);
+        changed.reward = parts.reward == null ? null : split.reward(parts.reward);
+        return new Problem(split.model, changed);
+    }
+
+    private void requireStates(BitSet states) {
+        requireState(Math.max(0, states.length() - 1));
     }
 
     private void requireState(int state) {
@@ -217,10 +228,10 @@ public final class Problem {
             throw new InputException("a discount a step cannot be combined with continuous time; give a rate with "
                     + OptionName.of("discount-rate"));
         }
-        Parts changed = parts.copy();
-        changed.discount = discount;
-        changed.discountRate = Rational.ZERO;
-        return new Problem(model, changed);
+        return with(changed -> {
+            changed.discount = discount;
+            changed.discountRate = Rational.ZERO;
+        });
     }
 
     /**
@@ -280,11 +291,8 @@ public final class Problem {
 
     /** Puts this objective before the orders of the moments, in place of any earlier one. */
     public Problem withObjective(PrimaryObjective objective) {
-        if (objective instanceof PrimaryObjective.Reachability reach
-                && !reach.avoided().isEmpty()) {
-            requireState(reach.avoided().length() - 1);
-        }
-        return with(changed -> changed.objective = Optional.of(objective));
+        requireStates(objective.avoided());
+        return with(changed -> changed.primary = objective);
     }
 
     /** First makes the mean of the worst runs as good as can be; their share is above 0 and at most 1. */
@@ -295,7 +303,7 @@ public final class Problem {
     /** Removes the objective, and any threshold with it. */
     public Problem withoutObjective() {
         return with(changed -> {
-            changed.objective = Optional.empty();
+            changed.primary = new PrimaryObjective.Mean();
             changed.threshold = Optional.empty();
         });
     }
@@ -339,13 +347,10 @@ public final class Problem {
     /** The reward that is collected; it is an error if the model has several and none was chosen. */
     public RewardStructure reward() {
         if (parts.reward == null) {
+            List<String> names =
+                    model.rewardStructures().stream().map(RewardStructure::name).toList();
             throw new InputException("the model has several reward structures; choose one (" + OptionName.of("reward")
-                    + ") or count steps (" + OptionName.of("steps") + "): "
-                    + String.join(
-                            ", ",
-                            model.rewardStructures().stream()
-                                    .map(RewardStructure::name)
-                                    .toList()));
+                    + ") or count steps (" + OptionName.of("steps") + "): " + String.join(", ", names));
         }
         return parts.reward;
     }
@@ -381,7 +386,12 @@ public final class Problem {
 
     /** Empty if the mean comes first. */
     public Optional<PrimaryObjective> objective() {
-        return parts.objective;
+        return parts.primary instanceof PrimaryObjective.Mean ? Optional.empty() : Optional.of(parts.primary);
+    }
+
+    /** The {@link #objective}, or else {@link PrimaryObjective.Mean}. */
+    public PrimaryObjective primary() {
+        return parts.primary;
     }
 
     /** See {@link #withTotalReward}. */
@@ -401,24 +411,9 @@ public final class Problem {
 
     /** The ways in which this problem goes beyond the moments of a first passage; a fresh set. */
     public Set<Extension> extensions() {
-        Set<Extension> used = EnumSet.noneOf(Extension.class);
-        for (Extension extension : Extension.values()) {
-            if (uses(extension)) {
-                used.add(extension);
-            }
-        }
+        Set<Extension> used = EnumSet.allOf(Extension.class);
+        used.removeIf(extension -> !extension.isUsedBy(this));
         return used;
-    }
-
-    private boolean uses(Extension extension) {
-        return switch (extension) {
-            case HORIZON -> parts.horizon.isPresent();
-            case CORRECTION -> parts.correction != Correction.NONE;
-            case OBJECTIVE -> parts.objective.isPresent();
-            case TOTAL_REWARD -> parts.totalReward;
-            case EXTREME_START -> parts.extremeStart.isPresent();
-            case DISCOUNT_RATE -> !parts.discountRate.isZero();
-        };
     }
 
     /**
@@ -439,5 +434,10 @@ public final class Problem {
     /** Whether only the runs that reach the target count. */
     public boolean givenReached() {
         return parts.givenReached;
+    }
+
+    @Override
+    public String toString() {
+        return ProblemText.of(this, parts.reward);
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import org.example.OutsideFormats;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.spi.Plugins;
@@ -52,7 +53,7 @@ public class OutsideFormatsTest {
                 .hasMessageStartingWith("m.simple: unknown target 'd'");
         assertThatThrownBy(() -> files.read(SIMPLE, none.withReward("fun"))).hasMessageContaining("'fun'");
         assertThatThrownBy(() -> files.read(SIMPLE, none.withConstant("N", "1")))
-                .hasMessageContaining("option(const) does not apply");
+                .hasMessageContaining(OptionName.of("const") + " does not apply");
     }
 
     @Test

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
@@ -63,7 +64,7 @@ class GymnasiumReaderTest {
             assertThat(new GymnasiumReader().recognises(Source.of("m.json", jani)))
                     .isFalse();
             assertThatThrownBy(() -> read(jani, Fixtures.NONE.withFormat("gymnasium")))
-                    .hasMessageContaining("option(format=jani)");
+                    .hasMessageContaining(OptionName.of("format", "jani"));
         }
     }
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.model.Model;
@@ -143,10 +144,10 @@ class MatrixFormatsTest {
                 .isEqualTo("4 12");
         assertThat(solve(write(format, "generator", -0.25, 0.25, 0, 0))).isEqualTo("4 16");
         Path counts = write(format, "counts", 9, 3, 0, 0);
-        assertThatThrownBy(() -> solve(counts)).hasMessageContaining("option(counts)");
+        assertThatThrownBy(() -> solve(counts)).hasMessageContaining(OptionName.of("counts"));
         assertThat(solve(counts, "counts")).isEqualTo("4 12");
         Path turned = write(format, "turned", 0.75, 0, 0.25, 1);
-        assertThatThrownBy(() -> solve(turned)).hasMessageContaining("option(columns-are-sources)");
+        assertThatThrownBy(() -> solve(turned)).hasMessageContaining(OptionName.of("columns-are-sources"));
         // Poisson(2) for each of N steps: the mean is 2 E N, the variance 2 E N + 4 Var N.
         assertThat(solve(turned, "columns-are-sources", "offspring=" + write(format, "f", 0.5, 0, 1.5, 0)))
                 .isEqualTo("8 56");

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.arrays.file.Dtype;
 import org.mdpmoments.io.LoadedModel;
@@ -152,7 +153,7 @@ class NpzReaderTest {
         assertThat(loaded.model().actionLabel(1)).isEqualTo("4");
         assertThat(loaded.problem().target().stream())
                 .containsExactly(loaded.model().state("1"));
-        assertThat(loaded.notes()).anyMatch(note -> note.contains("option(discount=0.95)"));
+        assertThat(loaded.notes()).anyMatch(note -> note.contains(OptionName.of("discount", "0.95")));
     }
 
     @Test
@@ -163,15 +164,20 @@ class NpzReaderTest {
         byte[] byState = cube("<f8", false, "SAS", three);
         assertThat(solve(Fixtures.NONE, "Q", byState, "R", BY_STATE)).isEqualTo("20 360");
         assertRefused(
-                "option(axes=A,S,S) or option(axes=S,A,S) or option(axes=S,S,A)", "arr_0", byState, "arr_1", BY_STATE);
+                OptionName.of("axes", "A,S,S") + " or " + OptionName.of("axes", "S,A,S") + " or "
+                        + OptionName.of("axes", "S,S,A"),
+                "arr_0",
+                byState,
+                "arr_1",
+                BY_STATE);
         assertThat(solve(Fixtures.NONE.with("axes", "s,a,s"), "arr_0", byState, "arr_1", BY_STATE))
                 .isEqualTo("20 360");
     }
 
     @Test
     void arraysWithOtherNamesAreNamedByOptions() throws IOException {
-        assertRefused("option(transitions", "moves", TRANSITIONS, "pay", BY_STATE);
-        assertRefused("option(reward", "P", TRANSITIONS, "pay", BY_STATE);
+        assertRefused(OptionName.of("transitions"), "moves", TRANSITIONS, "pay", BY_STATE);
+        assertRefused(OptionName.of("reward"), "P", TRANSITIONS, "pay", BY_STATE);
         assertThat(solve(Fixtures.NONE.withReward("pay"), "moves", TRANSITIONS, "pay", BY_STATE))
                 .isEqualTo("20 360");
         assertThat(solve(Fixtures.NONE.withSteps(), "P", TRANSITIONS, "pay", BY_STATE))
@@ -193,7 +199,7 @@ class NpzReaderTest {
     @CsvSource({"exit, 4/3 4/9", "stay, 4 12", "rescale, 2 2"})
     void missingMassTakesAnOption(String meaning, String moments) throws IOException {
         byte[] matrix = Fixtures.doubles("2, 2", 0.25, 0.25, 0, 1);
-        assertRefused("option(missing-mass", "P", matrix);
+        assertRefused(OptionName.of("missing-mass", "exit"), "P", matrix);
         assertThat(Fixtures.meanAndVariance(Fixtures.read(matrix, Fixtures.NONE.with("missing-mass", meaning))))
                 .isEqualTo(moments);
     }
@@ -201,7 +207,7 @@ class NpzReaderTest {
     @Test
     void columnsThatSumToOneSuggestTheOption() throws IOException {
         byte[] matrix = Fixtures.doubles("2, 2", 0.75, 0, 0.25, 1);
-        assertRefused("option(columns-are-sources", "P", matrix);
+        assertRefused(OptionName.of("columns-are-sources"), "P", matrix);
         assertThat(solve(Fixtures.NONE.with("columns-are-sources", "true"), "P", matrix))
                 .isEqualTo("4 12");
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.explicit.input.TextLines;
 import org.mdpmoments.io.LoadedModel;
@@ -179,7 +180,8 @@ class TraReaderTest {
     void fileThatFitsTwoModelsTakesAnOption() throws IOException {
         Fixtures.write(folder, "m1.tra", COIN, "m1.srew", "2 1|0 2", "m2.srew", "2 0");
         String[] files = {"m.tra", COIN, "m.lab", LABELS};
-        assertThatThrownBy(() -> solve(Fixtures.GOAL, files)).hasMessageContainingAll("m1.tra", "option(reward-files)");
+        assertThatThrownBy(() -> solve(Fixtures.GOAL, files))
+                .hasMessageContainingAll("m1.tra", OptionName.of("reward-files"));
         assertThat(solve(
                         Fixtures.GOAL.with(
                                 "reward-files", folder.resolve("m1.srew").toString()),

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Distribution;
@@ -62,7 +63,7 @@ class WritersTest {
     void structureThatIsNotAskedForIsLeftOut() {
         assertThat(write(gamble("lost", Reward.ZERO).withSteps(), "m.drn"))
                 .anyMatch(note -> note.startsWith("left out"))
-                .anyMatch(note -> note.endsWith("option(target=target) option(steps)"));
+                .anyMatch(note -> note.endsWith(OptionName.of("target", "target") + " " + OptionName.of("steps")));
     }
 
     @Test
@@ -83,11 +84,12 @@ class WritersTest {
         assertThat(write(problem, "m.umb"))
                 .last()
                 .asString()
-                .endsWith("option(min) option(start=at play=0.75,won=0.25) option(discount=0.9)");
+                .endsWith(OptionName.of("min") + " " + OptionName.of("start", "at play=0.75,won=0.25") + " "
+                        + OptionName.of("discount", "0.9"));
         assertThat(write(problem, "m.tra"))
                 .anyMatch(note -> note.contains("0 is at play, 1 is won"))
                 .anyMatch(note -> note.contains("'go on' is now go_on"))
-                .anyMatch(note -> note.contains("option(start=0=0.75,1=0.25)"));
+                .anyMatch(note -> note.contains(OptionName.of("start", "0=0.75,1=0.25")));
     }
 
     @Test

@@ -51,7 +51,7 @@ final class Reading {
         Set<String> structures = new LinkedHashSet<>(options.everything() ? model.rewardNames() : List.of());
         reward.ifPresent(structures::add);
         Explorer.Request request = new Explorer.Request(
-                query.end(),
+                options.keepsTargetChoices() ? Expr.of(false, whole) : query.end(),
                 query.conditions(),
                 labels,
                 structures.stream().map(model::reward).toList(),

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.RewardStructure;
@@ -70,7 +71,8 @@ class QuestionTest {
                 .hasMessageContainingAll("m.props, line 5", "supported");
         assertThatThrownBy(() -> prism(MODEL, "props", props, "property", "lest"))
                 .hasMessageContaining("available: least");
-        assertThatThrownBy(() -> prism(MODEL, "props", props)).hasMessageContaining("option(property): 1, least, 3");
+        assertThatThrownBy(() -> prism(MODEL, "props", props))
+                .hasMessageContaining(OptionName.of("property") + ": 1, least, 3");
         assertThatThrownBy(() -> prism(MODEL, "props", props + "x")).hasMessageContaining("m.propsx: cannot be read");
     }
 
@@ -86,14 +88,14 @@ class QuestionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
-            target# end# several reward structures; choose one (option(reward)) or count steps (option(steps)): money, 2
+            target# end# several reward structures; choose one (" + OptionName.of("reward") + ") or count steps (" + OptionName.of("steps") + "): money, 2
             target# edn# unknown label 'edn'; available: end
             target# "edn" | x=1# unknown label 'edn'; available: end
             target# x+1# a Boolean is needed
             target# y=1# unknown label or variable 'y'
             reward# mony# unknown reward 'mony'; available: money
             property# R{"mony"}min=? [F x=2]# unknown reward 'mony'; available: money
-            property# least# option(props)
+            property# least# " + OptionName.of("props") + "
             property# filter(max, Tmax=? [F x=2], x=7)# no state satisfies the filter
             const# unsed=1# unknown open constant 'unsed'; available: unused
             const# unused=0.5# an integer is needed, not 1/2
