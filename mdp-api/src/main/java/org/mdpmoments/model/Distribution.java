@@ -3,7 +3,9 @@ package org.mdpmoments.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
@@ -44,6 +46,12 @@ public sealed interface Distribution extends Serializable {
         return least.equals(greatest()) ? least : Optional.empty();
     }
 
+    /** Its values, ascending, with their chances, if they are finitely many; else empty. */
+    default Map<Rational, Rational> atoms() {
+        Optional<Rational> sure = sureValue();
+        return sure.isPresent() ? Map.of(sure.get(), Rational.ONE) : Map.of();
+    }
+
     /** The same law as a gamma law, if it is one. */
     default Optional<Gamma> asGamma() {
         return Optional.empty();
@@ -72,7 +80,7 @@ public sealed interface Distribution extends Serializable {
 
         @Override
         public List<Rational> moments(int order) {
-            Rational[] moments = fromOrderZero(order);
+            Rational[] moments = DistributionMoments.fromOrderZero(order);
             for (int k = 1; k <= order; k++) {
                 moments[k] = moments[k - 1].multiply(value);
             }
@@ -111,7 +119,7 @@ public sealed interface Distribution extends Serializable {
 
         @Override
         public List<Rational> moments(int order) {
-            Rational[] moments = fromOrderZero(order);
+            Rational[] moments = DistributionMoments.fromOrderZero(order);
             Arrays.fill(moments, 1, moments.length, probability);
             return List.of(moments);
         }
@@ -135,6 +143,13 @@ public sealed interface Distribution extends Serializable {
         public Optional<Rational> greatest() {
             return Optional.of(probability.isZero() ? Rational.ZERO : Rational.ONE);
         }
+
+        @Override
+        public Map<Rational, Rational> atoms() {
+            return probability.isInteger()
+                    ? Map.of(probability, Rational.ONE)
+                    : new TreeMap<>(Map.of(Rational.ZERO, Rational.ONE.subtract(probability), Rational.ONE, probability));
+        }
     }
 
     /** A Poisson count. */
@@ -145,7 +160,7 @@ public sealed interface Distribution extends Serializable {
 
         @Override
         public List<Rational> moments(int order) {
-            Rational[] moments = fromOrderZero(order);
+            Rational[] moments = DistributionMoments.fromOrderZero(order);
             for (int k = 1; k <= order; k++) {
                 Rational sum = Rational.ZERO;
                 for (int j = 0; j < k; j++) {
@@ -185,7 +200,7 @@ public sealed interface Distribution extends Serializable {
 
         @Override
         public List<Rational> moments(int order) {
-            Rational[] moments = fromOrderZero(order);
+            Rational[] moments = DistributionMoments.fromOrderZero(order);
             for (int k = 1; k <= order; k++) {
                 Rational spread = deviation.pow(2).multiply(Rational.of(k - 1L));
                 moments[k] = moments[k - 1].multiply(mean).add(spread.multiply(moments[Math.max(0, k - 2)]));
@@ -222,7 +237,7 @@ public sealed interface Distribution extends Serializable {
 
         @Override
         public List<Rational> moments(int order) {
-            Rational[] moments = fromOrderZero(order);
+            Rational[] moments = DistributionMoments.fromOrderZero(order);
             for (int k = 1; k <= order; k++) {
                 Rational integral = high.pow(k + 1).subtract(low.pow(k + 1)).divide(Rational.of(k + 1L));
                 moments[k] = integral.divide(high.subtract(low));
@@ -292,7 +307,7 @@ public sealed interface Distribution extends Serializable {
 
         @Override
         public List<Rational> moments(int order) {
-            Rational[] moments = fromOrderZero(order);
+            Rational[] moments = DistributionMoments.fromOrderZero(order);
             for (int k = 1; k <= order; k++) {
                 moments[k] =
                         moments[k - 1].multiply(shape.add(Rational.of(k - 1L))).divide(rate);
@@ -325,7 +340,7 @@ public sealed interface Distribution extends Serializable {
     record ByMoments(List<Rational> raw) implements Distribution {
         public ByMoments {
             raw = List.copyOf(raw);
-            requireAttainable(raw);
+            DistributionMoments.requireAttainable(raw);
         }
 
         @Override
@@ -335,7 +350,7 @@ public sealed interface Distribution extends Serializable {
                 throw new InputException(
                         "order " + missing + " needs moment " + missing + " of a law given by only " + raw.size());
             }
-            Rational[] moments = fromOrderZero(order);
+            Rational[] moments = DistributionMoments.fromOrderZero(order);
             for (int k = 1; k <= order; k++) {
                 moments[k] = raw.get(k - 1);
             }
@@ -355,38 +370,6 @@ public sealed interface Distribution extends Serializable {
         @Override
         public int knownMoments() {
             return raw.size();
-        }
-    }
-
-    private static Rational[] fromOrderZero(int order) {
-        Rational[] moments = new Rational[Math.max(0, order) + 1];
-        moments[0] = Rational.ONE;
-        return moments;
-    }
-
-    /** Refuses moments that no law has: the Hankel matrix of a law's moments is positive semidefinite. */
-    private static void requireAttainable(List<Rational> raw) {
-        if (raw.isEmpty()) {
-            throw new InputException("a law given by its moments needs at least its mean");
-        }
-        int size = raw.size() / 2 + 1;
-        Rational[][] hankel = new Rational[size][size];
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) {
-                hankel[i][j] = i + j == 0 ? Rational.ONE : raw.get(i + j - 1);
-            }
-        }
-        for (int pivot = 0; pivot < size; pivot++) {
-            for (int i = pivot; i < size; i++) {
-                int sign = hankel[pivot][pivot].signum();
-                if (sign < 0 || (sign == 0 && !hankel[i][pivot].isZero())) {
-                    throw new InputException("no distribution has the moments " + raw);
-                }
-                for (int j = pivot + 1; i > pivot && sign > 0 && j < size; j++) {
-                    Rational factor = hankel[i][pivot].divide(hankel[pivot][pivot]);
-                    hankel[i][j] = hankel[i][j].subtract(factor.multiply(hankel[pivot][j]));
-                }
-            }
         }
     }
 

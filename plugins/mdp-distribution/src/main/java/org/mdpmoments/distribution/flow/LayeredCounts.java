@@ -8,7 +8,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.distribution.power.Powers;
-import org.mdpmoments.distribution.walk.PoissonWeights;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solver;
 import org.slf4j.Logger;

@@ -9,7 +9,7 @@ import org.mdpmoments.distribution.layer.LayerModel;
 import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Sweep;
 import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.distribution.walk.PoissonWeights;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.walk.Walk;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.numerics.settings.SizeThreshold;

@@ -14,7 +14,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Pay;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.distribution.walk.PoissonWeights;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.model.Distribution;
 

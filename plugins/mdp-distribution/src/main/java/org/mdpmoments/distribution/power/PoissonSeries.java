@@ -5,7 +5,7 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.layer.Rounding;
-import org.mdpmoments.distribution.walk.PoissonWeights;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.numerics.linear.DoubleDouble;
 
 /**

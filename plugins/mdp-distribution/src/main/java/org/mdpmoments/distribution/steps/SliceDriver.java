@@ -10,7 +10,7 @@ import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.distribution.time.TimedChain;
-import org.mdpmoments.distribution.walk.PoissonWeights;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.walk.Rounder;
 import org.mdpmoments.distribution.walk.StepSpan;
 import org.mdpmoments.distribution.walk.Walk;

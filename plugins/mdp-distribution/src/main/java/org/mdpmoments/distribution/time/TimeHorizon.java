@@ -17,7 +17,7 @@ import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.power.DoubleDoubleMatrix;
-import org.mdpmoments.distribution.walk.PoissonWeights;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.walk.Walk;
 import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.model.Extension;

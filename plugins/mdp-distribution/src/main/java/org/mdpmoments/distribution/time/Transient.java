@@ -10,7 +10,7 @@ import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.distribution.power.PoissonSeries;
 import org.mdpmoments.distribution.power.Powers;
-import org.mdpmoments.distribution.walk.PoissonWeights;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -9,6 +9,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.internal.StepReward;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.model.Distribution;
 
 /**

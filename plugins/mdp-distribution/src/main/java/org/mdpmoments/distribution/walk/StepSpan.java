@@ -5,6 +5,7 @@ import java.util.List;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.internal.StepReward;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.model.Distribution;
 
 /**

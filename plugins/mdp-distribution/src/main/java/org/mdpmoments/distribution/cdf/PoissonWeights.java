@@ -1,4 +1,4 @@
-package org.mdpmoments.distribution.walk;
+package org.mdpmoments.distribution.cdf;
 
 import java.util.Arrays;
 import org.mdpmoments.distribution.layer.Rounding;
