@@ -148,7 +148,8 @@ public sealed interface Distribution extends Serializable {
         public Map<Rational, Rational> atoms() {
             return probability.isInteger()
                     ? Map.of(probability, Rational.ONE)
-                    : new TreeMap<>(Map.of(Rational.ZERO, Rational.ONE.subtract(probability), Rational.ONE, probability));
+                    : new TreeMap<>(
+                            Map.of(Rational.ZERO, Rational.ONE.subtract(probability), Rational.ONE, probability));
         }
     }
 

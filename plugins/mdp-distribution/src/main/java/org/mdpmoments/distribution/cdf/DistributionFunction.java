@@ -1,10 +1,7 @@
 package org.mdpmoments.distribution.cdf;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
@@ -38,12 +35,16 @@ public final class DistributionFunction {
         return switch (law.sureValue().isPresent() ? "constant" : law.family()) {
             case "constant", "bernoulli", "poisson" -> new DistributionFunction(law, null, Rational.ZERO, Rational.ONE);
             case "uniform" ->
-                new DistributionFunction(law, Density.UNIFORM, given.get(0), given.get(1).subtract(given.get(0)));
+                new DistributionFunction(
+                        law, Density.UNIFORM, given.get(0), given.get(1).subtract(given.get(0)));
             case "normal" -> new DistributionFunction(law, Density.NORMAL, given.get(0), given.get(1));
             case "exponential", "gamma" -> {
                 Distribution.Gamma gamma = law.asGamma().orElseThrow();
                 yield new DistributionFunction(
-                        law, Density.gamma(gamma.shape()), Rational.ZERO, gamma.rate().reciprocal());
+                        law,
+                        Density.gamma(gamma.shape()),
+                        Rational.ZERO,
+                        gamma.rate().reciprocal());
             }
             default ->
                 throw new InputException(

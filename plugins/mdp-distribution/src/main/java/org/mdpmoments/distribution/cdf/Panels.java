@@ -121,7 +121,9 @@ final class Panels {
         if (point.doubt == 0 || Math.abs(x - point.at) > point.doubt) {
             return 0; // or at most that of a tail, of which any part counts from 0 to all
         }
-        return 2 * point.doubt <= density.radius(x) ? 6 * point.doubt * valueAt(x).upper() : total.upper();
+        return 2 * point.doubt <= density.radius(x)
+                ? 6 * point.doubt * valueAt(x).upper()
+                : total.upper();
     }
 
     /** Adds mass of which nothing more is known than that it lies between two points. */

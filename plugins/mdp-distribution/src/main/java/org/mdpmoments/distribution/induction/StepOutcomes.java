@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.cell.Pay;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.model.Distribution;
 

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.cdf.PoissonWeights;
+import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.numerics.linear.DoubleDouble;
 
 /**

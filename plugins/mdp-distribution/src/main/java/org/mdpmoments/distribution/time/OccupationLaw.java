@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.flow.Effort;
 import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.walk.Walk;
 
 /**

@@ -6,11 +6,11 @@ import java.util.function.Function;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.distribution.power.PoissonSeries;
 import org.mdpmoments.distribution.power.Powers;
-import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -6,10 +6,10 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.internal.StepReward;
-import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.model.Distribution;
 
 /**

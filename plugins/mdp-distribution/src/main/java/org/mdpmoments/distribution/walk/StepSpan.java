@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.distribution.cdf.PoissonWeights;
+import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.model.Distribution;
 
 /**

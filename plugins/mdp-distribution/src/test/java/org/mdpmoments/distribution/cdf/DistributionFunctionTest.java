@@ -59,7 +59,9 @@ class DistributionFunctionTest {
                 assertThat(law.moments(k).get(k).toDecimal(40))
                         .as(law + " at order " + k)
                         .isBetween(new BigDecimal(sum.lower()), new BigDecimal(sum.upper()));
-                assertThat(sum.upper() - sum.lower()).as(law + " at order " + k).isLessThan(1e-7 * Math.abs(sum.value()));
+                assertThat(sum.upper() - sum.lower())
+                        .as(law + " at order " + k)
+                        .isLessThan(1e-7 * Math.abs(sum.value()));
             }
         }
     }
@@ -68,6 +70,7 @@ class DistributionFunctionTest {
     void theEndsLeaveOutNoMoreThanWasAllowed() {
         assertThat(DistributionFunction.of(gamma("1", "2")).high(1e-30)).isBetween(15 * Math.log(10), 35.0);
         DistributionFunction counts = DistributionFunction.of(new Distribution.Poisson(Rational.of(40)));
-        assertThat(counts.counts().orElseThrow().atLeast((long) counts.high(1e-30) + 1)).isLessThan(1e-30);
+        assertThat(counts.counts().orElseThrow().atLeast((long) counts.high(1e-30) + 1))
+                .isLessThan(1e-30);
     }
 }

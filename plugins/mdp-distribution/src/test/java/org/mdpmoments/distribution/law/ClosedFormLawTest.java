@@ -8,6 +8,7 @@ import static org.mdpmoments.distribution.law.Bounds.number;
 import org.junit.jupiter.api.Test;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Direction;
@@ -234,6 +235,7 @@ class ClosedFormLawTest {
         }
         assertThatThrownBy(() -> law(cost(builder)).quantile(number("0.99")))
                 .isInstanceOf(LimitException.class)
-                .hasMessageContaining("option(at=");
+                .satisfies(e -> assertThat(OptionName.asFlags(e.getMessage(), text -> text))
+                        .contains("--at "));
     }
 }

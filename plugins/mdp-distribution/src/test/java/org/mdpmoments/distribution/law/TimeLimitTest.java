@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Distribution;
@@ -253,6 +254,6 @@ class TimeLimitTest {
                 .build();
         assertThatThrownBy(() -> ANALYSIS.answer(Problem.of(model).withHorizon(Rational.ONE)))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("option(policy)");
+                .hasMessageContaining(OptionName.of("policy"));
     }
 }
