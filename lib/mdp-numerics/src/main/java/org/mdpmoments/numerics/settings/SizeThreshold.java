@@ -17,9 +17,21 @@ public enum SizeThreshold {
     MOST_COARSEST_STATES(2_000),
     /** From this many entries, a pass over a matrix is shared between cores. */
     LEAST_PARALLEL_WORK(600_000),
+    /** Up to this many states, sparse elimination is tried. */
+    MOST_SPARSE_ELIMINATION_STATES(Integer.MAX_VALUE),
+    /** Up to this many states, nested dissection is tried. */
+    MOST_DISSECTED_STATES(Integer.MAX_VALUE),
+    /** Up to this many states, iteration is tried without multigrid. */
+    MOST_PLAIN_ITERATION_STATES(Integer.MAX_VALUE),
 
     // The first-passage solver
 
+    /** Up to this many branches, the means are refined to part near ties. */
+    MOST_REFINED_BRANCHES(3_000_000),
+    /** Up to this many branches, open ties are searched again though no moment hangs on them. */
+    MOST_REVISITED_BRANCHES(20_000),
+    /** The same where every state's optimal actions are asked for. */
+    MOST_REVISITED_BRANCHES_FOR_ALL(300_000),
     /** A component of this many states is numbered by distance from its exits. */
     LEAST_STATES_TO_REORDER(1_000),
     /** From this many branches, the bisimulation quotient is solved. */
@@ -66,10 +78,32 @@ public enum SizeThreshold {
     /** From this many terms, a horizon is first swept for its mean alone. */
     LEAST_MEAN_SWEEP_TERMS(50_000_000),
 
+    /** Up to this many branches, a layered problem is unrolled for an evaluator that does not leave it to engines. */
+    MOST_UNROLLED_BRANCHES(2_000_000),
+
     // The frontier
 
     /** Up to this many policies, all are tried. */
-    MOST_ENUMERATED_POLICIES(5_000_000);
+    MOST_ENUMERATED_POLICIES(5_000_000),
+    /** Up to this many policies, completing the frontier may take minutes. */
+    MOST_AWAITED_POLICIES(100_000),
+    /** And up to this many states. */
+    MOST_AWAITED_STATES(10_000),
+    /** Up to this much work, policies are scored by elimination and not by the evaluator. */
+    MOST_SCORING_OPERATIONS(60_000_000),
+    /** Up to this many decisions, the search ends with single changes. */
+    MOST_POLISHED_DECISIONS(2_000),
+
+    // The simulator
+
+    /** Up to this many transitions, every run counts its visits. */
+    MOST_COUNTED_TRANSITIONS(16_384),
+    /** Up to a common denominator of this many bits, returns are counted in whole units. */
+    MOST_LATTICE_BITS(40),
+    /** A run adds its payments as fractions at the latest after this many. */
+    MOST_PENDING_PAYMENTS(1 << 20),
+    /** This many states of a countable model are kept ready. */
+    MOST_CACHED_STATES(32_768);
 
     private final long usual;
 
