@@ -33,9 +33,9 @@ record CycleMatrix(Digraph graph, int[] branch, Digraph exits, BitSet trapped) {
         IntList branches = new IntList();
         IntList exits = new IntList();
         for (int row = 0; row < states.length; row++) {
-            int end = model.firstBranch()[trapped.get(row) ? choices[row] : choices[row] + 1];
-            for (int branch = model.firstBranch()[choices[row]]; branch < end; branch++) {
-                int next = model.jump()[branch] == 0 ? Arrays.binarySearch(states, model.successor()[branch]) : -1;
+            int end = model.firstBranch[trapped.get(row) ? choices[row] : choices[row] + 1];
+            for (int branch = model.firstBranch[choices[row]]; branch < end; branch++) {
+                int next = model.jump()[branch] == 0 ? Arrays.binarySearch(states, model.successor[branch]) : -1;
                 if (next < 0) {
                     exits.add(branch);
                 } else if (next != row) {

@@ -40,7 +40,7 @@ final class PackedBranches {
             runs[2 * run] = at + 1;
             runs[2 * run + 1] = model.jump()[branches[i]] * model.stateCount();
             weight[shared ? run : at] = model.probability()[branches[i]];
-            successor[at] = model.successor()[branches[i]];
+            successor[at] = model.successor[branches[i]];
             slot[at] = (char) slots[i];
         }
     }

@@ -24,13 +24,13 @@ final class PackedStates {
         int[][] sums = new int[2][branches];
         int[][] reads = new int[2][branches];
         int[] owners = new int[branches];
-        int[] firstBranch = model.firstBranch();
+        int[] firstBranch = model.firstBranch;
         int sumCount = 0;
         int readCount = 0;
         int extra = 0;
         for (int row = 0; row < rows; row++) {
-            int first = model.firstChoice()[order[from + row]];
-            for (int choice = first; choice < model.firstChoice()[order[from + row] + 1]; choice++) {
+            int first = model.firstChoice[order[from + row]];
+            for (int choice = first; choice < model.firstChoice[order[from + row] + 1]; choice++) {
                 int branch = firstBranch[choice];
                 if (choice > first && firstBranch[choice + 1] == branch + 1 && model.probability()[branch] == 1) {
                     reads[0][readCount] = branch;

@@ -53,7 +53,7 @@ final class StateBlock {
     }
 
     private static int width(LayerModel model, int state) {
-        return model.firstBranch()[model.firstChoice()[state + 1]] - model.firstBranch()[model.firstChoice()[state]];
+        return model.firstBranch[model.firstChoice[state + 1]] - model.firstBranch[model.firstChoice[state]];
     }
 
     /** Packs it, unless it is so small that a plain loop does as well. */
@@ -65,9 +65,9 @@ final class StateBlock {
         BitSet read = new BitSet();
         read.set(number);
         for (int i = from; i < to; i++) {
-            int end = model.firstBranch()[model.firstChoice()[order[i] + 1]];
-            for (int branch = model.firstBranch()[model.firstChoice()[order[i]]]; branch < end; branch++) {
-                int next = model.successor()[branch];
+            int end = model.firstBranch[model.firstChoice[order[i] + 1]];
+            for (int branch = model.firstBranch[model.firstChoice[order[i]]]; branch < end; branch++) {
+                int next = model.successor[branch];
                 read.set(model.isTerminal(next) ? number : blockOf[next]);
             }
         }

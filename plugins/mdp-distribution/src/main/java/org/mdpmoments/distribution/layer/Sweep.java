@@ -62,8 +62,8 @@ public final class Sweep {
             blocks = StateBlock.cut(model, stage.singles(), firstNumber, blockOf);
             cycles = stage.cycles().stream().map(rules).toList();
             for (int state : stage.singles()) {
-                for (int choice = model.firstChoice()[state]; choice < model.firstChoice()[state + 1]; choice++) {
-                    int width = model.firstBranch()[choice + 1] - model.firstBranch()[choice];
+                for (int choice = model.firstChoice[state]; choice < model.firstChoice[state + 1]; choice++) {
+                    int width = model.firstBranch[choice + 1] - model.firstBranch[choice];
                     branches += width;
                     widest = Math.max(widest, width);
                 }
@@ -108,7 +108,7 @@ public final class Sweep {
         base = values.length - states;
         offset = new int[model.branchCount()];
         for (int branch = 0; branch < offset.length; branch++) {
-            offset[branch] = model.successor()[branch] - model.jump()[branch] * states;
+            offset[branch] = model.successor[branch] - model.jump()[branch] * states;
         }
         blockOf = new int[states];
         int blocks = StateBlock.OUTSIDE + 1;
@@ -205,7 +205,7 @@ public final class Sweep {
     }
 
     private void backUpPicking(int[] order, int from, int to) {
-        int[] firstChoice = model.firstChoice();
+        int[] firstChoice = model.firstChoice;
         double sign = maximise ? -1 : 1;
         for (int i = from; i < to; i++) {
             int state = order[i];
@@ -232,7 +232,7 @@ public final class Sweep {
             backUpPicking(order, from, to);
             return;
         }
-        int[] firstChoice = model.firstChoice();
+        int[] firstChoice = model.firstChoice;
         for (int i = from; i < to; i++) {
             int state = order[i];
             double best = choiceValue(firstChoice[state]);
@@ -272,9 +272,9 @@ public final class Sweep {
     /** What a choice gives in the current layer. */
     public double choiceValue(int choice) {
         double[] probability = model.probability();
-        int end = model.firstBranch()[choice + 1];
+        int end = model.firstBranch[choice + 1];
         double sum = 0;
-        for (int branch = model.firstBranch()[choice]; branch < end; branch++) {
+        for (int branch = model.firstBranch[choice]; branch < end; branch++) {
             sum += probability[branch] * after(branch);
         }
         return sum;

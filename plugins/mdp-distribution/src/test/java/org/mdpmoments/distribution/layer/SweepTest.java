@@ -2,11 +2,15 @@ package org.mdpmoments.distribution.layer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mdpmoments.Rational;
+import org.mdpmoments.internal.SparseMdp;
 import org.mdpmoments.model.Direction;
 
 class SweepTest {
@@ -16,7 +20,7 @@ class SweepTest {
 
     /** Steps lead a little way down, so that values settle block after block and skipping is put to use. */
     private static LayerModel slope(Random random) {
-        LayerModel.Builder builder = new LayerModel.Builder();
+        SparseMdp.Builder builder = new SparseMdp.Builder();
         builder.endState();
         builder.endState();
         for (int state = 2; state < STATES; state++) {
@@ -29,11 +33,28 @@ class SweepTest {
             }
             builder.endState();
         }
-        return builder.build(CHANCES);
+        return new LayerModel(builder.build(CHANCES));
     }
 
     private static <T> T noCycle(int[] states) {
         throw new AssertionError("the slope has no cycle");
+    }
+
+    /** By the definition; steps lead to lower states. State 0 is worth 1 from layer 0 on, and state 1 from layer 50. */
+    private static void fillExactly(LayerModel model, Direction direction, Rational[][] values, int layer) {
+        values[layer][0] = Rational.ONE;
+        values[layer][1] = layer < 50 ? Rational.ZERO : Rational.ONE;
+        for (int state = 2; state < STATES; state++) {
+            List<Rational> sums = new ArrayList<>();
+            for (int choice = model.firstChoice[state]; choice < model.firstChoice[state + 1]; choice++) {
+                sums.add(IntStream.range(model.firstBranch[choice], model.firstBranch[choice + 1])
+                        .filter(branch -> model.label[branch] <= layer)
+                        .mapToObj(branch -> model.probability(branch)
+                                .multiply(values[layer - model.label[branch]][model.successor[branch]]))
+                        .reduce(Rational.ZERO, Rational::add));
+            }
+            values[layer][state] = direction == Direction.MAX ? Collections.max(sums) : Collections.min(sums);
+        }
     }
 
     @Test
@@ -41,7 +62,7 @@ class SweepTest {
         for (int seed = 0; seed < 2; seed++) {
             LayerModel model = slope(new Random(7919L * seed));
             Direction direction = Direction.values()[seed % 2];
-            ExactSweep exact = new ExactSweep(model, direction, SweepTest::noCycle);
+            Rational[][] exact = new Rational[LAYERS][STATES];
             Sweep whole = new Sweep(model, direction, SweepTest::noCycle);
             Sweep pruned = new Sweep(model, direction, SweepTest::noCycle);
             BitSet start = new BitSet();
@@ -49,15 +70,14 @@ class SweepTest {
             pruned.skipOutside(start, LAYERS - 1);
             for (int layer = 0; layer < LAYERS; layer++) {
                 if (layer == 0 || layer == 50) {
-                    exact.fix(layer / 50, Rational.ONE);
                     whole.fix(layer / 50, 1);
                     pruned.fix(layer / 50, 1);
                 }
-                exact.advance();
+                fillExactly(model, direction, exact, layer);
                 whole.advance();
                 pruned.advance();
                 for (int state = 0; state < STATES; state++) {
-                    double truth = exact.value(state).doubleValue();
+                    double truth = exact[layer][state].doubleValue();
                     assertThat(Math.abs(whole.value(state) - truth)).isLessThanOrEqualTo(whole.relativeError() * truth);
                 }
                 assertThat(pruned.value(STATES - 1)).isEqualTo(whole.value(STATES - 1));
