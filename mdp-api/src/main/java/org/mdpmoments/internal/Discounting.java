@@ -53,23 +53,17 @@ record Discounting(Rational factor, Rational rate) {
         if (isInstant(time)) {
             return Rational.ONE;
         }
-        if (time instanceof Distribution.Exponential exponential) {
-            return exponential.rate().divide(exponential.rate().add(at));
-        }
-        if (time instanceof Distribution.Gamma gamma
-                && gamma.shape().isInteger()
-                && gamma.shape().doubleValue() <= 1000) {
-            return gamma.rate()
-                    .divide(gamma.rate().add(at))
-                    .pow(gamma.shape().numerator().intValue());
-        }
-        throw new InputException(
-                "in continuous time a discount rate needs holding times that are exponential, Erlang or 0");
+        Distribution.Gamma erlang = time.asGamma()
+                .filter(gamma -> gamma.shape().isInteger() && gamma.shape().doubleValue() <= 1000)
+                .orElseThrow(() -> new InputException(
+                        "in continuous time a discount rate needs holding times that are exponential, Erlang or 0"));
+        return erlang.rate()
+                .divide(erlang.rate().add(at))
+                .pow(erlang.shape().numerator().intValue());
     }
 
     private static boolean isInstant(Distribution time) {
-        return time instanceof Distribution.Constant constant
-                && constant.value().isZero();
+        return time.sureValue().filter(Rational::isZero).isPresent();
     }
 
     /** Steps that take no time are not discounted, so a policy that circles among them has no return. */

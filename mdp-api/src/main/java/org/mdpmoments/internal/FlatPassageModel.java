@@ -12,48 +12,25 @@ import org.mdpmoments.model.Reward;
 import org.mdpmoments.numerics.store.Pool;
 import org.mdpmoments.spi.PassageModel;
 
-/** The arrays behind a {@link PassageModel}. They are filled once, in order, and then only read. */
-public final class FlatPassageModel implements PassageModel {
-    private final int[] firstChoice; // states + 1
-    private final int[] firstBranch; // choices + 1
-    private final int[] successor; // branches
-    private final int[] probabilityIndex; // branches
-    private final int[] rewardIndex; // branches
+/** A {@link SparseMdp} whose labels are the laws of the one-step rewards, with a start and a discount. */
+public final class FlatPassageModel extends SparseMdp implements PassageModel {
     private final BitSet lost = new BitSet();
-    private final List<Rational> probabilities;
     private final List<StepReward> rewards;
     private final Discounting discounting;
     private final int start;
-    private int statesFilled = 1;
-    private int choicesFilled;
-    private int branchesFilled;
 
-    /** The sizes of a model; the states include the target. */
-    record Size(int states, int choices, int branches) {}
-
-    FlatPassageModel(
-            Size size, int start, List<Rational> probabilities, List<StepReward> rewards, Discounting discounting) {
-        firstChoice = new int[size.states + 1];
-        firstBranch = new int[size.choices + 1];
-        successor = new int[size.branches];
-        probabilityIndex = new int[size.branches];
-        rewardIndex = new int[size.branches];
+    FlatPassageModel(SparseMdp rows, int start, List<StepReward> rewards, Discounting discounting) {
+        super(rows);
         this.start = start;
-        this.probabilities = probabilities;
         this.rewards = rewards;
         this.discounting = discounting;
     }
 
-    private FlatPassageModel(FlatPassageModel other, int[] rewardIndex, List<StepReward> rewards) {
-        firstChoice = other.firstChoice;
-        firstBranch = other.firstBranch;
-        successor = other.successor;
-        probabilityIndex = other.probabilityIndex;
-        probabilities = other.probabilities;
-        discounting = other.discounting;
-        start = other.start;
-        this.rewardIndex = rewardIndex;
-        this.rewards = rewards;
+    /** A builder that already holds the target. */
+    static Builder afterTarget() {
+        Builder rows = new Builder();
+        rows.endState();
+        return rows;
     }
 
     /** The same transitions, where each choice pays a constant whose expected worth at its start is the given one. */
@@ -61,7 +38,7 @@ public final class FlatPassageModel implements PassageModel {
         int[] indices = new int[branchCount()];
         Pool<StepReward> laws = new Pool<>();
         for (int choice = 0; choice < means.length; choice++) {
-            Distribution time = rewards.get(rewardIndex[firstBranch[choice]]).holdingTime();
+            Distribution time = rewards.get(label[firstBranch[choice]]).holdingTime();
             Rational worth = !discountsByTime()
                     ? Rational.ONE
                     : discounting
@@ -70,21 +47,7 @@ public final class FlatPassageModel implements PassageModel {
             int index = laws.indexOf(new StepReward(Reward.of(means[choice].divide(worth)), time));
             Arrays.fill(indices, firstBranch[choice], firstBranch[choice + 1], index);
         }
-        return new FlatPassageModel(this, indices, laws.toList());
-    }
-
-    void addBranch(int next, int probability, int reward) {
-        successor[branchesFilled] = next;
-        probabilityIndex[branchesFilled] = probability;
-        rewardIndex[branchesFilled++] = reward;
-    }
-
-    void endChoice() {
-        firstBranch[++choicesFilled] = branchesFilled;
-    }
-
-    void endState() {
-        firstChoice[++statesFilled] = choicesFilled;
+        return new FlatPassageModel(withLabels(indices), start, laws.toList(), discounting);
     }
 
     /**
@@ -97,33 +60,28 @@ public final class FlatPassageModel implements PassageModel {
      */
     public FlatPassageModel chain(BitSet kept, int[] chosen, int[] renumbering) {
         int states = 1;
-        int branches = 0;
         for (int state = kept.nextSetBit(1); state >= 0; state = kept.nextSetBit(state + 1)) {
             renumbering[state] = states++;
-            branches += firstBranch[chosen[state] + 1] - firstBranch[chosen[state]];
         }
         Subset<Rational> usedProbabilities = new Subset<>(probabilities);
         Subset<StepReward> usedRewards = new Subset<>(rewards);
-        FlatPassageModel chain = new FlatPassageModel(
-                new Size(states, states - 1, branches),
-                renumbering[start],
-                usedProbabilities.used,
-                usedRewards.used,
-                discounting);
+        Builder rows = afterTarget();
+        BitSet lostBranches = new BitSet();
         for (int state = kept.nextSetBit(1); state >= 0; state = kept.nextSetBit(state + 1)) {
             for (int branch = firstBranch[chosen[state]]; branch < firstBranch[chosen[state] + 1]; branch++) {
                 int next = renumbering[successor[branch]];
                 if (next == TARGET && successor[branch] != TARGET) {
-                    chain.lost.set(chain.branchesFilled);
+                    lostBranches.set(rows.branchCount());
                 }
-                chain.addBranch(
-                        next,
-                        usedProbabilities.indexOf(probabilityIndex[branch]),
-                        usedRewards.indexOf(rewardIndex[branch]));
+                rows.addBranch(
+                        next, usedProbabilities.indexOf(probabilityIndex[branch]), usedRewards.indexOf(label[branch]));
             }
-            chain.endChoice();
-            chain.endState();
+            rows.endChoice();
+            rows.endState();
         }
+        FlatPassageModel chain = new FlatPassageModel(
+                rows.build(usedProbabilities.used), renumbering[start], usedRewards.used, discounting);
+        chain.lost.or(lostBranches);
         return chain;
     }
 
@@ -148,11 +106,6 @@ public final class FlatPassageModel implements PassageModel {
         }
     }
 
-    @Override
-    public Digraph graph() {
-        return graphOf(stateCount(), firstChoice, firstBranch, successor);
-    }
-
     /** The graph of any model in flat arrays, edge by branch. It shares the successors. */
     public static Digraph graphOf(int states, int[] firstChoice, int[] firstBranch, int[] successor) {
         int[] firstEdge = new int[firstChoice.length];
@@ -162,47 +115,9 @@ public final class FlatPassageModel implements PassageModel {
         return new Digraph(states, firstEdge, successor);
     }
 
-    public int choiceCount() {
-        return firstBranch.length - 1;
-    }
-
-    public int branchCount() {
-        return successor.length;
-    }
-
-    @Override
-    public int stateCount() {
-        return firstChoice.length - 1;
-    }
-
     @Override
     public int start() {
         return start;
-    }
-
-    @Override
-    public int firstChoice(int state) {
-        return firstChoice[state];
-    }
-
-    @Override
-    public int firstBranch(int choice) {
-        return firstBranch[choice];
-    }
-
-    @Override
-    public int successor(int branch) {
-        return successor[branch];
-    }
-
-    @Override
-    public int probabilityIndex(int branch) {
-        return probabilityIndex[branch];
-    }
-
-    @Override
-    public Rational probability(int branch) {
-        return probabilities.get(probabilityIndex[branch]);
     }
 
     @Override
@@ -212,7 +127,7 @@ public final class FlatPassageModel implements PassageModel {
 
     @Override
     public int rewardIndex(int branch) {
-        return rewardIndex[branch];
+        return label[branch];
     }
 
     @Override

@@ -24,8 +24,7 @@ public final class InducedChain {
     private final Policy policy;
     private final int[] numbers; // by state and memory; 0 until seen
     private final IntList pairs = new IntList(); // by number
-    private final IntList branchEnds = new IntList();
-    private final IntList branches = new IntList(); // successor, probability and reward of each
+    private final SparseMdp.Builder rows = FlatPassageModel.afterTarget();
     private final List<Rational> probabilities;
     private final Pool<Rational> products = new Pool<>();
     private final StepRewards rewards;
@@ -45,7 +44,7 @@ public final class InducedChain {
         probabilities = new ArrayList<>(original.probabilityPool());
         rewards = new StepRewards(problem);
         pairs.add(-1);
-        branchEnds.add(0);
+
         int start = addStart();
         expand(true);
         for (int state = 0; everyState && state < original.stateCount(); state++) {
@@ -53,7 +52,7 @@ public final class InducedChain {
         }
         expand(false);
         probabilities.addAll(products.toList());
-        chain = assemble(start);
+        chain = new FlatPassageModel(rows.build(probabilities), start, rewards.laws(), Discounting.of(problem));
     }
 
     private int addStart() {
@@ -62,9 +61,10 @@ public final class InducedChain {
         }
         pairs.add(-1);
         for (Map.Entry<Integer, Rational> start : problem.start().entrySet()) {
-            addBranch(number(start.getKey(), 0), indexOf(start.getValue()), StepRewards.NOTHING);
+            rows.addBranch(number(start.getKey(), 0), indexOf(start.getValue()), StepRewards.NOTHING);
         }
-        branchEnds.add(branches.size() / 3);
+        rows.endChoice();
+        rows.endState();
         return 1;
     }
 
@@ -81,16 +81,11 @@ public final class InducedChain {
         return original.probabilityPool().size() + products.indexOf(product);
     }
 
-    private void addBranch(int next, int probability, int reward) {
-        branches.add(next);
-        branches.add(probability);
-        branches.add(reward);
-    }
-
     private void expand(boolean reachable) {
-        for (int node = branchEnds.size(); node < pairs.size(); node++) {
+        for (int node = rows.stateCount(); node < pairs.size(); node++) {
             int state = pairs.get(node) % original.stateCount();
             int memory = pairs.get(node) / original.stateCount();
+            int before = rows.branchCount();
             if (!reachable
                     && original.choiceCount(state) > 1
                     && policy.moves(state, memory).isEmpty()) {
@@ -100,7 +95,10 @@ public final class InducedChain {
                     addMove(move);
                 }
             }
-            branchEnds.add(branches.size() / 3);
+            if (rows.branchCount() > before) {
+                rows.endChoice();
+            }
+            rows.endState();
         }
     }
 
@@ -111,31 +109,11 @@ public final class InducedChain {
             int probability = move.probability().isOne()
                     ? original.probabilityIndex(branch)
                     : indexOf(move.probability().multiply(original.probability(branch)));
-            addBranch(
+            rows.addBranch(
                     number(original.successor(branch), move.nextMemory()),
                     probability,
                     rewards.indexOf(move.choice(), branch));
         }
-    }
-
-    private FlatPassageModel assemble(int start) {
-        int choices = 0;
-        for (int node = 1; node < pairs.size(); node++) {
-            choices += branchEnds.get(node) > branchEnds.get(node - 1) ? 1 : 0;
-        }
-        FlatPassageModel.Size size = new FlatPassageModel.Size(pairs.size(), choices, branches.size() / 3);
-        FlatPassageModel flat =
-                new FlatPassageModel(size, start, probabilities, rewards.laws(), Discounting.of(problem));
-        for (int node = 1; node < pairs.size(); node++) {
-            for (int branch = branchEnds.get(node - 1); branch < branchEnds.get(node); branch++) {
-                flat.addBranch(branches.get(3 * branch), branches.get(3 * branch + 1), branches.get(3 * branch + 2));
-            }
-            if (branchEnds.get(node) > branchEnds.get(node - 1)) {
-                flat.endChoice();
-            }
-            flat.endState();
-        }
-        return flat;
     }
 
     public FlatPassageModel model() {

@@ -3,17 +3,15 @@ package org.mdpmoments.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
-import org.mdpmoments.internal.condense.Condensation;
+import org.mdpmoments.internal.quotient.BisimulationQuotient;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.Transitions;
-import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.spi.PassageModel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,13 +25,13 @@ public final class OrderedProblem {
 
     private final Problem problem;
     private final Model original;
-    private final @Nullable Condensation condensation;
+    private final @Nullable BisimulationQuotient quotient;
     private final int[]
             statesBefore; // by component of the copy, without the target; those that the start reaches first
     private final int componentCount;
     private final int reachableComponents;
     private final int[] numbers; // by original state
-    private final int[] originals; // by state of the copy, from 1; empty if it is condensed
+    private final int[] originals; // by state of the copy, from 1; empty for a quotient
     private final FlatPassageModel model;
 
     /** A copy with a state for each of the problem's. */
@@ -41,15 +39,15 @@ public final class OrderedProblem {
         this(problem, false);
     }
 
-    /** A copy that may be a {@link Condensation}, in which only the start is sure to keep its mean. */
-    public OrderedProblem(Problem problem, boolean mayCondense) {
+    /** A copy that may be a {@link BisimulationQuotient}, in which only the start is sure to keep its mean. */
+    public OrderedProblem(Problem problem, boolean mayReduce) {
         this.problem = problem;
         original = problem.model();
         Discounting.requireTimePasses(problem);
         Found found = search(problem);
         Components components = found.components;
-        condensation = mayCondense ? Condensation.of(problem, components).orElse(null) : null;
-        if (condensation == null) {
+        quotient = mayReduce ? BisimulationQuotient.of(problem, components).orElse(null) : null;
+        if (quotient == null) {
             reachableComponents = found.reachable;
             componentCount = components.count();
             statesBefore = new int[componentCount + 1];
@@ -60,15 +58,15 @@ public final class OrderedProblem {
             originals = new int[statesBefore[componentCount]];
             model = copy(components);
         } else {
-            condensation.add(components, 0, found.reachable);
-            reachableComponents = condensation.componentCount();
-            condensation.add(components, found.reachable, components.count());
-            componentCount = condensation.componentCount();
-            statesBefore = condensation.finish();
-            numbers = condensation.classes();
+            quotient.add(components, 0, found.reachable);
+            reachableComponents = quotient.componentCount();
+            quotient.add(components, found.reachable, components.count());
+            componentCount = quotient.componentCount();
+            statesBefore = quotient.finish();
+            numbers = quotient.classes();
             originals = new int[0];
-            model = copy(condensation);
-            LOG.debug("condensed {} states to {}", original.stateCount(), statesBefore[componentCount]);
+            model = copy(quotient);
+            LOG.debug("the quotient of {} states has {}", original.stateCount(), statesBefore[componentCount]);
         }
     }
 
@@ -109,107 +107,59 @@ public final class OrderedProblem {
                 numbers[state] = position;
             }
         }
-        int choices = 0;
-        int branches = 0;
-        for (int state = 0; state < numbers.length; state++) {
-            if (numbers[state] != PassageModel.TARGET) {
-                choices += original.choiceCount(state);
-                branches += original.firstBranch(original.firstChoice(state + 1))
-                        - original.firstBranch(original.firstChoice(state));
-            }
-        }
         StepRewards rewards = new StepRewards(problem);
-        return assemble(choices, branches, new ArrayList<>(original.probabilityPool()), rewards.laws(), flat -> {
-            for (int position = 0; position < statesBefore[componentCount]; position++) {
-                copyState(originals[position], flat, rewards);
-            }
-        });
+        SparseMdp.Builder rows = FlatPassageModel.afterTarget();
+        for (int state : originals) {
+            copyState(state, rows, rewards);
+        }
+        return assemble(rows, new ArrayList<>(original.probabilityPool()), rewards.laws());
     }
 
-    private void copyState(int state, FlatPassageModel flat, StepRewards rewards) {
+    private void copyState(int state, SparseMdp.Builder rows, StepRewards rewards) {
         Interruption.check();
         for (int choice = original.firstChoice(state); choice < original.firstChoice(state + 1); choice++) {
             for (int branch = original.firstBranch(choice); branch < original.firstBranch(choice + 1); branch++) {
-                flat.addBranch(
+                rows.addBranch(
                         numbers[original.successor(branch)],
                         original.probabilityIndex(branch),
                         rewards.indexOf(choice, branch));
             }
-            flat.endChoice();
+            rows.endChoice();
         }
-        flat.endState();
+        rows.endState();
     }
 
-    private FlatPassageModel copy(Condensation classes) {
+    private FlatPassageModel copy(BisimulationQuotient classes) {
         List<Rational> probabilities = new ArrayList<>(original.probabilityPool());
-        int sure = probabilities.size();
-        probabilities.add(Rational.ONE);
         List<StepReward> laws = new ArrayList<>(List.of(StepReward.ZERO));
-        IntList lawByAmount = new IntList();
-        return assemble(
-                classes.choiceCount(),
-                classes.branchCount(),
-                probabilities,
-                laws,
-                flat -> classes.list(new Condensation.Receiver() {
-                    @Override
-                    public void branch(int next, int probability, int amount) {
-                        if (amount > 0 && lawByAmount.getOrZero(amount) == 0) {
-                            lawByAmount.setSparse(amount, laws.size());
-                            laws.add(new StepReward(
-                                    Reward.of(classes.unit().multiply(Rational.of(amount))),
-                                    StepReward.ZERO.holdingTime()));
-                        }
-                        flat.addBranch(next, probability < 0 ? sure : probability, lawByAmount.getOrZero(amount));
-                    }
-
-                    @Override
-                    public void endChoice() {
-                        flat.endChoice();
-                    }
-
-                    @Override
-                    public void endState() {
-                        flat.endState();
-                    }
-                }));
+        SparseMdp.Builder rows = FlatPassageModel.afterTarget();
+        classes.addTo(rows, probabilities, amount -> {
+            laws.add(new StepReward(Reward.of(amount), StepReward.ZERO.holdingTime()));
+            return laws.size() - 1;
+        });
+        return assemble(rows, probabilities, laws);
     }
 
-    private FlatPassageModel assemble(
-            int choices,
-            int branches,
-            List<Rational> probabilities,
-            List<StepReward> laws,
-            Consumer<FlatPassageModel> filler) {
-        int states = statesBefore[componentCount];
-        int extra = hasMixedStart() ? 1 : 0;
-        FlatPassageModel flat = new FlatPassageModel(
-                new FlatPassageModel.Size(
-                        1 + states + extra,
-                        choices + extra,
-                        branches + extra * problem.start().size()),
-                hasMixedStart() ? states + 1 : numbers[problem.start().firstKey()],
-                probabilities,
-                laws,
-                Discounting.of(problem));
-        filler.accept(flat);
+    private FlatPassageModel assemble(SparseMdp.Builder rows, List<Rational> probabilities, List<StepReward> laws) {
+        int first = numbers[problem.start().firstKey()];
         if (hasMixedStart()) {
+            first = rows.stateCount();
             for (Map.Entry<Integer, Rational> start : problem.start().entrySet()) {
                 probabilities.add(start.getValue());
-                flat.addBranch(numbers[start.getKey()], probabilities.size() - 1, StepRewards.NOTHING);
+                rows.addBranch(numbers[start.getKey()], probabilities.size() - 1, StepRewards.NOTHING);
             }
-            flat.endChoice();
-            flat.endState();
+            rows.endChoice();
+            rows.endState();
         }
-        return flat;
+        return new FlatPassageModel(rows.build(probabilities), first, laws, Discounting.of(problem));
     }
 
     public boolean hasMixedStart() {
         return problem.start().size() > 1;
     }
 
-    public boolean isCondensed() {
-        return condensation != null;
+    public boolean isQuotient() {
+        return quotient != null;
     }
 
     /** The states of the copy where a run may begin, not counting the state of a mixed start. */
@@ -254,21 +204,21 @@ public final class OrderedProblem {
         return numbers[originalState];
     }
 
-    /** The original state behind one of a copy that is not condensed. */
+    /** The original state behind one of a copy that is no quotient. */
     public int originalState(int state) {
         return originals[state - 1];
     }
 
-    /** The original choice behind one of a copy that is not condensed. */
+    /** The original choice behind one of a copy that is no quotient. */
     public int originalChoice(int state, int choice) {
         return original.firstChoice(originalState(state)) + choice - model.firstChoice(state);
     }
 
     /** The number that an original choice has in the copy, or -1 where its state only passes on to its class. */
     public int choiceInCopy(int originalState, int originalChoice) {
-        int position = condensation == null
+        int position = quotient == null
                 ? originalChoice - original.firstChoice(originalState)
-                : condensation.positionOf(originalState, originalChoice);
+                : quotient.positionOf(originalState, originalChoice);
         return position < 0 ? -1 : model.firstChoice(numbers[originalState]) + position;
     }
 }

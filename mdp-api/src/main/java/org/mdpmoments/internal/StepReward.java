@@ -12,8 +12,8 @@ public record StepReward(Reward reward, Distribution holdingTime) {
     static final StepReward ZERO = new StepReward(Reward.ZERO, new Distribution.Constant(Rational.ZERO));
 
     public boolean isConstant() {
-        return reward.lump() instanceof Distribution.Constant
-                && (reward.rate().isZero() || holdingTime instanceof Distribution.Constant);
+        return reward.lump().sureValue().isPresent()
+                && (reward.rate().isZero() || holdingTime.sureValue().isPresent());
     }
 
     /** E[X^0] to E[X^order]. */

@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.internal.FlatPassageModel;
-import org.mdpmoments.internal.TimeLimit;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.spi.Evaluator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,7 +35,7 @@ final class Attempts<T extends Evaluation> {
     T run(List<Evaluator> inTurn) {
         List<String> notes = new ArrayList<>();
         List<String> failures = new ArrayList<>();
-        T doubtful = null;
+        T unproven = null;
         for (int turn = 0; ; turn++) {
             Evaluator evaluator = inTurn.get(turn);
             boolean last = turn == inTurn.size() - 1;
@@ -53,12 +53,12 @@ final class Attempts<T extends Evaluation> {
                                 && solution.openTies().isPresent())) {
                     return result;
                 }
-                doubtful = result;
+                unproven = result;
                 announce(notes, "the evaluator '" + evaluator.id() + "' left ties open", inTurn.get(turn + 1), "");
             } catch (LimitException e) {
                 failures.add(e.getMessage());
-                if (last && doubtful != null) {
-                    return doubtful;
+                if (last && unproven != null) {
+                    return unproven;
                 } else if (last) {
                     throw turn == 0 ? e : new LimitException(String.join("; and ", failures));
                 }
@@ -83,7 +83,9 @@ final class Attempts<T extends Evaluation> {
             return attempt.apply(exact, notes);
         }
         long seconds = LEAST_SECONDS + model.branchCount() / BRANCHES_PER_SECOND;
-        return TimeLimit.run(() -> attempt.apply(exact, notes), Duration.ofSeconds(seconds))
+        return Budget.usual()
+                .withTime(Duration.ofSeconds(seconds))
+                .runInTime(() -> attempt.apply(exact, notes))
                 .orElseThrow(() -> new LimitException("exact fractions did not finish in " + seconds
                         + " s, and are likely to grow far too long; " + OptionName.of("evaluator", exact.id())
                         + " goes on without a limit"));

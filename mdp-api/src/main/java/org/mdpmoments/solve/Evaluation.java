@@ -80,4 +80,10 @@ public sealed class Evaluation permits Solution {
     public List<String> notes() {
         return notes;
     }
+
+    /** The moments at the start, or why there are none. */
+    @Override
+    public String toString() {
+        return (status() == Status.FINITE ? start() : status()) + ", by '" + evaluatorId() + "'";
+    }
 }

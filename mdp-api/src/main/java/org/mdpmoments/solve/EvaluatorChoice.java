@@ -30,8 +30,8 @@ final class EvaluatorChoice {
         this.guide = guide;
     }
 
-    static EvaluatorChoice of(Evaluator evaluator) {
-        return new EvaluatorChoice(Plugins.installed(), List.of(evaluator), evaluator, null);
+    static EvaluatorChoice of(Plugins plugins, Evaluator evaluator) {
+        return new EvaluatorChoice(plugins, List.of(evaluator), evaluator, null);
     }
 
     static EvaluatorChoice of(Plugins plugins, String id) {

@@ -13,6 +13,8 @@ public final class Moment {
     public static final Moment ZERO = of(Rational.ZERO);
     public static final Moment ONE = of(Rational.ONE);
 
+    private static final int MOST_PRINTED_BITS = 256;
+
     private final @Nullable Rational exact;
     private final double value;
     private final double lower;
@@ -142,9 +144,13 @@ public final class Moment {
         return outwards(value, Math.min(Math.min(a, b), Math.min(c, d)), Math.max(Math.max(a, b), Math.max(c, d)));
     }
 
-    /** The fraction, or the estimate with its bounds. */
+    /** The estimate with its bounds; or the fraction, which is rounded if it would not fit on a line. */
     @Override
     public String toString() {
-        return exact != null ? exact.toString() : value + " in [" + lower + ", " + upper + "]";
+        if (exact == null) {
+            return value + " in [" + lower + ", " + upper + "]";
+        }
+        int bits = exact.numerator().bitLength() + exact.denominator().bitLength();
+        return bits <= MOST_PRINTED_BITS ? exact.toString() : toDecimal(17) + " (a long fraction, rounded)";
     }
 }

@@ -155,8 +155,13 @@ public final class Moments {
         return Double.isFinite(width) && width <= (least == 0 && deviation == 0 ? 1e-9 : precision * scale);
     }
 
+    /** The mean, and the central moments above it. */
     @Override
     public String toString() {
-        return "raw " + raw + ", central " + central;
+        StringBuilder text = new StringBuilder("mean " + mean());
+        for (int k = 2; k <= order(); k++) {
+            text.append(k == 2 ? ", variance " : ", central moment " + k + " ").append(central(k));
+        }
+        return text.toString();
     }
 }

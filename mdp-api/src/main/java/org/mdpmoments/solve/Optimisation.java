@@ -56,11 +56,11 @@ final class Optimisation {
         model = ordered.model();
         direction = ordered.problem().direction();
         optimiser = optimiserOf(model);
-        MethodSelector tactics =
-                optimiser.steps instanceof ProvingOptimiser proving ? proving.tactics() : new MethodSelector();
+        MethodSelector methods =
+                optimiser.steps instanceof ProvingOptimiser proving ? proving.methods() : new MethodSelector();
         ledger = evaluator.isExact()
                 ? null
-                : new TieLedger(model, candidates, ordered.startStates(), settings.request(), tactics, thorough);
+                : new TieLedger(model, candidates, ordered.startStates(), settings.request(), methods, thorough);
     }
 
     private Optimiser optimiserOf(FlatPassageModel of) {

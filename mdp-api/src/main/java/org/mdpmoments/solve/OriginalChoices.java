@@ -21,7 +21,7 @@ final class OriginalChoices implements Solution.ActionSets {
         this.ordered = ordered;
         this.candidates = candidates;
         original = ordered.problem().model();
-        inPlay = new Lazy<>(() -> ordered.isCondensed() ? followCandidates(copiesInPlay) : statesOf(copiesInPlay));
+        inPlay = new Lazy<>(() -> ordered.isQuotient() ? followCandidates(copiesInPlay) : statesOf(copiesInPlay));
     }
 
     /** A class in play also stands for states that the start cannot reach. */

@@ -19,7 +19,7 @@ public final class Solution extends Evaluation {
     /** How far the policy is proven optimal. */
     record Proof(int order, Optional<OpenTies> open, boolean everyTie) {}
 
-    private final Lazy<StationaryPolicy> policy; // after condensing, it costs a pass over the whole model
+    private final Lazy<StationaryPolicy> policy; // from a quotient, it costs a pass over the whole model
     private final ActionSets sets;
     private final Proof proof;
     private final boolean assumptionAHolds;
@@ -101,5 +101,11 @@ public final class Solution extends Evaluation {
             }
         }
         return OptionalInt.empty();
+    }
+
+    @Override
+    public String toString() {
+        String claim = tiesAreProven() ? "; optimal up to order " + policyOrder() : "; some ties are open";
+        return super.toString() + (status() == Status.FINITE ? claim : "");
     }
 }

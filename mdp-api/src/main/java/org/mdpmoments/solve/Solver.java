@@ -66,12 +66,17 @@ public final class Solver {
 
     /** Uses this evaluator, which need not be installed. */
     public static Solver using(Evaluator evaluator) {
-        return new Solver(EvaluatorChoice.of(evaluator), Settings.DEFAULT);
+        return new Solver(EvaluatorChoice.of(Plugins.installed(), evaluator), Settings.DEFAULT);
     }
 
     /** The same settings with another of the {@link #plugins}' evaluators, or with {@link #AUTO}. */
     public Solver withEvaluator(String evaluatorId) {
         return new Solver(EvaluatorChoice.of(plugins(), evaluatorId), settings);
+    }
+
+    /** The same settings and {@link #plugins} with this evaluator, which need not be installed. */
+    public Solver withEvaluator(Evaluator evaluator) {
+        return new Solver(EvaluatorChoice.of(plugins(), evaluator), settings);
     }
 
     /** The number of moments that are optimised and reported. */
@@ -189,7 +194,7 @@ public final class Solver {
      * horizon or an objective, ask {@link #answer(Problem)}.
      */
     public Solution solve(Problem problem) {
-        problem.requireAtMost("the first-passage solver", Extension.DISCOUNT_RATE);
+        requireFirstPassage(problem, "solve(problem)", "answer(problem)");
         if (problem.givenReached()) {
             return solveGivenReached(problem);
         }
@@ -213,15 +218,34 @@ public final class Solver {
 
     /** The moments of a deterministic, randomised or finite-memory policy. */
     public Evaluation evaluate(Problem problem, Policy policy) {
-        problem.requireAtMost("the first-passage solver", Extension.DISCOUNT_RATE);
+        requireFirstPassage(problem, "evaluate(problem, policy)", "answer(problem, policy)");
+        if (!policy.inputs().isEmpty()) {
+            throw new InputException(
+                    "Solver.evaluate(problem, policy) cannot take a policy that looks at the run so far;"
+                            + " call answer(problem, policy)");
+        }
         InducedChain chain = new InducedChain(problem, policy, settings.scope == Scope.EVERY_STATE);
         return firstThatSucceeds(
                 chain.model(),
                 (evaluator, notes) -> new PolicyEvaluation(problem, chain, evaluator, settings, notes).asEvaluation());
     }
 
+    private static void requireFirstPassage(Problem problem, String called, String instead) {
+        try {
+            problem.requireAtMost("Solver." + called, Extension.DISCOUNT_RATE);
+        } catch (InputException e) {
+            throw new InputException(e.getMessage() + "; call " + instead);
+        }
+    }
+
     private <T extends Evaluation> T firstThatSucceeds(
             FlatPassageModel model, BiFunction<Evaluator, List<String>, T> attempt) {
         return new Attempts<>(model, settings, attempt).run(evaluators.inTurn(model, settings.policyOrder()));
+    }
+
+    @Override
+    public String toString() {
+        return "Solver[evaluator " + evaluatorId() + ", order " + order() + ", precision " + precision() + ", scope "
+                + scope() + "]";
     }
 }

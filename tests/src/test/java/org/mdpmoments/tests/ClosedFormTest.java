@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Distribution;
@@ -184,7 +185,8 @@ class ClosedFormTest {
                 .add("b", "", "lost", 0.5, 1)
                 .build();
         Problem problem = Problem.of(model).withTarget("won");
-        assertThat(Solver.auto().solve(problem).notes()).anyMatch(note -> note.contains("option(given-reached)"));
+        assertThat(Solver.auto().solve(problem).notes())
+                .anyMatch(note -> note.contains(OptionName.of("given-reached")));
         assertLaw(problem.withGivenReached(true), Policy.empty(), "4/3", "2", "10/3", "6");
         assertEncloses(
                 Solver.auto()
@@ -193,6 +195,6 @@ class ClosedFormTest {
                         .orElseThrow(),
                 Rational.of(3, 4));
         assertThatThrownBy(() -> Solver.auto().solve(exam().withGivenReached(true)))
-                .hasMessageContaining("option(given-reached)");
+                .hasMessageContaining(OptionName.of("given-reached"));
     }
 }

@@ -29,7 +29,7 @@ final class Doubt {
 
     private final PassageModel model;
     private final CandidateSets candidates;
-    private final MethodSelector tactics;
+    private final MethodSelector methods;
     private final boolean sharp;
     private final BitSet states = new BitSet();
     private final BitSet choices = new BitSet();
@@ -37,10 +37,10 @@ final class Doubt {
     private @Nullable EndComponents merged;
 
     /** Unless it is sharp, its bounds may be a few times too high, which takes only a solve or two. */
-    Doubt(PassageModel model, CandidateSets candidates, MethodSelector tactics, boolean sharp) {
+    Doubt(PassageModel model, CandidateSets candidates, MethodSelector methods, boolean sharp) {
         this.model = model;
         this.candidates = candidates;
-        this.tactics = tactics;
+        this.methods = methods;
         this.sharp = sharp;
     }
 
@@ -156,7 +156,7 @@ final class Doubt {
             merged = candidates.mayCircle()
                     ? EndComponents.of(new ChoiceGraph(model), choices)
                     : EndComponents.none(model);
-            total = new WorstTotal(model, states, choices, merged, tactics);
+            total = new WorstTotal(model, states, choices, merged, methods);
         }
         total.discountAs(order);
         double[] amounts = new double[model.firstChoice(model.stateCount())];

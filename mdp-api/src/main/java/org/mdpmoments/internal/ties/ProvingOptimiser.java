@@ -12,5 +12,5 @@ public interface ProvingOptimiser extends OrderOptimiser, Gains {
     void neglectTinyGains();
 
     /** What it has learnt about the cost of elimination in this model. */
-    MethodSelector tactics();
+    MethodSelector methods();
 }

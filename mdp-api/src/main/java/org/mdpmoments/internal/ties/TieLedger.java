@@ -48,7 +48,7 @@ public final class TieLedger {
             CandidateSets candidates,
             int[] starts,
             Evaluator.Request request,
-            MethodSelector tactics,
+            MethodSelector methods,
             boolean thorough) {
         this.model = model;
         this.candidates = candidates;
@@ -57,8 +57,8 @@ public final class TieLedger {
         residues = new ResidueMoments(
                 model,
                 candidates,
-                graph -> thorough ? tactics.planWithin(graph, THOROUGH_BUDGET) : tactics.sparsePlan(graph));
-        doubt = new Doubt(model, candidates, tactics, thorough);
+                graph -> thorough ? methods.planWithin(graph, THOROUGH_BUDGET) : methods.sparsePlan(graph));
+        doubt = new Doubt(model, candidates, methods, thorough);
         twins = new Twins(model);
     }
 

@@ -28,7 +28,7 @@ final class WorstTotal {
     private static final double LEAST_MARGIN = 0x1p-47;
 
     private final PassageModel model;
-    private final MethodSelector tactics;
+    private final MethodSelector methods;
     private final int[] node; // by state; -1 outside
     private final Digraph rows; // the choices of each node
     private final double[] probabilities;
@@ -40,9 +40,9 @@ final class WorstTotal {
     private double rounding;
     private double diagonal;
 
-    WorstTotal(PassageModel model, BitSet states, BitSet choices, EndComponents merged, MethodSelector tactics) {
+    WorstTotal(PassageModel model, BitSet states, BitSet choices, EndComponents merged, MethodSelector methods) {
         this.model = model;
-        this.tactics = tactics;
+        this.methods = methods;
         node = new int[model.stateCount()];
         Arrays.fill(node, -1);
         int nodes = 0;
@@ -127,7 +127,7 @@ final class WorstTotal {
             }
             solver = round == LEAST_LONG_ROUNDS ? null : solver;
             solver = solver == null
-                    ? new LinearSolver(matrix(), tactics)
+                    ? new LinearSolver(matrix(), methods)
                             .factor(round < LEAST_LONG_ROUNDS ? MethodSelector.Use.ROUGH : MethodSelector.Use.FINE)
                     : solver;
             solver.solve(correction, REDUCTION);

@@ -13,15 +13,15 @@ import org.mdpmoments.spi.PassageModel;
 
 /** Central moments in floating point, component by component, within bounds that are proven. */
 public final class IterativeEvaluator implements Evaluator {
-    private final Supplier<MethodSelector> tactics;
+    private final Supplier<MethodSelector> methods;
 
     public IterativeEvaluator() {
         this(MethodSelector::new);
     }
 
     /** For tests that force a method. */
-    IterativeEvaluator(Supplier<MethodSelector> tactics) {
-        this.tactics = tactics;
+    IterativeEvaluator(Supplier<MethodSelector> methods) {
+        this.methods = methods;
     }
 
     @Override
@@ -36,7 +36,7 @@ public final class IterativeEvaluator implements Evaluator {
 
     @Override
     public MomentTable evaluate(PassageModel chain, Request request) {
-        return ChainSolver.of(chain, SolvingOrder.of(chain), tactics.get(), false)
+        return ChainSolver.of(chain, SolvingOrder.of(chain), methods.get(), false)
                 .solve(request, 0);
     }
 
@@ -62,6 +62,6 @@ public final class IterativeEvaluator implements Evaluator {
 
     @Override
     public Optional<OrderOptimiser> optimiser(PassageModel model, double precision) {
-        return Optional.of(new BoundedOptimiser(model, tactics.get()));
+        return Optional.of(new BoundedOptimiser(model, methods.get()));
     }
 }

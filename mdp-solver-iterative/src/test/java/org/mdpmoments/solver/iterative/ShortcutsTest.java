@@ -48,15 +48,15 @@ class ShortcutsTest {
     }
 
     private static void assertLanesAgree(Problem wide, Problem narrow) {
-        MethodSelector tactics = new MethodSelector();
+        MethodSelector methods = new MethodSelector();
         int levels = narrow.model().stateCount() - 1;
         int lanes = (wide.model().stateCount() - 1) / levels;
 
-        Solution found = Solver.using(new IterativeEvaluator(() -> tactics)).solve(wide);
+        Solution found = Solver.using(new IterativeEvaluator(() -> methods)).solve(wide);
         Solution truth = Solver.using("exact").solve(narrow);
 
-        assertThat(tactics.hasIterated()).as("a shortcut was taken").isTrue();
-        assertThat(tactics.hasSeenFill()).as("it had to be given up").isFalse();
+        assertThat(methods.hasIterated()).as("a shortcut was taken").isTrue();
+        assertThat(methods.hasSeenFill()).as("it had to be given up").isFalse();
         for (int state = 0; state < levels * lanes; state += 97) {
             assertEncloses(
                     found.moments(state).orElseThrow(),

@@ -13,7 +13,7 @@ import org.mdpmoments.graph.Digraph;
  */
 final class BlockSequence implements BlockSolver {
     private final Matrix matrix;
-    private final MethodSelector tactics;
+    private final MethodSelector methods;
     private final int[] firstEdge;
     private final int[] target;
     private final Components blocks;
@@ -24,9 +24,9 @@ final class BlockSequence implements BlockSolver {
     private double[] buffer = {};
 
     /** Analyses the graph only; {@link #factor} does the arithmetic. */
-    BlockSequence(Matrix matrix, MethodSelector tactics) {
+    BlockSequence(Matrix matrix, MethodSelector methods) {
         this.matrix = matrix;
-        this.tactics = tactics;
+        this.methods = methods;
         firstEdge = matrix.graph().firstEdge();
         target = matrix.graph().target();
         blocks = Components.of(matrix.graph()).sortedWithin();
@@ -70,7 +70,7 @@ final class BlockSequence implements BlockSolver {
         solvers.clear();
         for (int block = 0; block < blocks.count(); block++) {
             if (blocks.size(block) > 1) {
-                solvers.add(tactics.solverFor(matrixOf(block), use));
+                solvers.add(methods.solverFor(matrixOf(block), use));
                 buffer = buffer.length < blocks.size(block) ? new double[blocks.size(block)] : buffer;
             }
         }
@@ -141,7 +141,7 @@ final class BlockSequence implements BlockSolver {
         if (beyondHelp.get(block) || !(solvers.get(index) instanceof Iteration failed)) {
             return false;
         }
-        Optional<BlockSolver> next = tactics.after(failed, matrixOf(block));
+        Optional<BlockSolver> next = methods.after(failed, matrixOf(block));
         next.ifPresent(solver -> solvers.set(index, solver));
         beyondHelp.set(block, next.isEmpty());
         return next.isPresent();

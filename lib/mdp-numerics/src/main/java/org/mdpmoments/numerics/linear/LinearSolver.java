@@ -7,19 +7,19 @@ import org.jspecify.annotations.Nullable;
 /** Solves with any {@link Matrix}: by a {@link Shortcut} while that works, and else by its {@link BlockSequence}. */
 public final class LinearSolver implements BlockSolver {
     private final Matrix matrix;
-    private final MethodSelector tactics;
+    private final MethodSelector methods;
     private MethodSelector.Use use = MethodSelector.Use.FINE;
     private @Nullable Shortcut shortcut;
     private @Nullable BlockSequence blocks;
 
     /** Does no arithmetic until {@link #factor} is called. */
-    public LinearSolver(Matrix matrix, MethodSelector tactics) {
+    public LinearSolver(Matrix matrix, MethodSelector methods) {
         this.matrix = matrix;
-        this.tactics = tactics;
+        this.methods = methods;
     }
 
     private BlockSequence blocks() {
-        blocks = blocks == null ? new BlockSequence(matrix, tactics) : blocks;
+        blocks = blocks == null ? new BlockSequence(matrix, methods) : blocks;
         return blocks;
     }
 
@@ -63,7 +63,7 @@ public final class LinearSolver implements BlockSolver {
     /** Prepares from the numbers that the matrix now holds, and returns this solver. */
     public LinearSolver factor(MethodSelector.Use purpose) {
         use = purpose;
-        shortcut = tactics.shortcutFor(matrix, use).orElse(null);
+        shortcut = methods.shortcutFor(matrix, use).orElse(null);
         if (shortcut == null) {
             blocks().factor(use);
         }
@@ -85,7 +85,7 @@ public final class LinearSolver implements BlockSolver {
         if (shortcut == null) {
             return blocks().strengthen();
         }
-        tactics.shortcutStalled(matrix.size());
+        methods.shortcutStalled(matrix.size());
         factor(use);
         return true;
     }

@@ -64,26 +64,26 @@ public final class MethodSelector {
 
     /** For a search that solves thousands of systems, where a few milliseconds on each small one add up. */
     public static MethodSelector thrifty() {
-        MethodSelector tactics = new MethodSelector();
-        tactics.thrift = 0.01;
-        tactics.shortcutStalls = 0;
-        return tactics;
+        MethodSelector methods = new MethodSelector();
+        methods.thrift = 0.01;
+        methods.shortcutStalls = 0;
+        return methods;
     }
 
     /** Takes no {@link Shortcut}, so that an elimination's error bound is had where that is cheap. */
     public static MethodSelector byBlocks() {
-        MethodSelector tactics = new MethodSelector();
-        tactics.shortcutStalls = 0;
-        return tactics;
+        MethodSelector methods = new MethodSelector();
+        methods.shortcutStalls = 0;
+        return methods;
     }
 
     /** Iterates every block that it can, however small; for tests. */
     public static MethodSelector iterating() {
-        MethodSelector tactics = new MethodSelector();
-        tactics.fillsIn = 0;
-        tactics.dearToDissect.put(Use.ROUGH, 0);
-        tactics.dearToDissect.put(Use.FINE, 0);
-        return tactics;
+        MethodSelector methods = new MethodSelector();
+        methods.fillsIn = 0;
+        methods.dearToDissect.put(Use.ROUGH, 0);
+        methods.dearToDissect.put(Use.FINE, 0);
+        return methods;
     }
 
     /** Whether a block has been too large for sparse elimination. */

@@ -138,8 +138,8 @@ class LinearSolverTest {
             matrix.weight()[2 * node] = inBand ? 0.2 : 5;
             matrix.exit()[node] = node < lanes ? 5 : 0;
         }
-        MethodSelector tactics = new MethodSelector();
-        LinearSolver solver = new LinearSolver(matrix, tactics).factor(MethodSelector.Use.FINE);
+        MethodSelector methods = new MethodSelector();
+        LinearSolver solver = new LinearSolver(matrix, methods).factor(MethodSelector.Use.FINE);
         assertThat(solver.isIterative()).isTrue();
         double[] steps = new double[size];
         Arrays.fill(steps, 1);

@@ -33,7 +33,7 @@ public final class BoundedOptimiser implements ProvingOptimiser {
     private final Constants constants;
     private final MomentVectors moments;
     private final Recursion recursion;
-    private final MethodSelector tactics;
+    private final MethodSelector methods;
     private final DoubleDouble difference = new DoubleDouble();
     private @Nullable ComponentOptimiser cyclic;
     private double tolerance = ProvenSolution.USUAL_TOLERANCE;
@@ -41,9 +41,9 @@ public final class BoundedOptimiser implements ProvingOptimiser {
     private int lastOrder;
     private double[] values = new double[12]; // of each choice of the state in hand, laid out like a moment vector
 
-    public BoundedOptimiser(PassageModel model, MethodSelector tactics) {
+    public BoundedOptimiser(PassageModel model, MethodSelector methods) {
         this.model = model;
-        this.tactics = tactics;
+        this.methods = methods;
         constants = new Constants(model, false);
         moments = new MomentVectors(constants);
         recursion = new Recursion(constants, moments);
@@ -62,8 +62,8 @@ public final class BoundedOptimiser implements ProvingOptimiser {
     }
 
     @Override
-    public MethodSelector tactics() {
-        return tactics;
+    public MethodSelector methods() {
+        return methods;
     }
 
     @Override
@@ -110,10 +110,10 @@ public final class BoundedOptimiser implements ProvingOptimiser {
         cyclic = null;
         boolean complete = !switchedLate && request.order() <= lastOrder;
         // For the start alone, a fresh evaluation covers only the states that the policy reaches.
-        if (!complete && !tactics.hasIterated() && !request.everyState()) {
+        if (!complete && !methods.hasIterated() && !request.everyState()) {
             return Optional.empty();
         }
-        ChainSolver solver = new ChainSolver(constants, moments, SolvingOrder.of(candidates), tactics);
+        ChainSolver solver = new ChainSolver(constants, moments, SolvingOrder.of(candidates), methods);
         return Optional.of(solver.solve(request, switchedLate ? 0 : lastOrder));
     }
 
@@ -124,7 +124,7 @@ public final class BoundedOptimiser implements ProvingOptimiser {
             return optimiseSingle(candidates.stateAt(from), order, sign, candidates);
         }
         if (cyclic == null) {
-            cyclic = new ComponentOptimiser(new LocalEquations(constants, moments), moments, tactics, tolerance);
+            cyclic = new ComponentOptimiser(new LocalEquations(constants, moments), moments, methods, tolerance);
         }
         return cyclic.optimise(component, order, sign, candidates);
     }

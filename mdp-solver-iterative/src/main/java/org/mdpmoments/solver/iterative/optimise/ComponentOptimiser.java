@@ -30,17 +30,17 @@ final class ComponentOptimiser {
 
     private final LocalEquations equations;
     private final MomentVectors moments;
-    private final MethodSelector tactics;
+    private final MethodSelector methods;
     private final ProvenSolution solution;
     private boolean[] worse = {}; // by row
     private int[] rows = {};
     private double tolerance;
     private double negligible;
 
-    ComponentOptimiser(LocalEquations equations, MomentVectors moments, MethodSelector tactics, double tolerance) {
+    ComponentOptimiser(LocalEquations equations, MomentVectors moments, MethodSelector methods, double tolerance) {
         this.equations = equations;
         this.moments = moments;
-        this.tactics = tactics;
+        this.methods = methods;
         this.tolerance = tolerance;
         solution = new ProvenSolution(equations);
     }
@@ -66,8 +66,8 @@ final class ComponentOptimiser {
         double least = large ? negligible : 0;
         RowValues moment = new RowValues(equations, sign, equations.source, solution.hi(), new double[0]);
         LinearSolver solver = least == 0
-                ? new PolicySearch(equations, tactics, use, rows, moment).run()
-                : new LinearSolver(equations.matrix(rows), tactics).factor(use);
+                ? new PolicySearch(equations, methods, use, rows, moment).run()
+                : new LinearSolver(equations.matrix(rows), methods).factor(use);
         worse = worse.length < equations.choices.length ? new boolean[equations.choices.length] : worse;
         for (int round = 0; ; round++) {
             solution.solve(solver, rows, tolerance);
@@ -75,7 +75,7 @@ final class ComponentOptimiser {
             boolean undecided = improve(sign, least);
             if (!Arrays.equals(rows, 0, before.length, before, 0, before.length)) {
                 LOG.trace("order {} on {} states: proven gains in round {}", order, equations.size, round);
-                solver = new LinearSolver(equations.matrix(rows), tactics);
+                solver = new LinearSolver(equations.matrix(rows), methods);
                 if (!solver.stuck().isEmpty()) {
                     return false;
                 }
@@ -108,7 +108,7 @@ final class ComponentOptimiser {
         });
         double[] change = new double[equations.size];
         LinearSolver solver = new PolicySearch(
-                        equations, tactics, use, rows, new RowValues(equations, sign, gains, change, noise))
+                        equations, methods, use, rows, new RowValues(equations, sign, gains, change, noise))
                 .run();
         DoubleDouble sum = new DoubleDouble();
         for (int state = 0; state < equations.size; state++) {

@@ -36,7 +36,7 @@ final class PolicySearch {
     private static final double LARGEST_VALUE = 1e280;
 
     private final LocalEquations equations;
-    private final MethodSelector tactics;
+    private final MethodSelector methods;
     private final MethodSelector.Use use;
     private final int[] rows;
     private final RowValues goal;
@@ -46,9 +46,9 @@ final class PolicySearch {
     private int repairs;
 
     /** It improves {@code rows} in place, and leaves an estimate of their values in the goal. */
-    PolicySearch(LocalEquations equations, MethodSelector tactics, MethodSelector.Use use, int[] rows, RowValues goal) {
+    PolicySearch(LocalEquations equations, MethodSelector methods, MethodSelector.Use use, int[] rows, RowValues goal) {
         this.equations = equations;
-        this.tactics = tactics;
+        this.methods = methods;
         this.use = use;
         this.rows = rows;
         this.goal = goal;
@@ -60,7 +60,7 @@ final class PolicySearch {
     LinearSolver run() {
         Matrix first = equations.matrix(rows);
         int[] before = Arrays.copyOf(rows, equations.size);
-        Optional<Wavefront> wave = tactics.waveToSearch(equations::graph, first);
+        Optional<Wavefront> wave = methods.waveToSearch(equations::graph, first);
         if (wave.isPresent() && WaveSearch.run(wave.get(), equations, goal, rows)) {
             double[] reached = Arrays.copyOf(values, equations.size);
             // Only gains against the final values count, so that a tie keeps the row that is known to get out.
@@ -69,10 +69,10 @@ final class PolicySearch {
             LinearSolver solver = solverAfter(before);
             return areStill(reached) ? solver : iteratePolicies(solver, before);
         } else if (wave.isPresent()) {
-            tactics.searchWaveStalled(equations.size);
+            methods.searchWaveStalled(equations.size);
             Arrays.fill(values, 0, equations.size, 0);
         }
-        return iteratePolicies(new LinearSolver(first, tactics).factor(use), before);
+        return iteratePolicies(new LinearSolver(first, methods).factor(use), before);
     }
 
     /** They are not if the best way leads further back than the wave's window saw. */
@@ -87,13 +87,13 @@ final class PolicySearch {
     }
 
     private LinearSolver solverAfter(int[] before) {
-        LinearSolver solver = new LinearSolver(equations.matrix(rows), tactics);
+        LinearSolver solver = new LinearSolver(equations.matrix(rows), methods);
         BitSet stuck = solver.stuck();
         if (!stuck.isEmpty()) {
             repairs++;
             // The former choices lead from these states either out, or to a state that can get out.
             stuck.stream().forEach(state -> rows[state] = before[state]);
-            solver = new LinearSolver(equations.matrix(rows), tactics);
+            solver = new LinearSolver(equations.matrix(rows), methods);
         }
         return solver.factor(use);
     }
@@ -104,13 +104,13 @@ final class PolicySearch {
         for (int round = 0, idle = 0; round < MOST_ROUNDS && repairs < MOST_REPAIRS; round++) {
             boolean settled = evaluate(solver, work);
             System.arraycopy(rows, 0, before, 0, before.length);
-            int most = tactics.hasSeenFill()
+            int most = methods.hasSeenFill()
                     ? MOST_SWEEPS_IF_ITERATED
                     : solver.isIterative() ? MOST_SWEEPS_BY_SHORTCUT : MOST_SWEEPS;
             int switches = sweep();
             int few = switches / FADED;
             // Where a round is dear, more sweeps carry a moving front of switches further.
-            int least = switches > 0 && tactics.hasSeenFill() ? MOST_SWEEPS : 0;
+            int least = switches > 0 && methods.hasSeenFill() ? MOST_SWEEPS : 0;
             LOG.trace("search round {} on {} states: {} switches", round, equations.size, switches);
             for (int sweeps = 1; sweeps < least || (sweeps < most && switches > few); sweeps++) {
                 switches = sweep();

@@ -28,24 +28,24 @@ public final class ChainSolver {
     private final MomentVectors moments;
     private final Recursion recursion;
     private final SolvingOrder walk;
-    private final MethodSelector tactics;
+    private final MethodSelector methods;
     private @Nullable LocalEquations equations;
     private @Nullable ProvenSolution solution;
 
     /** Iterations start from whatever the moment vectors hold. */
-    public ChainSolver(Constants constants, MomentVectors moments, SolvingOrder walk, MethodSelector tactics) {
+    public ChainSolver(Constants constants, MomentVectors moments, SolvingOrder walk, MethodSelector methods) {
         this.constants = constants;
         this.moments = moments;
         this.walk = walk;
-        this.tactics = tactics;
+        this.methods = methods;
         model = constants.model;
         recursion = new Recursion(constants, moments);
     }
 
     /** Starts afresh, with raw moments or with central ones. */
-    public static ChainSolver of(PassageModel model, SolvingOrder walk, MethodSelector tactics, boolean raw) {
+    public static ChainSolver of(PassageModel model, SolvingOrder walk, MethodSelector methods, boolean raw) {
         Constants constants = new Constants(model, raw);
-        return new ChainSolver(constants, new MomentVectors(constants), walk, tactics);
+        return new ChainSolver(constants, new MomentVectors(constants), walk, methods);
     }
 
     /**
@@ -69,7 +69,7 @@ public final class ChainSolver {
         }
         LOG.debug("trying raw moments, since {}", failure.getMessage());
         try {
-            return of(model, walk, tactics, true).solve(request, 0);
+            return of(model, walk, methods, true).solve(request, 0);
         } catch (LimitException e) {
             throw failure;
         }
@@ -129,7 +129,7 @@ public final class ChainSolver {
         for (int k = firstOrder; k <= order; k++) {
             equations.load(k);
             if (solver == null || constants.discounted) {
-                solver = new LinearSolver(equations.matrix(rows), tactics).factor(MethodSelector.Use.FINE);
+                solver = new LinearSolver(equations.matrix(rows), methods).factor(MethodSelector.Use.FINE);
             }
             solution.guess(solver, rows, moments.vector(k));
             solution.solve(solver, rows, tolerance);

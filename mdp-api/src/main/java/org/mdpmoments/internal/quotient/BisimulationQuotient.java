@@ -1,12 +1,15 @@
-package org.mdpmoments.internal.condense;
+package org.mdpmoments.internal.quotient;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.internal.ExitOrder;
+import org.mdpmoments.internal.SparseMdp;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.settings.SizeThreshold;
@@ -22,7 +25,7 @@ import org.mdpmoments.numerics.store.IntList;
  * that {@link Colouring} suggests. If it has none to suggest, a few states that cut every cycle stand alone, and the rest
  * are merged like states on no cycle. Signatures are always compared exactly. It takes about linear time.
  */
-public final class Condensation {
+public final class BisimulationQuotient {
     private static final int MOST_SORTED_CHOICES = 64;
 
     private static final int AHEAD = Integer.MIN_VALUE;
@@ -43,7 +46,7 @@ public final class Condensation {
     private HashIndex byHash = new HashIndex();
     private long[] words = new long[1 << 10];
 
-    private Condensation(Problem problem, Units units) {
+    private BisimulationQuotient(Problem problem, Units units) {
         model = problem.model();
         this.units = units;
         classes = new int[problem.model().stateCount()];
@@ -58,7 +61,7 @@ public final class Condensation {
      * Empty unless it can be done and may pay: with no discount, constant rewards of one sign on a coarse lattice, few
      * distinct probabilities, few actions in a state, and not nearly all states in large components.
      */
-    public static Optional<Condensation> of(Problem problem, Components components) {
+    public static Optional<BisimulationQuotient> of(Problem problem, Components components) {
         Model model = problem.model();
         int inLarge = 0;
         for (int component = 0; component < components.count(); component++) {
@@ -72,7 +75,7 @@ public final class Condensation {
                 && model.probabilityPool().size() < Signature.SURE
                 && mostChoices <= MOST_SORTED_CHOICES
                 && inLarge <= model.stateCount() * 0.75;
-        return suits ? Units.of(problem).map(units -> new Condensation(problem, units)) : Optional.empty();
+        return suits ? Units.of(problem).map(units -> new BisimulationQuotient(problem, units)) : Optional.empty();
     }
 
     /** Such a component, as in a grid or a network of queues, would take too many rounds to colour. */
@@ -231,46 +234,33 @@ public final class Condensation {
         return classes;
     }
 
-    /** Receives the model of the classes, from class 1 on. */
-    public interface Receiver {
-        /** The probability is an index into the model's pool, or -1 for 1. The amount is in {@link #unit()}s. */
-        void branch(int next, int probability, int amount);
-
-        void endChoice();
-
-        void endState();
-    }
-
-    public int choiceCount() {
-        int choices = 0;
-        for (int at = wordCount - 1; at >= 0; at--) {
-            choices += words[at] == Signature.END ? 1 : 0;
-        }
-        return choices;
-    }
-
-    public int branchCount() {
-        return wordCount - choiceCount();
-    }
-
-    public Rational unit() {
-        return units.unit();
-    }
-
-    public void list(Receiver receiver) {
+    /**
+     * Adds the model of the classes, from class 1 on.
+     *
+     * @param probabilities the model's pool, which gets one more entry
+     * @param labels gives the label for an amount other than 0, and is asked once for each
+     */
+    public void addTo(SparseMdp.Builder rows, List<Rational> probabilities, ToIntFunction<Rational> labels) {
+        int sure = probabilities.size();
+        probabilities.add(Rational.ONE);
+        IntList byAmount = new IntList();
         for (int number = 1; number < classCount; number++) {
             for (int at = firstWord.getOrZero(number); at < endWord.getOrZero(number); at++) {
                 if (words[at] == Signature.END) {
-                    receiver.endChoice();
-                } else {
-                    int probability = Signature.probability(words[at]);
-                    receiver.branch(
-                            Signature.successor(words[at]),
-                            probability == Signature.SURE ? -1 : probability,
-                            Signature.amount(words[at]));
+                    rows.endChoice();
+                    continue;
                 }
+                int amount = Signature.amount(words[at]);
+                if (amount > 0 && byAmount.getOrZero(amount) == 0) {
+                    byAmount.setSparse(amount, labels.applyAsInt(units.unit().multiply(Rational.of(amount))));
+                }
+                int probability = Signature.probability(words[at]);
+                rows.addBranch(
+                        Signature.successor(words[at]),
+                        probability == Signature.SURE ? sure : probability,
+                        byAmount.getOrZero(amount));
             }
-            receiver.endState();
+            rows.endState();
         }
     }
 

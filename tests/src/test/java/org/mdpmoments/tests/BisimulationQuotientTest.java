@@ -27,10 +27,10 @@ import org.mdpmoments.solve.Solver;
 import org.mdpmoments.solve.Status;
 
 /**
- * For the start alone a large model is condensed first, and for every state it is not. Both must agree on models full of
+ * For the start alone a large model gives way to its quotient, and for every state it does not. Both must agree on models full of
  * copies, near copies, repeated actions, countdowns, free cycles and dead ends.
  */
-class CondensationTest {
+class BisimulationQuotientTest {
     private static final int STATES = 7;
     private static final int COPIES = 3;
     private static final int PADDING = 20_000;
@@ -101,28 +101,28 @@ class CondensationTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void condensingChangesNoAnswer(long seed) {
+    void theQuotientChangesNoAnswer(long seed) {
         Problem problem = problem(seed);
         Solver exact = Solver.using("exact").withOrder(3);
         Solution whole = exact.solve(problem);
 
         for (Solver solver : List.of(exact, Solver.using("iterative").withOrder(3))) {
-            Solution condensed = solver.withScope(Scope.START).solve(problem);
+            Solution reduced = solver.withScope(Scope.START).solve(problem);
 
-            assertThat(condensed.status()).isEqualTo(whole.status());
-            assertThat(condensed.assumptionAHolds()).isEqualTo(whole.assumptionAHolds());
+            assertThat(reduced.status()).isEqualTo(whole.status());
+            assertThat(reduced.assumptionAHolds()).isEqualTo(whole.assumptionAHolds());
             if (whole.status() == Status.FINITE) {
-                Checks.assertEncloses(condensed.start(), whole.start());
+                Checks.assertEncloses(reduced.start(), whole.start());
                 Checks.assertEncloses(
                         exact.withScope(Scope.START)
-                                .evaluate(problem, condensed.policy())
+                                .evaluate(problem, reduced.policy())
                                 .start(),
                         whole.start());
             }
             for (int state = 0; state < 2 * STATES * COPIES; state++) {
-                assertThat(condensed.status(state)).isIn(Optional.empty(), whole.status(state));
-                for (int k = 0; k <= 3 && condensed.policy().choice(state) != StationaryPolicy.NONE; k++) {
-                    assertThat(condensed.optimalChoices(state, k)).isEqualTo(whole.optimalChoices(state, k));
+                assertThat(reduced.status(state)).isIn(Optional.empty(), whole.status(state));
+                for (int k = 0; k <= 3 && reduced.policy().choice(state) != StationaryPolicy.NONE; k++) {
+                    assertThat(reduced.optimalChoices(state, k)).isEqualTo(whole.optimalChoices(state, k));
                 }
             }
         }
@@ -154,11 +154,11 @@ class CondensationTest {
         Solver exact = Solver.using("exact").withOrder(3);
 
         Solution whole = exact.solve(problem);
-        Solution condensed = exact.withScope(Scope.START).solve(problem);
+        Solution reduced = exact.withScope(Scope.START).solve(problem);
 
         assertThat(new OrderedProblem(problem, true).model().stateCount()).isLessThan(40);
-        Checks.assertEncloses(condensed.start(), whole.start());
-        Checks.assertEncloses(exact.evaluate(problem, condensed.policy()).start(), whole.start());
+        Checks.assertEncloses(reduced.start(), whole.start());
+        Checks.assertEncloses(exact.evaluate(problem, reduced.policy()).start(), whole.start());
     }
 
     @Test

@@ -1,10 +1,9 @@
-package org.mdpmoments.internal.condense;
+package org.mdpmoments.internal.quotient;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.Rational;
-import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 
@@ -19,12 +18,11 @@ record Units(Rational unit, int[] byReward) {
         List<Rational> values = new ArrayList<>();
         Rational unit = Rational.ZERO;
         for (Reward reward : problem.reward().pool()) {
-            if (problem.model().isContinuousTime()
-                    || !(reward.lump() instanceof Distribution.Constant lump)
-                    || values.size() > LIMIT) {
+            Optional<Rational> lump = reward.lump().sureValue();
+            if (problem.model().isContinuousTime() || lump.isEmpty() || values.size() > LIMIT) {
                 return Optional.empty();
             }
-            Rational value = lump.value().add(reward.rate());
+            Rational value = lump.get().add(reward.rate());
             values.add(value);
             if (unit.signum() * value.signum() < 0) {
                 return Optional.empty();

@@ -1,4 +1,4 @@
-package org.mdpmoments.internal.condense;
+package org.mdpmoments.internal.quotient;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package org.mdpmoments.internal.condense;
+package org.mdpmoments.internal.quotient;
 
 import java.util.Arrays;
 import org.mdpmoments.graph.Digraph;
@@ -8,7 +8,7 @@ import org.mdpmoments.model.Model;
 /**
  * Colour refinement on one cyclic component: each round hashes every state with its successors' colours, until no more
  * states come apart. Colours do not depend on the numbering, so components of the same shape get the same ones. They are
- * only a guess, which {@link Condensation} checks. A round is linear. It goes level by level from the exits, and each level
+ * only a guess, which {@link BisimulationQuotient} checks. A round is linear. It goes level by level from the exits, and each level
  * sees the new colours of those before it, so that a few rounds carry a difference across the component.
  */
 final class Colouring {
