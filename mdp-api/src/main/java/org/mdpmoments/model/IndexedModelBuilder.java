@@ -149,13 +149,12 @@ public final class IndexedModelBuilder {
     }
 
     private static boolean mayBeNegative(Distribution time) {
-        return time instanceof Distribution.Normal
-                || (time instanceof Distribution.Constant constant
-                        && constant.value().signum() < 0)
-                || (time instanceof Distribution.Uniform uniform
-                        && uniform.low().signum() < 0)
-                || (time instanceof Distribution.ByMoments given
-                        && given.raw().stream().anyMatch(moment -> moment.signum() < 0));
+        if (time.least().isPresent()) {
+            return time.least().get().signum() < 0;
+        }
+        // Of a law that is given only by its moments, no more can be known than their signs.
+        return time.knownMoments() == Integer.MAX_VALUE
+                || time.moments(time.knownMoments()).stream().anyMatch(moment -> moment.signum() < 0);
     }
 
     /** Closes the current state, with the choices closed since the last one, and returns its number. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
+import org.mdpmoments.numerics.text.NumberText;
 
 /**
  * A finite Markov chain or decision process: immutable, flat, and safe to share between threads.
@@ -235,5 +236,18 @@ public final class Model implements Transitions {
     /** A copy of the initial states; there is at least one. */
     public BitSet initialStates() {
         return (BitSet) annotations.initial.clone();
+    }
+
+    StateNames names() {
+        return annotations.names;
+    }
+
+    @Override
+    public String toString() {
+        return "Model[" + (isContinuousTime() ? "continuous-time " : "") + (isChain() ? "chain" : "decision process")
+                + " with " + NumberText.count(stateCount(), "state") + ", " + NumberText.count(choiceCount(), "choice")
+                + ", " + NumberText.count(branchCount(), "transition") + "; rewards " + annotations.rewards
+                + "; labels "
+                + labelNames() + "]";
     }
 }

@@ -11,7 +11,8 @@ import org.mdpmoments.Rational;
  * state and its memory, a policy may look at the run so far, and its {@link #inputs} say at what.
  *
  * <p>A policy may say nothing about a state. With a single choice there, that choice is taken and the memory stays;
- * with several, it is an error for a run to be able to get there.
+ * with several, it is an error for a run to be able to get there. Its methods are pure functions, and may be called from
+ * several threads. {@link Explored#policy(java.util.function.BiFunction)} makes one from a lambda.
  */
 public interface Policy {
     /** With this probability, take the choice (a number of the whole model) and switch the memory. */
@@ -27,8 +28,16 @@ public interface Policy {
         AMOUNT
     }
 
-    /** A run up to the choice that is to be made. */
+    /**
+     * A run up to the choice that is to be made. A policy that only compares, with {@link #stepsMoreThan} and {@link
+     * #collectedMoreThan(double)}, can be turned into rules on any model; see {@link Policy#rulesFor}.
+     */
     interface RunSoFar {
+        /** A run that has made so many choices, each taking one unit of time, and has collected this much. */
+        static RunSoFar of(long steps, double collected) {
+            return new RunPoint(steps, (double) steps, collected);
+        }
+
         /** The number of choices already made. */
         long steps();
 
@@ -42,6 +51,21 @@ public interface Policy {
         default Rational amount() {
             return Rational.ofDecimal(collected());
         }
+
+        /** Whether {@link #steps} is above the limit. */
+        default boolean stepsMoreThan(long limit) {
+            return steps() > limit;
+        }
+
+        /** Whether the return so far is above the limit, which stands for its shortest decimal. */
+        default boolean collectedMoreThan(double limit) {
+            return collectedMoreThan(Rational.ofDecimal(limit));
+        }
+
+        /** Whether {@link #amount} is above the limit. */
+        default boolean collectedMoreThan(Rational limit) {
+            return amount().compareTo(limit) > 0;
+        }
     }
 
     /** The moves in a state, with positive probabilities that sum to exactly 1; empty where the policy says nothing. */
@@ -52,7 +76,7 @@ public interface Policy {
         return moves(state, memory);
     }
 
-    /** What the moves depend on, beside the state and the memory. If nothing, {@link #moves(int, int)} tells all. */
+    /** What the moves may depend on, beside the state and the memory. If nothing, {@link #moves(int, int)} tells all. */
     default Set<Input> inputs() {
         return Set.of();
     }
@@ -60,13 +84,30 @@ public interface Policy {
     /**
      * The policy as rules by step and amount, which is how engines follow one that has {@link #inputs}; else empty.
      *
-     * @throws InputException if no such rules say what it does in this problem
+     * <p>Comparisons become rules directly. Where the policy reads a number, it is asked about every step or amount that
+     * a run from the start can have, so those must be finitely many; see {@link RangePolicy#holdsOnlyFromStart}.
+     *
+     * @throws InputException if no such rules say what it does in this problem, so that it can only be simulated
      */
     default Optional<RangePolicy> rulesFor(Problem problem) {
-        if (!inputs().isEmpty()) {
-            throw new InputException("a policy that looks at the run so far can only be simulated");
-        }
+        return inputs().isEmpty() ? Optional.empty() : Optional.of(Tabulation.of(problem, this));
+    }
+
+    /** Throws an {@link InputException} if the policy knows that it was made for another model or reward. */
+    default void requireFits(Problem problem) {}
+
+    /** How the amount that it sees counts what each step pays; empty if it sees the exact amount. */
+    default Optional<RangePolicy.Rounding> rounding() {
         return Optional.empty();
+    }
+
+    /**
+     * Whether the moves in this state and memory stay as they are now for the rest of the run, if the amount can move
+     * only as said. False where that is not known.
+     */
+    default boolean isSettled(int state, int memory, RunSoFar run, boolean mayRise, boolean mayFall) {
+        Set<Input> inputs = inputs();
+        return inputs.isEmpty() || (inputs.equals(Set.of(Input.AMOUNT)) && !mayRise && !mayFall);
     }
 
     /** 1 for a stationary policy. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.numerics.store.Pool;
@@ -17,7 +18,7 @@ public final class PolicyBuilder {
 
     private record Place(int state, int memory) {}
 
-    private record Table(Map<Place, List<Policy.Move>> table, List<String> memories) implements Policy {
+    private record Table(Model model, Map<Place, List<Policy.Move>> table, List<String> memories) implements Policy {
         @Override
         public List<Move> moves(int state, int memory) {
             return table.getOrDefault(new Place(state, memory), List.of());
@@ -31,6 +32,17 @@ public final class PolicyBuilder {
         @Override
         public String memoryName(int memory) {
             return memories.isEmpty() ? "" : memories.get(memory);
+        }
+
+        @Override
+        public String toString() {
+            String first = RangeWords.ofPolicy(
+                    model,
+                    state -> moves(state, 0).stream()
+                            .map(move -> model.actionName(state, move.choice())
+                                    + (move.probability().isOne() ? "" : " (" + move.probability() + ")"))
+                            .collect(Collectors.joining(" or ")));
+            return memories.size() > 1 ? first + " in the first of the memories " + memories : first;
         }
     }
 
@@ -65,7 +77,7 @@ public final class PolicyBuilder {
     public Policy build() {
         Map<Place, List<Policy.Move>> table = new HashMap<>();
         moves.forEach((place, given) -> table.put(place, normalised(place, given)));
-        return new Table(table, memories.toList());
+        return new Table(model, table, memories.toList());
     }
 
     private List<Policy.Move> normalised(Place place, List<Policy.Move> given) {

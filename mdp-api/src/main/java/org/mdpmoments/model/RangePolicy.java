@@ -1,5 +1,6 @@
 package org.mdpmoments.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -16,9 +17,11 @@ import org.mdpmoments.numerics.text.NumberText;
  *
  * <p>The step counts the choices already made, from 0. The amount is the return so far: the exact sum of what the
  * earlier steps paid, each with its discount and its correction's weight, and each passed through {@link #counted}.
- * Like any policy, it may say nothing in some places.
+ * Like any policy, it may say nothing in some places. A serialised copy has no model, and serves only to give moves.
  */
-public final class RangePolicy implements Policy {
+public final class RangePolicy implements Policy, Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** Stands where the policy says nothing. */
     public static final int NONE = StationaryPolicy.NONE;
 
@@ -30,20 +33,32 @@ public final class RangePolicy implements Policy {
             int firstStep, OptionalInt lastStep, Optional<Rational> above, Optional<Rational> upTo, int choice) {}
 
     /** A policy for rewards on no workable lattice counts what each step pays as a multiple of a unit, up or down. */
-    public record Rounding(Rational unit, boolean up) {
+    public record Rounding(Rational unit, boolean up) implements Serializable {
         public Rounding {
             if (unit.signum() <= 0) {
                 throw new InputException("the unit of rounding must be above 0, not " + unit);
             }
         }
+
+        Rational apply(Rational paid) {
+            Rational signed = up ? unit.negate() : unit;
+            return Rational.of(paid.divide(signed).floor()).multiply(signed);
+        }
     }
 
-    private final Model model;
+    private final transient Model model;
     private final RangeTable table;
     private final @Nullable String reward;
     private final @Nullable Rounding rounding;
+    private final boolean onlyFromStart;
 
-    RangePolicy(Model model, RangeTable table, @Nullable String reward, @Nullable Rounding rounding) {
+    RangePolicy(
+            Model model,
+            RangeTable table,
+            @Nullable String reward,
+            @Nullable Rounding rounding,
+            boolean onlyFromStart) {
+        this.onlyFromStart = onlyFromStart;
         this.model = model;
         this.table = table;
         this.reward = reward;
@@ -57,7 +72,7 @@ public final class RangePolicy implements Policy {
 
     /** The choice (a number of the whole model) that the rules give, or {@link #NONE}. */
     public int choice(int state, long step, Rational amount) {
-        return table.choice(state, step, amount);
+        return table.choice(state, step, cut -> amount.compareTo(cut) > 0);
     }
 
     /**
@@ -89,7 +104,8 @@ public final class RangePolicy implements Policy {
 
     /** The one of the state's {@link #rules} that covers this step and amount, if any. */
     public Optional<Rule> ruleAt(int state, long step, Rational amount) {
-        return table.ruleAt(state, step, amount);
+        return Optional.of(table.ruleAt(state, step, cut -> amount.compareTo(cut) > 0))
+                .filter(rule -> rule.choice != NONE);
     }
 
     @Override
@@ -136,18 +152,22 @@ public final class RangePolicy implements Policy {
         return Optional.ofNullable(reward);
     }
 
-    /** Empty if the policy watches the exact amount. */
+    /**
+     * Whether these rules stand for another policy only in the runs of the problem that {@link Policy#rulesFor} was given,
+     * from its start. They then say nothing true about runs that start elsewhere.
+     */
+    public boolean holdsOnlyFromStart() {
+        return onlyFromStart;
+    }
+
+    @Override
     public Optional<Rounding> rounding() {
         return Optional.ofNullable(rounding);
     }
 
     /** What the policy adds to its amount when a step adds this much to the return: the same, unless it rounds. */
     public Rational counted(Rational paid) {
-        if (rounding == null) {
-            return paid;
-        }
-        Rational unit = rounding.up() ? rounding.unit().negate() : rounding.unit();
-        return Rational.of(paid.divide(unit).floor()).multiply(unit);
+        return rounding == null ? paid : rounding.apply(paid);
     }
 
     /**
@@ -155,6 +175,7 @@ public final class RangePolicy implements Policy {
      *
      * @throws InputException if the policy was made for another model, or watches another reward
      */
+    @Override
     public void requireFits(Problem problem) {
         if (problem.model().stateCount() != model.stateCount()
                 || problem.model().choiceCount() != model.choiceCount()) {
@@ -194,7 +215,18 @@ public final class RangePolicy implements Policy {
     /** If the policy rounds, the run's amount must be the sum of what it {@link #counted}. */
     @Override
     public List<Move> moves(int state, int memory, RunSoFar run) {
-        int choice = choice(state, run.steps(), dependsOnAmount() ? run.amount() : Rational.ZERO);
+        int choice = table.choice(state, run.steps(), run::collectedMoreThan);
         return choice == NONE ? List.of() : List.of(new Move(choice, Rational.ONE, 0));
+    }
+
+    @Override
+    public boolean isSettled(int state, int memory, RunSoFar run, boolean mayRise, boolean mayFall) {
+        Rule now = table.ruleAt(state, run.steps(), run::collectedMoreThan);
+        return now.lastStep.isEmpty() && (!mayRise || now.upTo.isEmpty()) && (!mayFall || now.above.isEmpty());
+    }
+
+    @Override
+    public String toString() {
+        return RangeWords.ofPolicy(model, state -> inWords(state, Direction.MAX));
     }
 }

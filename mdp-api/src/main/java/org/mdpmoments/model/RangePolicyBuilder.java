@@ -22,6 +22,7 @@ public final class RangePolicyBuilder {
     private final Model model;
     private @Nullable String reward;
     private RangePolicy.@Nullable Rounding rounding;
+    private boolean onlyFromStart;
 
     private record Cell(Optional<Rational> upTo, int choice) {}
 
@@ -39,6 +40,10 @@ public final class RangePolicyBuilder {
     public RangePolicyBuilder rounding(RangePolicy.Rounding rule) {
         rounding = rule;
         return this;
+    }
+
+    void onlyFromStart() {
+        onlyFromStart = true;
     }
 
     /**
@@ -76,7 +81,8 @@ public final class RangePolicyBuilder {
         List<Rational> sorted = cuts.toList().stream().sorted().toList();
         RangeTable table =
                 new RangeTable(firstCell, steps.drain(), ranked(ends.drain(), cuts, sorted), choices.drain(), sorted);
-        return new RangePolicy(model, table, sorted.isEmpty() ? null : reward, sorted.isEmpty() ? null : rounding);
+        return new RangePolicy(
+                model, table, sorted.isEmpty() ? null : reward, sorted.isEmpty() ? null : rounding, onlyFromStart);
     }
 
     private static int[] ranked(int[] ends, Pool<Rational> cuts, List<Rational> sorted) {

@@ -1,15 +1,20 @@
 package org.mdpmoments.model;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import org.mdpmoments.Rational;
 
 /**
  * The cells of a {@link RangePolicy}, flat because there may be millions. The cells of a state tile all steps and all
  * amounts: they come in periods that share a first step, and within a period by rising amount, the last without end.
  */
-final class RangeTable {
+@SuppressWarnings("serial") // The list is an unmodifiable one of the JDK.
+final class RangeTable implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     static final int OPEN = Integer.MAX_VALUE;
 
     private final int[] firstCell; // states + 1
@@ -44,22 +49,24 @@ final class RangeTable {
         return firstCell[state + 1] - firstCell[state] > 1;
     }
 
-    int choice(int state, long step, Rational amount) {
-        return firstCell[state] == firstCell[state + 1] ? RangePolicy.NONE : choice[cellAt(state, step, amount)];
+    /** Here and below, the amount is known by whether it is above a cut. */
+    int choice(int state, long step, Predicate<Rational> isAbove) {
+        return firstCell[state] == firstCell[state + 1] ? RangePolicy.NONE : choice[cellAt(state, step, isAbove)];
     }
 
-    Optional<RangePolicy.Rule> ruleAt(int state, long step, Rational amount) {
-        return choice(state, step, amount) == RangePolicy.NONE
-                ? Optional.empty()
-                : Optional.of(rule(state, cellAt(state, step, amount)));
+    /** The cell as a rule, whose choice may be {@link RangePolicy#NONE}. */
+    RangePolicy.Rule ruleAt(int state, long step, Predicate<Rational> isAbove) {
+        return firstCell[state] == firstCell[state + 1]
+                ? RunRange.ALL.rule(RangePolicy.NONE)
+                : rule(state, cellAt(state, step, isAbove));
     }
 
-    private int cellAt(int state, long step, Rational amount) {
+    private int cellAt(int state, long step, Predicate<Rational> isAbove) {
         int high = firstAfter(state, step) - 1;
         int low = firstAfter(state, firstStep[high] - 1L);
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (amount.compareTo(cuts.get(upTo[middle])) <= 0) {
+            if (!isAbove.test(cuts.get(upTo[middle]))) {
                 high = middle;
             } else {
                 low = middle + 1;

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.RangePolicy.Rule;
 import org.mdpmoments.numerics.text.NumberText;
 
 /** Says the rules of one state as a person would. */
 final class RangeWords {
+    private static final int SHOWN_STATES = 8;
+
     private final Model model;
     private final int state;
     private final String amount;
@@ -18,6 +21,19 @@ final class RangeWords {
         this.model = model;
         this.state = state;
         amount = direction == Direction.MIN ? "spent" : "collected";
+    }
+
+    /** The first few states that offer a choice and have words. */
+    static String ofPolicy(Model model, IntFunction<String> words) {
+        StringJoiner shown = new StringJoiner("; ", "Policy[", "]");
+        int count = 0;
+        for (int state = 0; state < model.stateCount() && count <= SHOWN_STATES; state++) {
+            String said = model.choiceCount(state) > 1 ? words.apply(state) : "";
+            if (!said.isEmpty()) {
+                shown.add(count++ < SHOWN_STATES ? model.stateName(state) + ": " + said : "...");
+            }
+        }
+        return shown.toString();
     }
 
     String of(List<Rule> rules) {

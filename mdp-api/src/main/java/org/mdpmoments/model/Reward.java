@@ -1,8 +1,11 @@
 package org.mdpmoments.model;
 
 import java.io.Serializable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
+import org.mdpmoments.numerics.text.NumberText;
 
 /**
  * What one branch pays: {@code lump + rate * T}, where T is the holding time of its choice. The lump, the holding time
@@ -17,6 +20,14 @@ public record Reward(Distribution lump, Rational rate) implements Serializable {
     /** Pays a constant when the branch is taken. */
     public static Reward of(Rational lump) {
         return of(lump, Rational.ZERO);
+    }
+
+    /** The same for a double, which stands for its shortest decimal; NaN is an {@link InputException}. */
+    public static Reward of(double lump) {
+        if (!Double.isFinite(lump)) {
+            throw new InputException("a reward is " + lump);
+        }
+        return of(Rational.ofDecimal(lump));
     }
 
     /** Pays a constant, and the rate for each unit of the holding time. */
@@ -38,5 +49,15 @@ public record Reward(Distribution lump, Rational rate) implements Serializable {
     @Override
     public int hashCode() {
         return 31 * lump.hashCode() + rate.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        String paid = lump.sureValue()
+                .map(NumberText::exact)
+                .orElseGet(() -> lump.parameters().stream()
+                        .map(NumberText::exact)
+                        .collect(Collectors.joining(", ", lump.family() + "(", ")")));
+        return rate.isZero() ? paid : paid + " + " + NumberText.exact(rate) + " * time";
     }
 }

@@ -35,4 +35,9 @@ public final class RewardStructure {
     public List<Reward> pool() {
         return pool;
     }
+
+    @Override
+    public String toString() {
+        return name;
+    }
 }

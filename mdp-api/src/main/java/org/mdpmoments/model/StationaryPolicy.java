@@ -49,4 +49,10 @@ public final class StationaryPolicy implements Policy {
     public List<Move> moves(int state, int memory) {
         return choices[state] == NONE ? List.of() : List.of(new Move(choices[state], Rational.ONE, 0));
     }
+
+    @Override
+    public String toString() {
+        return RangeWords.ofPolicy(
+                model, state -> choices[state] == NONE ? "" : model.actionName(state, choices[state]));
+    }
 }
