@@ -1,6 +1,8 @@
 package org.mdpmoments.solve;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Threshold;
 
@@ -9,6 +11,13 @@ import org.mdpmoments.model.Threshold;
  * computed when it is asked for. For one thread at a time.
  */
 public interface ReturnDistribution {
+    /**
+     * P(R &le; x) at some points.
+     *
+     * @param isSteps whether the return takes no other value from the first point to the last
+     */
+    record Table(SortedMap<Rational, Moment> atMost, boolean isSteps) {}
+
     /** The chance that the return meets the condition. */
     Moment chance(Threshold condition);
 
@@ -36,6 +45,14 @@ public interface ReturnDistribution {
     /** The same for a share written as a decimal. */
     default Moment meanOfWorst(double share) {
         return meanOfWorst(Rational.ofDecimal(share));
+    }
+
+    /**
+     * The distribution function at up to this many points, leaving out this share of the runs at either end. Its bounds
+     * are not narrowed point by point. Empty unless it is overridden.
+     */
+    default Table table(int mostPoints, Rational tail) {
+        return new Table(Collections.emptySortedMap(), false);
     }
 
     /** E[R] to E[R^order], summed from the chances, as a check on them. */

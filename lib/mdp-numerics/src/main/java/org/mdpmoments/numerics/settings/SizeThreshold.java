@@ -80,6 +80,30 @@ public enum SizeThreshold {
 
     /** Up to this many branches, a layered problem is unrolled for an evaluator that does not leave it to engines. */
     MOST_UNROLLED_BRANCHES(2_000_000),
+    /** A sweep packs or skips up to this many states together. */
+    MOST_BLOCK_STATES(512),
+    /** From this mean length, runs of packed branches each share one probability. */
+    LEAST_SHARED_WEIGHT_RUN(24),
+    /** From this many steps, a small chain's moments up to a horizon are found by squaring. */
+    LEAST_SQUARED_STEPS(200_000),
+    /** Up to this much work, {@code auto} begins backward induction in fractions. */
+    MOST_EXACT_FIRST_INDUCTION_WORK(200_000_000),
+    /** Up to this many terms, backward induction carries residues to prove ties. */
+    MOST_TERMS_WITH_RESIDUES(50_000_000),
+    /** Up to this many terms, amounts are never rounded. */
+    MOST_UNROUNDED_TERMS(500_000_000),
+    /** Nor where no step pays more than this many units. */
+    MOST_UNROUNDED_JUMP(16),
+    /** Amounts are rounded so that about this many terms are left. */
+    MOST_ROUNDED_TERMS(50_000_000),
+    /** Or this many layers, if that is more. */
+    LEAST_ROUNDED_LAYERS(1_000),
+    /** From this many terms, CVaR is first sought without the moments that break ties. */
+    LEAST_CVAR_SWEEP_TERMS(50_000_000),
+    /** If no step pays more than this many units. */
+    MOST_CVAR_SWEEP_JUMP(1_000),
+    /** A cycle of up to this many states within a layer is solved in fractions. */
+    MOST_EXACT_CYCLE(12),
 
     // The frontier
 
