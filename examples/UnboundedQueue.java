@@ -1,18 +1,18 @@
 package examples;
 
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.CountableModel;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.solve.Solver;
-import org.mdpmoments.theory.CountablePlugin;
+import org.mdpmoments.spi.ModelProvider;
+import org.mdpmoments.spi.Parameter;
+import org.mdpmoments.spi.Parameters;
 import org.mdpmoments.theory.CountableProblem;
 import org.mdpmoments.theory.CountableResult;
 import org.mdpmoments.theory.CountableSolver;
+import org.mdpmoments.theory.HasPassageConstants;
 import org.mdpmoments.theory.PassageConstants;
 
 /**
@@ -22,14 +22,14 @@ import org.mdpmoments.theory.PassageConstants;
  * costs 1 a step and fast service costs more. Without catastrophes a long queue would need arbitrarily many steps, and
  * Assumption A would fail. With them it holds, for N = 1 and alpha the probability of a catastrophe.
  */
-public final class UnboundedQueue implements CountablePlugin<Integer> {
+public final class UnboundedQueue implements ModelProvider {
     private static final Rational ARRIVAL = Rational.parse("0.3");
     private static final Rational CATASTROPHE = Rational.parse("0.05");
     private static final Rational SLOW_SERVICE = Rational.parse("0.3");
     private static final Rational FAST_SERVICE = Rational.parse("0.6");
 
     /** A state is the number of jobs. */
-    private record Queue(Integer start, Rational fastCost) implements CountableModel<Integer> {
+    private record Queue(Integer start, Rational fastCost) implements CountableModel<Integer>, HasPassageConstants {
         @Override
         public boolean isTarget(Integer jobs) {
             return jobs == 0;
@@ -40,6 +40,17 @@ public final class UnboundedQueue implements CountablePlugin<Integer> {
             return List.of(
                     serve("slow", jobs, SLOW_SERVICE, Reward.of(Rational.ONE)),
                     serve("fast", jobs, FAST_SERVICE, Reward.of(fastCost)));
+        }
+
+        @Override
+        public Direction direction() {
+            return Direction.MIN;
+        }
+
+        @Override
+        public PassageConstants constants() {
+            Rational mostCost = fastCost.abs().compareTo(Rational.ONE) > 0 ? fastCost.abs() : Rational.ONE;
+            return new PassageConstants(CATASTROPHE, 1, mostCost);
         }
 
         private static Action<Integer> serve(String name, int jobs, Rational service, Reward cost) {
@@ -65,30 +76,19 @@ public final class UnboundedQueue implements CountablePlugin<Integer> {
     }
 
     @Override
-    public Map<String, String> parameters() {
-        return Map.of("jobs", "3", "fastCost", "1.5");
+    public List<Parameter> parameters() {
+        return List.of(
+                new Parameter("jobs", "3", "the length of the queue at the start"),
+                new Parameter("fastCost", "1.5", "the cost of a step of fast service"));
     }
 
     @Override
-    public CountableProblem<Integer> problem(Map<String, String> parameters) {
-        String jobs = parameters.get("jobs");
-        if (!jobs.matches("[0-9]{1,9}")) {
-            throw new InputException("jobs must be a whole number from 0 to 999999999, not " + jobs);
-        }
-        Rational fastCost = Rational.parse(parameters.get("fastCost"));
-        Rational mostCost = fastCost.abs().compareTo(Rational.ONE) > 0 ? fastCost.abs() : Rational.ONE;
-        return CountableProblem.of(new Queue(Integer.valueOf(jobs), fastCost), Direction.MIN)
-                .withConstants(new PassageConstants(CATASTROPHE, 1, mostCost));
-    }
-
-    @Override
-    public Map<String, Function<Integer, String>> policies(Map<String, String> parameters) {
-        return Map.of("slow", jobs -> "slow", "fast", jobs -> "fast");
+    public CountableModel<Integer> model(Parameters values) {
+        return new Queue(values.whole("jobs", 0, 999_999_999), values.fraction("fastCost"));
     }
 
     public static void main(String[] args) {
-        UnboundedQueue queue = new UnboundedQueue();
-        CountableProblem<Integer> problem = queue.problem(queue.parameters());
+        CountableProblem<Integer> problem = CountableProblem.of(new Queue(3, Rational.parse("1.5")));
         CountableSolver solver = CountableSolver.using(Solver.auto());
 
         CountableResult<Integer> slow = solver.evaluate(problem, jobs -> "slow");

@@ -9,6 +9,7 @@ module org.mdpmoments.app {
     requires org.mdpmoments.distribution;
     requires org.mdpmoments.frontier;
     requires org.mdpmoments.report;
+    requires org.mdpmoments.format.kit;
     requires info.picocli;
     requires org.slf4j;
     requires ch.qos.logback.classic;

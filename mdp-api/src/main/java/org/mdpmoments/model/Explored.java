@@ -164,7 +164,9 @@ public final class Explored<S> {
      * @throws InputException if the policy randomises there, or has a memory
      */
     public Optional<String> action(Policy policy, S state, Policy.RunSoFar run) {
-        if (policy instanceof LambdaPolicy lambda && find(state).isEmpty()) {
+        boolean unexplored =
+                find(state).stream().allMatch(seen -> model.choiceCount(seen) == 0 && !problem.isTarget(seen));
+        if (unexplored && policy instanceof LambdaPolicy lambda) {
             return lambda.action(state, run);
         }
         int number = number(state);

@@ -10,6 +10,7 @@ import org.mdpmoments.app.command.EvaluateCommand;
 import org.mdpmoments.app.command.FrontierCommand;
 import org.mdpmoments.app.command.PluginsCommand;
 import org.mdpmoments.app.command.SolveCommand;
+import org.mdpmoments.app.command.TruncatedAnswer;
 import org.mdpmoments.app.distribution.DistributionCommand;
 import org.mdpmoments.app.sweep.SweepCommand;
 import org.mdpmoments.app.validate.AuditCommand;
@@ -22,10 +23,10 @@ public final class Commands {
 
     public static List<Command> all() {
         return List.of(
-                new SolveCommand(),
-                new EvaluateCommand(),
+                TruncatedAnswer.behind(new SolveCommand(), false),
+                TruncatedAnswer.behind(new EvaluateCommand(), false),
                 new DistributionCommand(),
-                new SimulateCommand(),
+                TruncatedAnswer.behind(new SimulateCommand(), true),
                 new ValidateCommand(),
                 new CheckCommand(),
                 new AuditCommand(),

@@ -32,6 +32,7 @@ final class CommandSyntax {
     private final List<Command.Usage> allUsages;
     private final List<Option> options;
     private final Set<String> reserved = new HashSet<>();
+    private final Set<String> policyFileFlags = new HashSet<>();
 
     CommandSyntax(Command.Usage usage, List<Command.Usage> allUsages, Plugins plugins) {
         this.usage = usage;
@@ -41,8 +42,9 @@ final class CommandSyntax {
             GeneralOptions.after(other.options()).forEach(option -> reserved.add(option.flag()));
         }
         if (takes(QuestionOptions.FORMAT.flag(), usage)) {
-            new FormatOptions(plugins, takes(QuestionOptions.POLICY.flag(), usage), reserved)
-                    .offered()
+            FormatOptions formats = new FormatOptions(plugins, takes(QuestionOptions.POLICY.flag(), usage), reserved);
+            policyFileFlags.addAll(formats.policyFlags());
+            formats.offered()
                     .forEach((flag, option) -> options.add(Option.of(
                                     Option.Group.FILES, flag, option.valueLabel(), Words.sentence(option.description()))
                             .repeated()));
@@ -52,6 +54,13 @@ final class CommandSyntax {
     /** The command's own, the general ones, and those of the formats. */
     List<Option> options() {
         return List.copyOf(options);
+    }
+
+    /** The options that say how to read a policy file. */
+    Option[] policyFileOptions() {
+        return options.stream()
+                .filter(option -> policyFileFlags.contains(option.flag()))
+                .toArray(Option[]::new);
     }
 
     private static boolean takes(String name, Command.Usage usage) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.GeneralOptions;
+import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.TextTable;
@@ -83,6 +84,10 @@ public final class Dispatcher {
         }
         Invocation invocation = new Invocation(words, arguments, folders, plugins, terminal, new FileRecord());
         Destinations.claim(syntax.options(), invocation);
+        if (!arguments.has(QuestionOptions.POLICY)
+                || Invocation.namesPlugin(arguments.text(QuestionOptions.POLICY).orElseThrow())) {
+            invocation.noteUnused("no policy file is read", syntax.policyFileOptions());
+        }
         return command.run(invocation);
     }
 
@@ -112,7 +117,8 @@ public final class Dispatcher {
                 Usage: mdp COMMAND MODEL [options]
 
                 The variance and higher moments of the return in Markov chains and decision processes.
-                MODEL is a table, a matrix, or a PRISM, JANI, UMB or DRN file; - is standard input.
+                MODEL is a table, a matrix, or a PRISM, JANI, UMB or DRN file; - is standard input;
+                plugin:ID is a model written in Java.
 
                 Commands:
                 %s

@@ -15,11 +15,14 @@ import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.app.output.Terminal;
+import org.mdpmoments.app.provided.Provided;
 import org.mdpmoments.io.FileRecord;
 import org.mdpmoments.io.ModelFiles;
+import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
+import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.sim.Simulator;
 import org.mdpmoments.solve.Scope;
@@ -44,6 +47,19 @@ public record Invocation(
 
     public boolean has(Option option) {
         return arguments.has(option);
+    }
+
+    public Invocation with(Arguments other) {
+        return new Invocation(words, other, pluginFolders, plugins, terminal, fileRecord);
+    }
+
+    /** Says of each of these options that was given that it changed nothing, and why. */
+    public void noteUnused(String reason, Option... options) {
+        for (Option option : options) {
+            if (has(option)) {
+                terminal.note(option.flag() + " had no effect: " + reason);
+            }
+        }
     }
 
     public ModelFiles files() {
@@ -105,18 +121,43 @@ public record Invocation(
                 .orElse(Runner.threads());
     }
 
+    /** Whether a model's or a policy's name is a plugin's, and no file's. */
+    public static boolean namesPlugin(String word) {
+        return word.startsWith(Provided.PREFIX);
+    }
+
+    public Provided provided() {
+        return new Provided(plugins, arguments);
+    }
+
     public Source modelSource() {
-        return source(arguments.operands().get(0));
+        String name = arguments.operands().get(0);
+        return namesPlugin(name) ? provided().modelSource().orElseThrow() : source(name);
     }
 
     private Source source(String name) {
         return name.equals("-") ? terminal.standardInput() : Source.of(Path.of(name));
     }
 
+    /** The policy of {@code --policy}, from a plugin or a file. */
+    public Policy policy(Problem problem) {
+        String name = arguments.require(QuestionOptions.POLICY, "the policy to look at");
+        if (!namesPlugin(name)) {
+            ReadOptions options = new FormatOptions(plugins, true, arguments.reserved()).forPolicy(arguments);
+            return files().readPolicy(source(name), problem.model(), options, terminal::note);
+        }
+        Policy policy = provided().policyFor(problem).orElseThrow();
+        if (!problem.model().rewardStructures().isEmpty()
+                && policy.inputs().contains(Policy.Input.AMOUNT)
+                && !problem.model().rewardStructures().contains(problem.reward())) {
+            terminal.note("the amount that " + name + " sees is the "
+                    + problem.reward().name() + " that this question counts, not a reward of the model");
+        }
+        return policy;
+    }
+
     public Policy policy(Model model) {
-        Source source = source(arguments.require(QuestionOptions.POLICY, "the policy to look at"));
-        return files().readPolicy(
-                        source, model, new FormatOptions(plugins, true, arguments.reserved()).forPolicy(arguments));
+        return policy(Problem.of(model));
     }
 
     public void print(List<Section> sections) {

@@ -52,6 +52,19 @@ public final class CheckCommand implements Command {
                     .terminal()
                     .note("the horizon ends every run, so solving needs neither a target nor Assumption A");
         }
+        invocation.noteUnused(
+                "the check looks only at where runs can go",
+                QuestionOptions.REWARD,
+                QuestionOptions.STEPS,
+                QuestionOptions.MAX,
+                QuestionOptions.MIN,
+                QuestionOptions.DISCOUNT,
+                QuestionOptions.DISCOUNT_RATE,
+                QuestionOptions.CORRECTION,
+                QuestionOptions.CHANCE_OF,
+                QuestionOptions.CVAR,
+                QuestionOptions.LIKELIEST,
+                QuestionOptions.GIVEN_REACHED);
         invocation.terminal().progress().report("analysing the graph", 0, 0);
         Optional<AssumptionA> assumption =
                 question.loaded().hasTarget() ? Optional.of(AssumptionA.check(question.problem())) : Optional.empty();

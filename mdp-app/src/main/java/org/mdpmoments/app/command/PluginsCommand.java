@@ -11,16 +11,19 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Version;
+import org.mdpmoments.app.provided.Provided;
 import org.mdpmoments.io.ModelReader;
 import org.mdpmoments.io.ModelWriter;
 import org.mdpmoments.io.PolicyFormat;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.spi.Engine;
 import org.mdpmoments.spi.Evaluator;
+import org.mdpmoments.spi.ModelProvider;
 import org.mdpmoments.spi.Plugin;
 import org.mdpmoments.spi.PluginInfo;
 import org.mdpmoments.spi.Plugins;
+import org.mdpmoments.spi.PolicyProvider;
 import org.mdpmoments.spi.Runner;
-import org.mdpmoments.theory.CountablePlugin;
 
 /** {@code mdp plugins}. */
 public final class PluginsCommand implements Command {
@@ -31,7 +34,7 @@ public final class PluginsCommand implements Command {
         return new Usage(
                 "plugins",
                 List.of(),
-                "List the installed evaluators, formats and runners.",
+                "List the installed evaluators, models, policies, engines, formats and runners.",
                 List.of(OutputOptions.JSON),
                 """
                 # What is installed? With --plugins DIR, see whether your own jars load
@@ -43,10 +46,13 @@ public final class PluginsCommand implements Command {
     public Exit run(Invocation invocation) {
         List<Kind> kinds = List.of(
                 new Kind("evaluators", "Evaluators (--evaluator)", Evaluator.class),
+                new Kind("models", "Models (plugin:ID, with --const)", ModelProvider.class),
+                new Kind("countableModels", "Countable models (plugin:ID, with --const)", Provided.releasedModels()),
+                new Kind("policies", "Policies (--policy plugin:ID, with --const)", PolicyProvider.class),
+                new Kind("engines", "Engines (chosen by the question)", Engine.class),
                 new Kind("readers", "Model formats read (--format)", ModelReader.class),
                 new Kind("writers", "Model formats written (mdp convert)", ModelWriter.class),
                 new Kind("policyFormats", "Policy formats", PolicyFormat.class),
-                new Kind("countableModels", "Countable models (mdp countable)", CountablePlugin.class),
                 new Kind("runners", "Runners (--runner)", Runner.class));
         Map<Kind, List<PluginInfo>> found = new LinkedHashMap<>();
         kinds.forEach(kind -> found.put(kind, describe(kind, invocation.plugins())));

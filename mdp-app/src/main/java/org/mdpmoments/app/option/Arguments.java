@@ -93,6 +93,12 @@ public record Arguments(List<String> operands, Map<String, List<String>> values,
         return new Arguments(operands, changed, reserved);
     }
 
+    public Arguments without(String flag) {
+        Map<String, List<String>> changed = new TreeMap<>(values);
+        changed.remove(flag);
+        return new Arguments(operands, changed, reserved);
+    }
+
     public void refuseTogether(Option one, Option other, String reason) {
         if (has(one) && has(other)) {
             throw new InputException(one.flag() + " cannot be combined with " + other.flag() + ": " + reason);

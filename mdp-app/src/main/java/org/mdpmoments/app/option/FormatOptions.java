@@ -49,6 +49,11 @@ public final class FormatOptions {
         return offered;
     }
 
+    /** The flags that say how to read a policy file. */
+    public List<String> policyFlags() {
+        return ofPolicies.values().stream().map(this::policyFlag).toList();
+    }
+
     private String policyFlag(FormatOption option) {
         return (ofModels.containsKey("--" + option.name()) ? "--policy-" : "--") + option.name();
     }

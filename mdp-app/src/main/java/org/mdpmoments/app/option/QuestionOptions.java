@@ -35,7 +35,7 @@ public final class QuestionOptions {
             Option.Group.QUESTION,
             "--correction",
             "RULE",
-            "Weight the cycles up to the horizon: half-cycle or simpson.");
+            "Weight the cycles up to the horizon: half-cycle, simpson or end.");
     public static final Option CHANCE_OF = Option.of(
             Option.Group.QUESTION,
             "--chance-of",
@@ -50,8 +50,10 @@ public final class QuestionOptions {
             Option.flag(Option.Group.QUESTION, "--likeliest", "First make reaching the target as likely as can be.");
     public static final Option GIVEN_REACHED =
             Option.flag(Option.Group.QUESTION, "--given-reached", "Count only the runs that reach the target.");
-    public static final Option POLICY =
-            Option.of(Option.Group.QUESTION, "--policy", "FILE", "A policy: a table of state and action.");
+    public static final Option FIRST_RETURN =
+            Option.flag(Option.Group.QUESTION, "--first-return", "A start inside the target takes at least one step.");
+    public static final Option POLICY = Option.of(
+            Option.Group.QUESTION, "--policy", "FILE", "A policy: a table of state and action, or plugin:ID.");
     public static final Option FORMAT = Option.of(
             Option.Group.FILES,
             "--format",
@@ -70,6 +72,7 @@ public final class QuestionOptions {
                         MAX,
                         MIN,
                         START,
+                        FIRST_RETURN,
                         DISCOUNT,
                         DISCOUNT_RATE,
                         HORIZON,

@@ -15,7 +15,7 @@ public final class SolverOptions {
     public static final Option BUDGET = Option.of(
             Option.Group.METHOD, "--budget", "SECONDS", "How long to search for trades of mean for variance.");
     public static final Option EVALUATOR = Option.of(
-            Option.Group.METHOD, "--evaluator", "ID", "exact, iterative, a plugin's id, or auto (the default).");
+            Option.Group.METHOD, "--evaluator", "ID", "An id that 'mdp plugins' lists, or auto (the default).");
     public static final Option PRECISION = Option.of(
             Option.Group.METHOD, "--precision", "E", "The relative width of floating-point bounds (default: 1e-6).");
 

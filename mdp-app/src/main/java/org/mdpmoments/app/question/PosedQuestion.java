@@ -5,15 +5,18 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.FormatOptions;
+import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Words;
+import org.mdpmoments.app.provided.ProvidedModel;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
@@ -21,13 +24,29 @@ import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.store.Lazy;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.StateLabels;
+import org.mdpmoments.spi.ModelProvider;
 
-/** A model file with the problem that the options pose about it. */
-public record PosedQuestion(String file, LoadedModel loaded) {
+/** A model, from a file or a plugin, with the problem that the options pose about it. */
+public final class PosedQuestion {
     private static final int LISTED_NAMES = 4;
+
+    private final String file;
+    private final LoadedModel loaded;
+    private final Supplier<Problem> withOneStart;
+
+    public PosedQuestion(String file, LoadedModel loaded) {
+        this(file, loaded, loaded::problem);
+    }
+
+    private PosedQuestion(String file, LoadedModel loaded, Supplier<Problem> withOneStart) {
+        this.file = file;
+        this.loaded = loaded;
+        this.withOneStart = withOneStart;
+    }
 
     /** For the commands that compute a return, which needs something to end it or to keep it finite. */
     public static PosedQuestion toSolve(Invocation invocation) {
@@ -36,25 +55,42 @@ public record PosedQuestion(String file, LoadedModel loaded) {
 
     public static PosedQuestion toSolve(Invocation invocation, Source source) {
         PosedQuestion question = read(invocation, source, false);
-        Problem problem = question.problem();
+        Problem problem = question.asked();
         if (!question.loaded.hasTarget()) {
             question.requireEnd();
         }
-        if (question.startsInTargetUnasked(invocation)) {
+        if (question.startsInTarget()) {
             invocation
                     .terminal()
-                    .note("the run starts in " + question.startNames() + ", which is a target, so its"
-                            + " return is 0; name another start with --start");
+                    .note("the run starts in " + question.startNames() + ", which is a target"
+                            + (question.asksOnlyForChance() ? "" : ", so its return is 0")
+                            + "; for the time to come back pass --first-return, or name another start with --start");
+        }
+        if (directionMatters(invocation, problem)) {
+            question.loaded.directionDoubt().ifPresent(invocation.terminal()::note);
         }
         if (problem.extremeStart().isEmpty() || invocation.has(QuestionOptions.POLICY)) {
             return question;
         }
-        return question.with(invocation.solver().withPickedStart(problem));
+        return new PosedQuestion(
+                question.file,
+                question.loaded,
+                new Lazy<>(() -> invocation.solver().withPickedStart(problem)));
+    }
+
+    /** Whether the user named no direction, though it picks the policy or says which runs are the worst. */
+    private static boolean directionMatters(Invocation invocation, Problem problem) {
+        return !invocation.has(QuestionOptions.MAX)
+                && !invocation.has(QuestionOptions.MIN)
+                && (!problem.model().isChain()
+                        || invocation.has(QuestionOptions.CVAR)
+                        || invocation.has(OutputOptions.REPORT)
+                        || !invocation.arguments().all("--worst").isEmpty());
     }
 
     private void requireEnd() {
-        Problem problem = problem();
-        if (problem.objective().orElse(null) instanceof PrimaryObjective.Likeliest) {
+        Problem problem = asked();
+        if (problem.primary().conditionsOnTarget()) {
             throw new InputException("--likeliest needs a target; pass --target");
         }
         if (!problem.isDiscounted() && problem.horizon().isEmpty() && !problem.isTotalReward()) {
@@ -71,21 +107,22 @@ public record PosedQuestion(String file, LoadedModel loaded) {
 
     /** Whether the answer is 0 only because a file happens to list a target first. */
     boolean startsInTargetUnasked(Invocation invocation) {
-        return !invocation.has(QuestionOptions.START)
-                && !asksOnlyForChance()
-                && problem().start().keySet().stream().allMatch(problem()::isTarget)
-                && problem().target().cardinality() < model().stateCount();
+        return !invocation.has(QuestionOptions.START) && !asksOnlyForChance() && startsInTarget();
+    }
+
+    private boolean startsInTarget() {
+        return asked().start().keySet().stream().allMatch(this::endsRun)
+                && asked().target().cardinality() < model().stateCount();
     }
 
     /** Whether it is a {@code P} property, which has no return and no moments. */
     public boolean asksOnlyForChance() {
-        return problem().objective().orElse(null) instanceof PrimaryObjective.Reachability;
+        return !asked().primary().hasReturn();
     }
 
     /** The same file with another form of the problem. */
     public PosedQuestion with(Problem problem) {
-        return new PosedQuestion(
-                file, new LoadedModel(problem, loaded.hasTarget(), loaded.directionIsStated(), loaded.notes()));
+        return new PosedQuestion(file, loaded.with(problem));
     }
 
     /** With every label and reward structure, and possibly no target. */
@@ -97,7 +134,11 @@ public record PosedQuestion(String file, LoadedModel loaded) {
         Posing posing = new Posing(invocation.arguments());
         ReadOptions options = readOptions(invocation);
         invocation.terminal().progress().report("reading the model", 0, 0);
-        LoadedModel loaded = invocation.files().read(source, everything ? options.withEverything() : options);
+        options = everything ? options.withEverything() : options;
+        Optional<ModelProvider> provider = invocation.provided().model();
+        LoadedModel loaded = provider.isPresent()
+                ? invocation.files().read(new ProvidedModel(invocation.provided(), provider.get()), source, options)
+                : invocation.files().read(source, options);
         invocation.terminal().notes(loaded.notes());
 
         Problem problem = posing.applyTo(loaded, invocation.terminal()::note);
@@ -109,11 +150,17 @@ public record PosedQuestion(String file, LoadedModel loaded) {
             problem = problem.withStart(StartText.parse(
                     start.get(), loaded.model(), invocation.terminal()::note, invocation.fileRecord()::addInput));
         }
-        return new PosedQuestion(source.name(), loaded).with(problem);
+        if (invocation.has(QuestionOptions.FIRST_RETURN)) {
+            if (problem.start().keySet().stream().noneMatch(problem::isTarget)) {
+                invocation.noteUnused("the run does not start in a target", QuestionOptions.FIRST_RETURN);
+            }
+            problem = problem.withFirstReturn();
+        }
+        return new PosedQuestion(source.name(), loaded.with(problem));
     }
 
     private static ReadOptions readOptions(Invocation invocation) {
-        Arguments arguments = invocation.arguments();
+        Arguments arguments = invocation.provided().withoutPolicyParameters();
         ReadOptions options = new FormatOptions(invocation.plugins(), false, arguments.reserved())
                 .forModel(arguments)
                 .withProgress(invocation.terminal().progress());
@@ -123,11 +170,26 @@ public record PosedQuestion(String file, LoadedModel loaded) {
                 arguments.text(QuestionOptions.REWARD).map(options::withReward).orElse(options);
         options =
                 arguments.text(QuestionOptions.FORMAT).map(options::withFormat).orElse(options);
+        options = arguments.has(QuestionOptions.FIRST_RETURN) ? options.withTargetChoices() : options;
         return arguments.has(QuestionOptions.STEPS) ? options.withSteps() : options;
     }
 
-    public Problem problem() {
+    public String file() {
+        return file;
+    }
+
+    public LoadedModel loaded() {
+        return loaded;
+    }
+
+    /** The problem as it was asked, in which a property's filter has yet to pick the start. A solver takes this one. */
+    public Problem asked() {
         return loaded.problem();
+    }
+
+    /** The same, but where the best policy is sought, with the start that a filter picks; picking takes a solve. */
+    public Problem problem() {
+        return withOneStart.get();
     }
 
     public Model model() {
@@ -140,11 +202,7 @@ public record PosedQuestion(String file, LoadedModel loaded) {
 
     /** A run that must first collect enough goes on from a target. */
     boolean endsRun(int state) {
-        boolean mayBeEarly = problem().objective().orElse(null) instanceof PrimaryObjective.Reachability reach
-                && reach.bound()
-                        .filter(bound -> !bound.relation().isUpperLimit())
-                        .isPresent();
-        return problem().isTarget(state) && !mayBeEarly;
+        return asked().isTarget(state) && !asked().primary().outlastsTargets();
     }
 
     /** The file and its size. */
@@ -174,8 +232,7 @@ public record PosedQuestion(String file, LoadedModel loaded) {
                             : (targeted ? ", for at most " : " for "))
                     + Wording.horizon(problem);
         }
-        boolean given =
-                problem.givenReached() || problem.objective().orElse(null) instanceof PrimaryObjective.Likeliest;
+        boolean given = problem.givenReached() || problem.primary().conditionsOnTarget();
         return "Return: " + Wording.reward(problem) + Wording.discount(problem) + ", from " + startNames() + end
                 + (problem.correction() == Correction.NONE
                         ? ""
@@ -186,8 +243,7 @@ public record PosedQuestion(String file, LoadedModel loaded) {
     /** What a {@code P} property asks, in a sentence. */
     String event() {
         Problem problem = problem();
-        PrimaryObjective.Reachability reach =
-                (PrimaryObjective.Reachability) problem.objective().orElseThrow();
+        PrimaryObjective reach = problem.primary();
         BitSet avoided = reach.avoided();
         avoided.andNot(problem.target());
         return "Chance: from " + startNames() + " to " + targetNames()

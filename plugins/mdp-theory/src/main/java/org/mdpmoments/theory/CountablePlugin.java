@@ -8,7 +8,9 @@ import org.mdpmoments.spi.Plugin;
  * A countable model that the command line can name.
  *
  * @param <S> the type of a state
+ * @deprecated implement {@link org.mdpmoments.spi.ModelProvider} and {@link org.mdpmoments.spi.PolicyProvider}
  */
+@Deprecated(since = "0.2.0")
 public interface CountablePlugin<S> extends Plugin {
     /** The names that the user may set, each with its default value. */
     default Map<String, String> parameters() {

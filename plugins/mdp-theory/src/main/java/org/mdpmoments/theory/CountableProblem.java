@@ -11,6 +11,12 @@ import org.mdpmoments.model.Direction;
  * @param <S> the type of a state
  */
 public record CountableProblem<S>(CountableModel<S> model, Direction direction, Optional<PassageConstants> constants) {
+    /** The question that the model poses itself: its own direction, and its constants if it {@link HasPassageConstants}. */
+    public static <S> CountableProblem<S> of(CountableModel<S> model) {
+        CountableProblem<S> plain = of(model, model.direction());
+        return model instanceof HasPassageConstants known ? plain.withConstants(known.constants()) : plain;
+    }
+
     /** The question without constants. */
     public static <S> CountableProblem<S> of(CountableModel<S> model, Direction direction) {
         return new CountableProblem<>(model, direction, Optional.empty());

@@ -43,17 +43,17 @@ public final class CountableResult<S> {
     /** What a truncation with constants proves. */
     record Proof(Moments moments, double meanGap, BitSet optimalStates) {}
 
-    private final Exploration<S> exploration;
+    private final Truncation<S> truncation;
     private final Solution solution;
     private final Optional<Proof> proof;
     private final boolean optimised;
 
-    CountableResult(Exploration<S> exploration, Solution solution, Optional<Proof> proof) {
-        this(exploration, solution, proof, true);
+    CountableResult(Truncation<S> truncation, Solution solution, Optional<Proof> proof) {
+        this(truncation, solution, proof, true);
     }
 
-    private CountableResult(Exploration<S> exploration, Solution solution, Optional<Proof> proof, boolean optimised) {
-        this.exploration = exploration;
+    private CountableResult(Truncation<S> truncation, Solution solution, Optional<Proof> proof, boolean optimised) {
+        this.truncation = truncation;
         this.solution = solution;
         this.proof = proof;
         this.optimised = optimised;
@@ -61,11 +61,11 @@ public final class CountableResult<S> {
 
     /** A given policy's rivals were never looked at, so nothing is claimed of them. */
     CountableResult<S> ofGivenPolicy() {
-        return new CountableResult<>(exploration, solution, proof, false);
+        return new CountableResult<>(truncation, solution, proof, false);
     }
 
     public Guarantee guarantee() {
-        return exploration.isComplete()
+        return truncation.isComplete()
                 ? Guarantee.WHOLE_MODEL
                 : proof.isPresent() ? Guarantee.BOUNDED : Guarantee.ESTIMATE;
     }
@@ -92,12 +92,12 @@ public final class CountableResult<S> {
 
     /** The number of states whose actions were looked at. */
     public int exploredStates() {
-        return exploration.size();
+        return truncation.size();
     }
 
     /** The policy's action; empty in a target, in a state with no finite answer, and outside the explored part. */
     public Optional<String> action(S state) {
-        OptionalInt number = exploration.numberOf(state);
+        OptionalInt number = truncation.explored().find(state);
         return number.isEmpty() ? Optional.empty() : actionIn(number.getAsInt());
     }
 
@@ -110,12 +110,12 @@ public final class CountableResult<S> {
 
     /** Whether the state's action is known to be in A*_k of the whole model, for the order k that was asked for. */
     public boolean isProvenOptimal(S state) {
-        OptionalInt number = exploration.numberOf(state);
+        OptionalInt number = truncation.explored().find(state);
         return optimised && number.isPresent() && isProvenIn(number.getAsInt());
     }
 
     private boolean isProvenIn(int state) {
-        return exploration.isComplete()
+        return truncation.isComplete()
                 ? actionIn(state).isPresent()
                 : proof.isPresent() && proof.get().optimalStates.get(state);
     }

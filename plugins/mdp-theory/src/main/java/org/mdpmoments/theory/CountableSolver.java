@@ -60,14 +60,28 @@ public final class CountableSolver {
      * A finite model in full, with its states named by {@code toString}, for all that takes a {@link Problem}.
      *
      * @throws LimitException if it has more states than the limit
+     * @deprecated {@link org.mdpmoments.model.Explored} keeps the states too
      */
+    @Deprecated(since = "0.2.0")
     public Problem explore(CountableProblem<?> problem) {
-        Exploration<?> exploration = new Exploration<>(problem.model());
-        exploration.growTo(stateLimit);
-        if (!exploration.isComplete()) {
+        Truncation<?> whole = new Truncation<>(problem.model());
+        whole.growTo(stateLimit);
+        if (!whole.isComplete()) {
             throw new LimitException("the model has more than " + stateLimit + " states, the state limit");
         }
-        return exploration.truncated(problem.direction());
+        return whole.problem(problem.direction());
+    }
+
+    /**
+     * A few of the likeliest states, for which a policy can be made before it is known how many are needed. The states at
+     * its edge have no choices, and are no targets.
+     */
+    public static Problem firstStates(CountableProblem<?> problem) {
+        Truncation<?> part = new Truncation<>(problem.model());
+        part.growTo(FIRST_SIZE);
+        BitSet targets = part.problem(problem.direction()).target();
+        targets.andNot(part.boundary());
+        return part.problem(problem.direction()).withTarget(targets);
     }
 
     /**
@@ -122,25 +136,25 @@ public final class CountableSolver {
             return grow(problem, (part, truncated) -> bounded(part, truncated, constants.get()));
         }
         // An estimate is the last resort, so first see whether the model ends.
-        Exploration<S> whole = new Exploration<>(problem.model());
+        Truncation<S> whole = new Truncation<>(problem.model());
         whole.growTo(stateLimit);
         return whole.isComplete() ? inFull(whole, problem) : grow(problem, new Estimating<>(whole));
     }
 
     /** Gives the answer if the truncation is large enough. */
     private interface Attempt<S> {
-        Optional<CountableResult<S>> on(Exploration<S> part, Problem truncated);
+        Optional<CountableResult<S>> on(Truncation<S> part, Problem truncated);
     }
 
     private <S> CountableResult<S> grow(CountableProblem<S> problem, Attempt<S> attempt) {
-        Exploration<S> part = new Exploration<>(problem.model());
+        Truncation<S> part = new Truncation<>(problem.model());
         while (part.size() < stateLimit) {
             part.growTo((int) Math.min(stateLimit, Math.max(FIRST_SIZE, 2L * part.size())));
             if (part.isComplete()) {
                 return inFull(part, problem);
             }
             LOG.debug("solving a truncation of {} states", part.size());
-            Optional<CountableResult<S>> result = attempt.on(part, part.truncated(problem.direction()));
+            Optional<CountableResult<S>> result = attempt.on(part, part.problem(problem.direction()));
             if (result.isPresent()) {
                 return result.get();
             }
@@ -149,8 +163,8 @@ public final class CountableSolver {
                 + stateLimit + "; " + STATE_LIMIT + " raises it");
     }
 
-    private <S> CountableResult<S> inFull(Exploration<S> whole, CountableProblem<S> problem) {
-        return new CountableResult<>(whole, solver.solve(whole.truncated(problem.direction())), Optional.empty());
+    private <S> CountableResult<S> inFull(Truncation<S> whole, CountableProblem<S> problem) {
+        return new CountableResult<>(whole, solver.solve(whole.problem(problem.direction())), Optional.empty());
     }
 
     private Solver finer() {
@@ -158,7 +172,7 @@ public final class CountableSolver {
     }
 
     private <S> Optional<CountableResult<S>> bounded(
-            Exploration<S> part, Problem truncated, PassageConstants constants) {
+            Truncation<S> part, Problem truncated, PassageConstants constants) {
         Escape escape = new Escape(truncated, part.boundary());
         BeyondTruncation remainder = new BeyondTruncation(constants);
         remainder.check(truncated, escape, solver.order());
@@ -206,16 +220,16 @@ public final class CountableSolver {
      * largest. Two small ones alone can agree by both missing a prize further out.
      */
     private final class Estimating<S> implements Attempt<S> {
-        private final Exploration<S> largest;
+        private final Truncation<S> largest;
         private @Nullable Solution ofLargest;
         private @Nullable Solution before;
 
-        Estimating(Exploration<S> largest) {
+        Estimating(Truncation<S> largest) {
             this.largest = largest;
         }
 
         @Override
-        public Optional<CountableResult<S>> on(Exploration<S> part, Problem truncated) {
+        public Optional<CountableResult<S>> on(Truncation<S> part, Problem truncated) {
             Solution now = finer().solve(truncated);
             // The boundary counts as a target, so no larger part can undo a miss.
             boolean accepted = now.status() == Status.MISSES_TARGET
@@ -227,7 +241,7 @@ public final class CountableSolver {
             return accepted ? Optional.of(new CountableResult<>(part, now, Optional.empty())) : Optional.empty();
         }
 
-        private boolean isSeldomLeft(Exploration<S> part, Solution solution) {
+        private boolean isSeldomLeft(Truncation<S> part, Solution solution) {
             if (solution.status() != Status.FINITE) {
                 return true;
             }
@@ -244,7 +258,7 @@ public final class CountableSolver {
                         : finer();
                 try {
                     ofLargest = quick.withScope(Scope.START)
-                            .solve(largest.truncated(small.problem().direction()));
+                            .solve(largest.problem(small.problem().direction()));
                 } catch (LimitException e) {
                     throw new LimitException("the estimate could not be held against the " + largest.size()
                             + " states explored; a lower " + STATE_LIMIT + " asks for fewer: " + e.getMessage());

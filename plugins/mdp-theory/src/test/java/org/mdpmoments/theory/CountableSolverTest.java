@@ -148,9 +148,9 @@ class CountableSolverTest {
             Reward far = pays(random.nextBoolean() ? "1" : "-1");
             CountableProblem<Integer> whole = problem(
                     state -> List.of(onOrEnd("up", Math.min(state + 1, depth), ending, state < depth ? near : far)));
-            Exploration<Integer> part = new Exploration<>(whole.model());
+            Truncation<Integer> part = new Truncation<>(whole.model());
             part.growTo(depth);
-            Problem truncated = part.truncated(Direction.MAX);
+            Problem truncated = part.problem(Direction.MAX);
             double leaving = new Escape(truncated, part.boundary()).underAnyPolicy(1e-6)[0];
             double truth = ONE.subtract(ending).pow(depth).doubleValue();
             assertThat(leaving).isBetween(truth, truth * (1 + 1e-12));

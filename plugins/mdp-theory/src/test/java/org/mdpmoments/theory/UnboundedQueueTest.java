@@ -14,30 +14,37 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mdpmoments.model.CountableModel;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.sim.Estimate;
 import org.mdpmoments.sim.Objective;
 import org.mdpmoments.sim.Simulation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solver;
+import org.mdpmoments.spi.ModelProvider;
+import org.mdpmoments.spi.Parameters;
 
 /** Compiles the shipped example, and holds it against the closed form. */
 class UnboundedQueueTest {
-    private static CountablePlugin<Integer> queue;
+    private static ModelProvider queue;
 
     @BeforeAll
-    @SuppressWarnings("unchecked")
     static void compileTheExample(@TempDir Path classes) throws Exception {
         String[] arguments = {"-proc:none", "-d", classes.toString(), "../../examples/UnboundedQueue.java"};
         assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, arguments))
                 .isZero();
         ClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()});
-        queue = (CountablePlugin<Integer>)
+        queue = (ModelProvider)
                 loader.loadClass("examples.UnboundedQueue").getConstructor().newInstance();
     }
 
     private static CountableProblem<Integer> problem(int jobs) {
-        return queue.problem(Map.of("jobs", "" + jobs, "fastCost", "1.5"));
+        return CountableProblem.of(model(Map.of("jobs", "" + jobs)));
+    }
+
+    @SuppressWarnings("unchecked")
+    private static CountableModel<Integer> model(Map<String, String> given) {
+        return (CountableModel<Integer>) queue.model(Parameters.of(queue.parameters(), given));
     }
 
     /**
@@ -81,8 +88,7 @@ class UnboundedQueueTest {
     void withoutTheConstantsItIsAnEstimate() {
         CountableResult<Integer> result = CountableSolver.using(Solver.using("iterative"))
                 .withStateLimit(1000)
-                .solve(CountableProblem.of(
-                        queue.problem(Map.of("jobs", "3", "fastCost", "9")).model(), Direction.MIN));
+                .solve(CountableProblem.of(model(Map.of("fastCost", "9")), Direction.MIN));
         assertThat(result.guarantee()).isEqualTo(CountableResult.Guarantee.ESTIMATE);
         assertThat(result.meanGap()).isEmpty();
         assertThat(result.isProvenOptimal(3)).isFalse();

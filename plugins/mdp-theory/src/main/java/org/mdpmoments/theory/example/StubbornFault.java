@@ -17,6 +17,7 @@ import org.mdpmoments.theory.PassageConstants;
  * and works with probability 1/10 + 1/(2n + 2); an overhaul costs more and works with probability 3/4. So Assumption A
  * holds with N = 1 and alpha = 1/10.
  */
+@SuppressWarnings("deprecation") // It was released under this service, and programs look it up there.
 public final class StubbornFault implements CountablePlugin<Integer> {
     private static final int MENDED = -1;
     private static final String OVERHAUL_COST = "overhaulCost";
