@@ -2,7 +2,8 @@ package org.mdpmoments.frontier;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mdpmoments.frontier.arena.Ranking;
+import java.util.stream.Collectors;
+import org.mdpmoments.frontier.space.Ranking;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.solve.Solution;
 
@@ -76,4 +77,9 @@ public final class Frontier {
     public List<String> notes() {
         return notes;
     }
+
+@Override
+public String toString() {
+return coverage() + points.stream().map(point -> "\n  " + point).collect(Collectors.joining());
+}
 }

@@ -1,8 +1,9 @@
 package org.mdpmoments.frontier;
 
 import java.util.List;
-import org.mdpmoments.frontier.arena.Changes;
+import org.mdpmoments.frontier.space.Changes;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moments;
 
@@ -37,4 +38,9 @@ public final class FrontierPoint {
     public List<Integer> changedStates() {
         return changes.states();
     }
+
+@Override
+public String toString() {
+return "mean " + moments.mean() + ", variance " + moments.variance() + ", " + NumberText.count(changedStates().size(), "changed state");
+}
 }

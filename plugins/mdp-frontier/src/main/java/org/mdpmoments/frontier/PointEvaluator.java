@@ -9,12 +9,12 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Progress;
-import org.mdpmoments.frontier.arena.Candidate;
-import org.mdpmoments.frontier.arena.Changes;
-import org.mdpmoments.frontier.arena.Deadline;
-import org.mdpmoments.frontier.arena.PolicySpace;
-import org.mdpmoments.frontier.arena.Ranking;
-import org.mdpmoments.frontier.arena.Score;
+import org.mdpmoments.frontier.space.Candidate;
+import org.mdpmoments.frontier.space.Changes;
+import org.mdpmoments.frontier.space.PolicySpace;
+import org.mdpmoments.frontier.space.Ranking;
+import org.mdpmoments.frontier.space.Score;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
@@ -65,10 +65,10 @@ final class PointEvaluator {
     }
 
     /** Evaluates the most telling candidates first, in case time runs out, and keeps their order. */
-    List<FrontierPoint> best(List<Candidate> candidates, int most, Deadline limit, Progress progress) {
+    List<FrontierPoint> best(List<Candidate> candidates, int most, Budget limit, Progress progress) {
         int[] ranked = Ranking.of(candidates, Candidate::mean, Candidate::variance);
         int wanted = Math.min(most, ranked.length);
-        int threads = space.arena().threads();
+        int threads = space.mdp().threads();
         LOG.info("evaluating {} of {} points on {} threads", wanted, ranked.length, threads);
         Map<Integer, FrontierPoint> points = new ConcurrentSkipListMap<>();
         Runner.threads()
@@ -87,7 +87,7 @@ final class PointEvaluator {
     }
 
     /** Estimates may be a little off, so the evaluator has the last word on whether a policy is within the loss. */
-    Optional<FrontierPoint> lastWithin(Loss loss, List<Candidate> candidates, Deadline limit) {
+    Optional<FrontierPoint> lastWithin(Loss loss, List<Candidate> candidates, Budget limit) {
         for (int i = candidates.size() - 1, attempts = 0; i >= 0 && (attempts++ < 2 || hasTime(limit)); i--) {
             Optional<FrontierPoint> point = tryToEvaluate(candidates.get(i)).filter(found -> {
                 Moment slack = loss.slack(score(first()).mean(), score(found).mean());
@@ -100,8 +100,8 @@ final class PointEvaluator {
         return Optional.empty();
     }
 
-    private boolean hasTime(Deadline limit) {
-        if (limit.hasPassed()) {
+    private boolean hasTime(Budget limit) {
+        if (limit.isOutOfTime()) {
             outOfTime = true;
         }
         return !outOfTime;
@@ -118,7 +118,7 @@ final class PointEvaluator {
     }
 
     /** The optimal point, then those that surely have less variance than all with a better mean. */
-    List<FrontierPoint> unbeaten(List<FrontierPoint> points) {
+    List<FrontierPoint> nondominated(List<FrontierPoint> points) {
         List<FrontierPoint> sorted = new ArrayList<>(points);
         sorted.sort(Comparator.<FrontierPoint, Moment>comparing(
                         point -> score(point).mean().negate(), Score::compare)

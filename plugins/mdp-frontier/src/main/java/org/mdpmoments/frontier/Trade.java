@@ -87,4 +87,9 @@ public final class Trade {
     private static String deviation(Moments moments) {
         return NumberText.of(moments.variance().toDecimal(17).sqrt(new MathContext(4)));
     }
+
+@Override
+public String toString() {
+return frontier.points().isEmpty() ? frontier.coverage() : summary();
+}
 }

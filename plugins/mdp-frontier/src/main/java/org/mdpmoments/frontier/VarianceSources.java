@@ -5,15 +5,14 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.mdpmoments.frontier.arena.Arena;
 import org.mdpmoments.frontier.search.Estimator;
+import org.mdpmoments.frontier.space.ReducedMdp;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.InducedChain;
-import org.mdpmoments.internal.TimeLimit;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
-import org.mdpmoments.model.RangePolicy;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.spi.PassageModel;
@@ -49,11 +48,11 @@ public final class VarianceSources {
         if (moments.order() < 2
                 || problem.givenReached()
                 || !Set.of(Extension.DISCOUNT_RATE).containsAll(problem.extensions())
-                || (policy instanceof RangePolicy ranged && (ranged.dependsOnStep() || ranged.dependsOnAmount()))
+                || !policy.inputs().isEmpty()
                 || moments.variance().certainSign() <= 0) {
             return Optional.empty();
         }
-        return TimeLimit.run(() -> estimate(problem, policy), BUDGET)
+        return Budget.usual().withTime(BUDGET).runInTime(() -> estimate(problem, policy))
                 .flatMap(sources -> sources)
                 .filter(sources -> sources.addsUpTo(moments.variance()));
     }
@@ -72,12 +71,12 @@ public final class VarianceSources {
         Digraph choices = Digraph.of(
                 model.stateCount(),
                 edges -> Arrays.stream(kept).forEach(node -> edges.add(node, model.firstChoice(node))));
-        Arena arena = new Arena(problem, model, kept, choices, true);
-        return new Estimator(arena).parts().map(parts -> {
+        ReducedMdp mdp = new ReducedMdp(problem, model, kept, choices, true);
+        return new Estimator(mdp).parts().map(parts -> {
             VarianceSources sources = new VarianceSources(problem.model().stateCount());
-            sources.ofStart = problem.start().size() == 1 ? 0 : parts.variance()[arena.start()];
-            for (int node = 1; node < arena.start(); node++) {
-                int state = chain.stateOf(arena.modelState(node));
+            sources.ofStart = problem.start().size() == 1 ? 0 : parts.variance()[mdp.start()];
+            for (int node = 1; node < mdp.start(); node++) {
+                int state = chain.stateOf(mdp.modelState(node));
                 sources.variance[state] += parts.variance()[node];
                 sources.visits[state] += parts.visits()[node];
             }
@@ -90,7 +89,12 @@ public final class VarianceSources {
         return variance[state];
     }
 
-    /** The part that comes from drawing the start. */
+    @Override
+public String toString() {
+    return "VarianceSources[" + (ofStart + Arrays.stream(variance).sum()) + " over " + variance.length + " states]";
+}
+
+/** The part that comes from drawing the start. */
     public double varianceOfStart() {
         return ofStart;
     }

@@ -10,13 +10,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
-import org.mdpmoments.frontier.arena.Candidate;
-import org.mdpmoments.frontier.arena.Deadline;
-import org.mdpmoments.frontier.arena.PolicySpace;
 import org.mdpmoments.frontier.search.LocalSearch;
+import org.mdpmoments.frontier.space.Candidate;
+import org.mdpmoments.frontier.space.PolicySpace;
 import org.mdpmoments.model.ModelBuilder;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Solver;
 
 /** Huge values in one place must not blur the trades in another. */
@@ -41,10 +41,10 @@ class ScaleTest {
 
     private static List<Candidate> searched(Problem problem) {
         LocalSearch search = new LocalSearch(
-                new PolicySpace(SOLVER.solve(problem)).arena(),
+                new PolicySpace(SOLVER.solve(problem)).mdp(),
                 Double.NaN,
                 1,
-                Deadline.after(Duration.ofDays(1)),
+                Budget.usual().withTime(Duration.ofDays(1)),
                 Progress.NONE);
         search.run();
         return search.found();

@@ -9,15 +9,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mdpmoments.Progress;
-import org.mdpmoments.frontier.arena.Arena;
-import org.mdpmoments.frontier.arena.Candidate;
-import org.mdpmoments.frontier.arena.Deadline;
-import org.mdpmoments.frontier.arena.PolicySpace;
-import org.mdpmoments.frontier.arena.Score;
 import org.mdpmoments.frontier.complete.AllPolicies;
 import org.mdpmoments.frontier.complete.PolicyTree;
 import org.mdpmoments.frontier.search.LocalSearch;
+import org.mdpmoments.frontier.space.Candidate;
+import org.mdpmoments.frontier.space.PolicySpace;
+import org.mdpmoments.frontier.space.ReducedMdp;
+import org.mdpmoments.frontier.space.Score;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Solver;
@@ -25,17 +25,17 @@ import org.mdpmoments.solve.Status;
 
 class SearchTest {
     private static final Solver SOLVER = Solver.using("iterative").withOrder(2);
-    private static final Deadline NEVER = Deadline.after(Duration.ofDays(1));
+    private static final Budget NEVER = Budget.usual().withTime(Duration.ofDays(1));
 
-    private static List<Candidate> truth(Arena arena) {
-        AllPolicies all = new AllPolicies(arena, NEVER, changes -> null);
-        all.screen(new PolicyTree(arena, NEVER), 0, Progress.NONE);
+    private static List<Candidate> truth(ReducedMdp mdp) {
+        AllPolicies all = new AllPolicies(mdp, NEVER, changes -> null);
+        all.screen(new PolicyTree(mdp, NEVER), 0, Progress.NONE);
         all.settle();
         return all.frontier();
     }
 
-    private static List<Candidate> searched(Arena arena, double allowedLoss) {
-        LocalSearch search = new LocalSearch(arena, allowedLoss, 5, NEVER, Progress.NONE);
+    private static List<Candidate> searched(ReducedMdp mdp, double allowedLoss) {
+        LocalSearch search = new LocalSearch(mdp, allowedLoss, 5, NEVER, Progress.NONE);
         assertThat(search.run()).isTrue();
         return search.found();
     }
@@ -59,9 +59,9 @@ class SearchTest {
     @ParameterizedTest
     @CsvSource({"1, 10, 3", "2, 11, 3", "4, 15, 2", "5, 15, 2", "6, 9, 4"})
     void comesCloseToTheCompleteFrontier(long seed, int states, int actions) {
-        Arena arena = new PolicySpace(SOLVER.solve(RandomModels.smooth(seed, states, actions))).arena();
-        List<Candidate> truth = truth(arena);
-        assertThat(area(searched(arena, Double.NaN), truth) / area(truth, truth))
+        ReducedMdp mdp = new PolicySpace(SOLVER.solve(RandomModels.smooth(seed, states, actions))).mdp();
+        List<Candidate> truth = truth(mdp);
+        assertThat(area(searched(mdp, Double.NaN), truth) / area(truth, truth))
                 .isBetween(0.995, 1 + 1e-9);
 
         double loss = 0.1 * Math.abs(truth.get(0).mean());
@@ -70,7 +70,7 @@ class SearchTest {
                 .mapToDouble(Candidate::variance)
                 .min()
                 .orElseThrow();
-        List<Candidate> focused = searched(arena, loss);
+        List<Candidate> focused = searched(mdp, loss);
         assertThat(focused.get(focused.size() - 1).variance()).isCloseTo(least, within(0.005 * least));
     }
 
@@ -84,9 +84,9 @@ class SearchTest {
                 continue;
             }
             PolicySpace space = new PolicySpace(optimal);
-            Arena arena = space.arena();
-            List<Candidate> found = searched(arena, Double.NaN);
-            assertThat(found).as("seed %d", seed).hasSameSizeAs(truth(arena));
+            ReducedMdp mdp = space.mdp();
+            List<Candidate> found = searched(mdp, Double.NaN);
+            assertThat(found).as("seed %d", seed).hasSameSizeAs(truth(mdp));
             for (Candidate candidate : found.subList(1, found.size())) {
                 Moments moments = SOLVER.evaluate(
                                 problem,
@@ -104,10 +104,10 @@ class SearchTest {
     @Test
     void saysThatItIsASearchAndRepeatsItself() {
         Problem problem = RandomModels.smooth(7, 30, 2);
-        Arena arena = new PolicySpace(SOLVER.solve(problem)).arena();
-        assertThat(searched(arena, Double.NaN).stream().map(Candidate::mean))
+        ReducedMdp mdp = new PolicySpace(SOLVER.solve(problem)).mdp();
+        assertThat(searched(mdp, Double.NaN).stream().map(Candidate::mean))
                 .hasSizeGreaterThan(10)
-                .containsExactlyElementsOf(searched(arena, Double.NaN).stream()
+                .containsExactlyElementsOf(searched(mdp, Double.NaN).stream()
                         .map(Candidate::mean)
                         .toList());
 

@@ -7,7 +7,6 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.internal.StepRewards;
-import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.solve.Scope;
@@ -62,7 +61,7 @@ public final class AllOrders {
             Solution solution = whole.withPolicyOrder(order).solve(problem);
             if (!solution.isExact()) {
                 throw new InputException(OptionName.of("all-orders") + " needs an exact evaluator, which '"
-                        + solution.evaluatorId() + "' is not; use " + OptionName.of("evaluator", "exact"));
+                        + solution.evaluatorId() + "' is not" + solver.autoEvaluator(true).map(exact -> "; use " + OptionName.of("evaluator", exact.id())).orElse(""));
             }
             SameLaw test = new SameLaw(solution);
             if (!test.hasRivals()) {
@@ -93,13 +92,9 @@ public final class AllOrders {
     private static int knownOrders(Problem problem) {
         int known = Solver.MAX_ORDER;
         for (StepReward law : StepRewards.lawsOf(problem)) {
-            known = Math.min(known, Math.min(knownOrders(law.reward().lump()), knownOrders(law.holdingTime())));
+            known = Math.min(known, Math.min(law.reward().lump().knownMoments(), law.holdingTime().knownMoments()));
         }
         return known;
-    }
-
-    private static int knownOrders(Distribution law) {
-        return law instanceof Distribution.ByMoments given ? given.raw().size() : Solver.MAX_ORDER;
     }
 
     private static int lastRemoval(Solution solution) {
@@ -141,4 +136,9 @@ public final class AllOrders {
     public String statement() {
         return statement;
     }
+
+@Override
+public String toString() {
+return statement;
+}
 }

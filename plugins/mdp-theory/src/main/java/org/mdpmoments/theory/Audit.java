@@ -15,6 +15,7 @@ import org.mdpmoments.model.Moves;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
@@ -76,11 +77,11 @@ public final class Audit {
     private final List<Departure> departures = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
-    private Audit(Solver solver, Problem problem, Policy policy) {
+    Audit(Solver solver, Problem problem, Policy policy, Solution optimum) {
         this.solver = solver.withScope(Scope.START);
         this.policy = policy;
         given = this.solver.evaluate(problem, policy);
-        optimum = solver.withScope(Scope.WHOLE_POLICY).solve(problem);
+        this.optimum = optimum;
         if (optimum.status() == Status.MISSES_TARGET && given.status() == Status.FINITE) {
             throw new WrongOptimumException(optimum.evaluatorId(), "it is sure to reach the target");
         }
@@ -107,7 +108,7 @@ public final class Audit {
         }
         if (!optimum.optimalChoicesAreProven() && optimalUpTo > 0) {
             notes.add("actions count as equally good where the bounds of '" + optimum.evaluatorId()
-                    + "' cannot part them; the exact evaluator decides ties exactly");
+                    + "' cannot part them; an exact evaluator decides ties exactly");
         }
     }
 
@@ -123,7 +124,7 @@ public final class Audit {
             throw new InputException(
                     OptionName.of("given-reached") + " cannot be combined with an audit: it has no optimal policy");
         }
-        return new Audit(solver, problem, policy);
+        return new Audit(solver, problem, policy, solver.withScope(Scope.WHOLE_POLICY).solve(problem));
     }
 
     private List<Policy.Move> moves(InducedChain reached, int place) {
@@ -161,7 +162,7 @@ public final class Audit {
             }
             if (sign > 0 && k <= withinSets) {
                 notes.add("each action is within the tolerance of the best, but at order " + k
-                        + " their losses add up; the exact evaluator shows where");
+                        + " their losses add up; an exact evaluator shows where");
                 return k - 1;
             }
         }
@@ -247,7 +248,15 @@ public final class Audit {
         return optimalUpTo;
     }
 
-    /** Whether the policy is optimal up to the solver's order. */
+    /**
+ * Whether {@link #optimalUpTo} rests on proven sets of optimal actions. If not, it holds only to within the bounds of the
+ * moments.
+ */
+public boolean isProven() {
+    return optimum.optimalChoicesAreProven();
+}
+
+/** Whether the policy is optimal up to the solver's order. */
     public boolean isOptimal() {
         return optimalUpTo == solver.order();
     }
@@ -280,4 +289,9 @@ public final class Audit {
     public List<String> notes() {
         return List.copyOf(notes);
     }
+
+@Override
+public String toString() {
+return "Audit[optimal up to order " + optimalUpTo + " of " + solver.order() + (isProven() ? "" : " to within the bounds") + gain().map(gain -> ", gain " + gain).orElse("") + ", " + NumberText.count(departures.size(), "departure") + "]";
+}
 }

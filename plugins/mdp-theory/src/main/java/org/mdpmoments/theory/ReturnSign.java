@@ -1,5 +1,6 @@
 package org.mdpmoments.theory;
 
+import java.util.Optional;
 import org.mdpmoments.Rational;
 import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Distribution;
@@ -20,26 +21,16 @@ record ReturnSign(boolean mayBeNegative, boolean mayBePositive) {
     }
 
     private static ReturnSign of(Reward reward, Distribution holdingTime, boolean apart) {
-        if (reward.lump() instanceof Distribution.Constant lump) {
-            return !apart && holdingTime instanceof Distribution.Constant time
-                    ? of(lump.value().add(reward.rate().multiply(time.value())))
-                    : of(lump.value()).plus(of(reward.rate()));
-        }
-        return of(reward.lump()).plus(of(reward.rate()));
-    }
+        Optional<Rational> sure = reward.lump().sureValue().filter(lump -> !apart)
+    .flatMap(lump -> holdingTime.sureValue().map(time -> lump.add(reward.rate().multiply(time))));
+return sure.map(ReturnSign::of).orElseGet(() -> of(reward.lump()).plus(of(reward.rate())));
+}
 
-    private static ReturnSign of(Distribution random) {
-        if (random instanceof Distribution.Uniform uniform) {
-            return of(uniform.low()).plus(of(uniform.high()));
-        }
-        boolean neverNegative = random instanceof Distribution.Bernoulli
-                || random instanceof Distribution.Poisson
-                || random instanceof Distribution.Exponential
-                || random instanceof Distribution.Gamma;
-        return new ReturnSign(!neverNegative, true);
-    }
+private static ReturnSign of(Distribution law) {
+    return new ReturnSign(law.least().orElse(Rational.of(-1)).signum() < 0, law.greatest().orElse(Rational.ONE).signum() > 0);
+}
 
-    private static ReturnSign of(Rational value) {
+private static ReturnSign of(Rational value) {
         return new ReturnSign(value.signum() < 0, value.signum() > 0);
     }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
@@ -215,7 +216,7 @@ class AllOrdersTest {
         Problem problem = Problem.of(parities(3).build());
         assertThatThrownBy(() -> AllOrders.solve(Solver.using("iterative"), problem))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("option(all-orders)", "iterative");
+                .hasMessageContainingAll(OptionName.of("all-orders"), "iterative");
     }
 
     @Test

@@ -9,30 +9,28 @@ import static org.mdpmoments.theory.SmallModels.assertEncloses;
 import static org.mdpmoments.theory.SmallModels.exact;
 
 import java.util.HashSet;
-import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
+import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.ModelBuilder;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PolicyBuilder;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.model.Reward;
 import org.mdpmoments.sim.Estimate;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moments;
+import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.solve.Status;
-import org.mdpmoments.spi.Evaluator;
-import org.mdpmoments.spi.MomentTable;
-import org.mdpmoments.spi.OrderOptimiser;
-import org.mdpmoments.spi.PassageModel;
-import org.mdpmoments.spi.Plugins;
 
 class AuditTest {
     private static final Rational ONE = Rational.ONE;
@@ -127,38 +125,27 @@ class AuditTest {
                 .isCloseTo(variance.value(), within(4 * variance.standardError()));
     }
 
-    /** Evaluates truly, but optimises the given order the wrong way round. */
-    private record Contrary(int wrongOrder, String id) implements Evaluator {
-        private static final Evaluator TRUE = Plugins.installed().get(Evaluator.class, "exact");
+    private static Problem sureOrCoin(Distribution sure) {
+    return Problem.of(Model.builder()
+            .add("s", "sure", "end", ONE, Reward.of(sure))
+            .add("s", "coin", "end", 0.5, 0)
+            .add("s", "coin", "end", 0.5, 2)
+            .build());
+}
 
-        @Override
-        public MomentTable evaluate(PassageModel chain, Request request) {
-            return TRUE.evaluate(chain, request);
-        }
+@Test
+void aPolicyThatBeatsTheOptimumIsTheEvaluatorsFault() {
+    // The optimum of a model whose sure pay is wild stands for a wrong one.
+    Solution wrong = EXACT.solve(sureOrCoin(new Distribution.Normal(ONE, Rational.of(5))));
+    Map.of(1, "variance is 0, better than 1", 2, "mean is 2, better than 1").forEach((pay, evidence) -> {
+        Problem problem = sureOrCoin(new Distribution.Constant(Rational.of(pay)));
+        assertThatThrownBy(() -> new Audit(EXACT, problem, EXACT.solve(problem).policy(), wrong))
+                .isInstanceOf(WrongOptimumException.class)
+                .hasMessageContainingAll("'exact'", evidence);
+    });
+}
 
-        @Override
-        public Optional<OrderOptimiser> optimiser(PassageModel model, double precision) {
-            OrderOptimiser honest = TRUE.optimiser(model, precision).orElseThrow();
-            return Optional.of(
-                    (order, maximise, sets) -> honest.optimise(order, maximise != (order == wrongOrder), sets));
-        }
-    }
-
-    @Test
-    void aPolicyThatBeatsTheOptimumIsTheEvaluatorsFault() {
-        Model tied = rounds().build();
-        Model untied = rounds().add("first", "poor", "end", 1, 0).build();
-        for (Model model : List.of(untied, tied)) {
-            Policy best = EXACT.solve(Problem.of(model)).policy();
-            Solver faulty = Solver.using(new Contrary(model == tied ? 2 : 1, "contrary"));
-            assertThatThrownBy(() -> Audit.of(faulty, Problem.of(model), best))
-                    .isInstanceOf(WrongOptimumException.class)
-                    .hasMessageContaining("'contrary'")
-                    .hasMessageContaining(model == tied ? "variance is 0, better than 2" : "mean is 2, better than 0");
-        }
-    }
-
-    @Test
+@Test
     void ignoresWhatAPolicySaysOfAMemoryThatItCannotBeIn() {
         Model model = rounds().build();
         PolicyBuilder builder = Policy.builder(model)
@@ -230,42 +217,23 @@ class AuditTest {
         assertThat(audit.notes()).anyMatch(note -> note.contains("pays for ever"));
     }
 
-    /** Has the right moments, but a fault in its ties. */
-    private static final class Blurred implements Evaluator {
-        @Override
-        public String id() {
-            return "blurred";
-        }
+    private static Problem lingering(double pay) {
+    Rational rare = Rational.parse("1e-12");
+    return Problem.of(Model.builder()
+            .add("s", "go", "end", 1, 1)
+            .add("s", "linger", "t", 1, pay)
+            .add("t", "on", "s", ONE.subtract(rare), SmallModels.pays("0"))
+            .add("t", "on", "end", rare, SmallModels.pays("1"))
+            .build());
+}
 
-        @Override
-        public MomentTable evaluate(PassageModel chain, Request request) {
-            return Plugins.installed().get(Evaluator.class, "exact").evaluate(chain, request);
-        }
-
-        @Override
-        public boolean isExact() {
-            return true;
-        }
-
-        /** Takes every action for as good as the first. */
-        @Override
-        public Optional<OrderOptimiser> optimiser(PassageModel model, double precision) {
-            return Optional.of((order, maximise, sets) -> {});
-        }
-    }
-
-    @Test
-    void seesALossThatIsTinyInEachStepButLargeInAll() {
-        Rational rare = Rational.parse("1e-12");
-        Model model = Model.builder()
-                .add("s", "go", "end", 1, 1)
-                .add("s", "linger", "t", 1, -1e-13)
-                .add("t", "on", "s", ONE.subtract(rare), SmallModels.pays("0"))
-                .add("t", "on", "end", rare, SmallModels.pays("1"))
-                .build();
-        Policy lingers = Policy.builder(model).choose("s", "linger").build();
-        Audit audit = Audit.of(Solver.using(new Blurred()).withOrder(1), Problem.of(model), lingers);
-        assertThat(audit.optimalUpTo()).isZero();
+@Test
+void seesALossThatIsTinyInEachStepButLargeInAll() {
+    Problem problem = lingering(-1e-13);
+    Policy lingers = Policy.builder(problem.model()).choose("s", "linger").build();
+    // This optimum has the right mean, but takes the two actions for equally good.
+    Audit audit = new Audit(EXACT.withOrder(1), problem, lingers, EXACT.withOrder(1).solve(lingering(0)));
+assertThat(audit.optimalUpTo()).isZero();
         assertThat(audit.notes()).anyMatch(note -> note.contains("losses add up"));
         assertEncloses(audit.gain().orElseThrow(), Rational.of(1, 10));
     }
@@ -275,6 +243,6 @@ class AuditTest {
         Problem problem = Problem.of(rounds().build()).withGivenReached(true);
         assertThatThrownBy(() -> Audit.of(EXACT, problem, Policy.empty()))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("option(given-reached)");
+                .hasMessageContaining(OptionName.of("given-reached"));
     }
 }

@@ -13,11 +13,11 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Progress;
-import org.mdpmoments.frontier.arena.Arena;
-import org.mdpmoments.frontier.arena.Candidate;
-import org.mdpmoments.frontier.arena.Deadline;
-import org.mdpmoments.frontier.arena.Score;
 import org.mdpmoments.frontier.complete.PolicyTree.Decision;
+import org.mdpmoments.frontier.space.Candidate;
+import org.mdpmoments.frontier.space.ReducedMdp;
+import org.mdpmoments.frontier.space.Score;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Moment;
 
 /**
@@ -32,8 +32,8 @@ import org.mdpmoments.solve.Moment;
 public final class AllPolicies {
     private static final int MOST_RIVALS = 400_000;
 
-    private final Arena arena;
-    private final Deadline deadline;
+    private final ReducedMdp mdp;
+    private final Budget deadline;
     private final Function<int[], Score> evaluator;
     private final List<Entry> rivals = new ArrayList<>();
     private final TreeMap<Double, Double> surelyAttained = new TreeMap<>(); // variance by mean; both rise together
@@ -52,14 +52,14 @@ public final class AllPolicies {
     }
 
     /** The evaluator scores the policies that elimination cannot. */
-    public AllPolicies(Arena arena, Deadline deadline, Function<int[], Score> evaluator) {
-        this.arena = arena;
+    public AllPolicies(ReducedMdp mdp, Budget deadline, Function<int[], Score> evaluator) {
+        this.mdp = mdp;
         this.deadline = deadline;
         this.evaluator = evaluator;
     }
 
     public void screen(PolicyTree tree, long count, Progress progress) {
-        Optional<PolicyScorer<RoundedWeights.Weight>> rounded = PolicyScorer.of(arena, new RoundedWeights(), deadline);
+        Optional<PolicyScorer<RoundedWeights.Weight>> rounded = PolicyScorer.of(mdp, new RoundedWeights(), deadline);
         long[] done = {0};
         int[] nextPruning = {1024};
         tree.walk(policy -> {
@@ -68,7 +68,7 @@ public final class AllPolicies {
             }
             Score score = rounded.isPresent() ? rounded.get().score(policy) : null;
             if (score == null || !score.isBounded()) {
-                deadline.check();
+                deadline.checkTime();
                 score = evaluate(policy);
             }
             offer(policy, score);
@@ -83,7 +83,7 @@ public final class AllPolicies {
 
     private Score evaluate(Decision policy) {
         try {
-            return evaluator.apply(policy.choices(arena));
+            return evaluator.apply(policy.choices(mdp));
         } catch (LimitException e) {
             return exactly(policy);
         }
@@ -92,7 +92,7 @@ public final class AllPolicies {
     private void prune() {
         rivals.removeIf(entry -> isSurelyBeaten(entry.score));
         if (rivals.size() > MOST_RIVALS) {
-            throw new LimitException("more than " + MOST_RIVALS + " of them are tied or unbeaten");
+            throw new LimitException("more than " + MOST_RIVALS + " of them are tied or nondominated");
         }
     }
 
@@ -173,9 +173,9 @@ public final class AllPolicies {
 
     private Score exactly(Decision policy) {
         if (exact == null) {
-            exact = PolicyScorer.of(arena, new ExactWeights(deadline), deadline)
+            exact = PolicyScorer.of(mdp, new ExactWeights(deadline), deadline)
                     .orElseThrow(() -> new LimitException(
-                            "only " + OptionName.of("evaluator", "exact") + " can tell some of them apart"));
+                            "only an exact " + OptionName.of("evaluator") + " can tell some of them apart"));
         }
         return exact.score(policy);
     }
@@ -189,7 +189,7 @@ public final class AllPolicies {
     public List<Candidate> frontier() {
         return rivals.stream()
                 .map(entry -> new Candidate(
-                        entry.score.mean().value(), entry.score.variance().value(), () -> entry.policy.choices(arena)))
+                        entry.score.mean().value(), entry.score.variance().value(), () -> entry.policy.choices(mdp)))
                 .toList();
     }
 

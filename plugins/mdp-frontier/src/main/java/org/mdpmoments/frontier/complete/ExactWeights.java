@@ -1,17 +1,17 @@
 package org.mdpmoments.frontier.complete;
 
 import org.mdpmoments.Rational;
-import org.mdpmoments.frontier.arena.Deadline;
-import org.mdpmoments.frontier.arena.Score;
+import org.mdpmoments.frontier.space.Score;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Moment;
 
 /** Weights as fractions. */
 final class ExactWeights implements WeightAlgebra<ExactWeights.Weight> {
-    private final Deadline deadline;
+    private final Budget deadline;
 
     record Weight(Rational first, Rational second, Rational cross) {}
 
-    ExactWeights(Deadline deadline) {
+    ExactWeights(Budget deadline) {
         this.deadline = deadline;
     }
 
@@ -26,13 +26,18 @@ final class ExactWeights implements WeightAlgebra<ExactWeights.Weight> {
     }
 
     @Override
-    public Weight plus(Weight a, Weight b) {
+public Weight zero() {
+return payoff(Rational.ZERO, Rational.ZERO);
+}
+
+@Override
+public Weight plus(Weight a, Weight b) {
         return new Weight(a.first.add(b.first), a.second.add(b.second), a.cross.add(b.cross));
     }
 
     @Override
     public Weight times(Weight a, Weight b) {
-        deadline.check();
+        deadline.checkTime();
         return new Weight(
                 a.first.multiply(b.first),
                 a.second.multiply(b.second),

@@ -1,161 +1,147 @@
 package org.mdpmoments.frontier.complete;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.mdpmoments.frontier.arena.Arena;
-import org.mdpmoments.frontier.arena.Deadline;
-import org.mdpmoments.frontier.arena.Score;
+import java.util.stream.IntStream;
+import org.mdpmoments.Rational;
 import org.mdpmoments.frontier.complete.PolicyTree.Decision;
+import org.mdpmoments.frontier.space.ReducedMdp;
+import org.mdpmoments.frontier.space.Score;
+import org.mdpmoments.frontier.space.StepLaw;
+import org.mdpmoments.graph.Digraph;
+import org.mdpmoments.numerics.linear.EliminationPlan;
+import org.mdpmoments.numerics.linear.StateElimination;
+import org.mdpmoments.numerics.linear.StateElimination.Row;
+import org.mdpmoments.numerics.settings.Budget;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /**
- * Scores one policy after another by Gaussian elimination without subtraction (Grassmann, Taksar and Heyman), a row for
- * each decision. Policies that begin with the same decisions share those rows, so in the order of the
- * {@link PolicyTree} a policy costs about one row instead of a whole solution.
+ * Scores one policy after another by {@link StateElimination}. The states that offer no choice are eliminated once for all
+ * policies, and then there is a row for each decision. Policies that begin with the same decisions share those rows, so
+ * in the order of the {@link PolicyTree} a policy costs about one row instead of a whole solution.
  *
  * @param <W> a weight
  */
 final class PolicyScorer<W> {
+    private static final long BYTES_A_TERM = 80;
+
+    private final ReducedMdp mdp;
     private final WeightAlgebra<W> weights;
-    private final Reduction<W> reduction;
+    private final Map<Integer, Row<W>> rows = new HashMap<>(); // by choice, over the states that offer a choice
+    private final StateElimination<W> decided;
     private final List<Level<W>> levels = new ArrayList<>(); // by depth
-    private final List<@Nullable Row<W>> choiceRows;
-    private final int[] depthOf; // by column; -1 unless decided
+    private long sharedOperations;
 
-    // The row being built: its weights, its undecided columns, and the depths of its decided ones.
-    private final List<@Nullable W> dense;
-    private final int[] columns;
-    private final BitSet decided = new BitSet();
-    private int length;
-    private long operations;
+    /** The equation of the start after a decision, and the operations that it rests on. */
+    private record Level<W>(Decision decision, Row<W> start, long operations) {}
 
-    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Row<W>(int[] columns, List<W> weights) {}
-
-    /** The equations of a decided state and of the start, in terms of states that were undecided at that depth. */
-    private record Level<W>(Decision decision, Row<W> own, Row<W> start, long operations) {}
-
-    private PolicyScorer(Arena arena, WeightAlgebra<W> weights, Reduction<W> reduction) {
+    private PolicyScorer(ReducedMdp mdp, WeightAlgebra<W> weights) {
+        this.mdp = mdp;
         this.weights = weights;
-        this.reduction = reduction;
-        choiceRows = new ArrayList<>(Collections.nCopies(arena.choiceCount(), null));
-        depthOf = new int[arena.states + 1];
-        Arrays.fill(depthOf, -1);
-        dense = new ArrayList<>(Collections.nCopies(arena.states + 1, null));
-        columns = new int[arena.states + 1];
+        decided = new StateElimination<>(mdp.stateCount(), weights);
     }
 
     /** Empty where the states without a choice are too entangled to eliminate. */
-    static <W> Optional<PolicyScorer<W>> of(Arena arena, WeightAlgebra<W> weights, Deadline deadline) {
-        Reduction<W> reduction = new Reduction<>(arena, weights);
-        return reduction.run(deadline) ? Optional.of(new PolicyScorer<>(arena, weights, reduction)) : Optional.empty();
+    static <W> Optional<PolicyScorer<W>> of(ReducedMdp mdp, WeightAlgebra<W> weights, Budget deadline) {
+        PolicyScorer<W> scorer = new PolicyScorer<>(mdp, weights);
+        Budget budget = deadline.withOperations((double) SizeThreshold.MOST_SCORING_OPERATIONS.value());
+        return EliminationPlan.of(scorer.linksWithoutChoice(), SizeThreshold.MOST_SCORING_OPERATIONS.value())
+                .filter(plan -> scorer.reduce(plan.nodes(), budget))
+                .map(plan -> scorer);
     }
 
-    Score score(Decision last) {
-        List<Decision> missing = new ArrayList<>();
-        Decision shared = last;
-        while (shared != null && (shared.depth >= levels.size() || levels.get(shared.depth).decision != shared)) {
-            missing.add(shared);
-            shared = shared.before;
-        }
-        while (levels.size() > (shared == null ? 0 : shared.depth + 1)) {
-            depthOf[levels.remove(levels.size() - 1).decision.state] = -1;
-        }
-        for (int i = missing.size() - 1; i >= 0; i--) {
-            decide(missing.get(i));
-        }
-        Level<W> top = levels.get(last.depth);
-        int position = 0;
-        while (top.start.columns[position] != reduction.payoffColumn()) {
-            position++;
-        }
-        return weights.score(top.start.weights.get(position), top.operations);
+    private boolean hasNoChoice(int state) {
+        return mdp.choiceCount(state) == 1 && state != mdp.start();
     }
 
-    private void decide(Decision decision) {
-        Row<W> given = rowOf(decision.choice);
-        if (decision.depth == 0) {
-            levels.add(new Level<>(decision, given, given, reduction.operations()));
-            return;
-        }
-        Level<W> before = levels.get(decision.depth - 1);
-        operations = before.operations;
-        substitute(given);
-        Row<W> own = gather(decision.state);
-        depthOf[decision.state] = decision.depth;
-        levels.add(new Level<>(decision, own, before.start, operations));
-        substitute(before.start);
-        levels.set(decision.depth, new Level<>(decision, own, gather(decision.state), operations));
-    }
-
-    private Row<W> rowOf(int choice) {
-        Row<W> row = choiceRows.get(choice);
-        if (row == null) {
-            Map<Integer, W> entries = reduction.row(choice);
-            row = new Row<>(
-                    entries.keySet().stream().mapToInt(Integer::intValue).toArray(), List.copyOf(entries.values()));
-            choiceRows.set(choice, row);
-        }
-        return row;
-    }
-
-    private void substitute(Row<W> row) {
-        for (int i = 0; i < row.columns.length; i++) {
-            add(row.columns[i], row.weights.get(i));
-        }
-        for (int depth = decided.nextSetBit(0); depth >= 0; depth = decided.nextSetBit(depth + 1)) {
-            Level<W> level = levels.get(depth);
-            W entering = take(level.decision.state);
-            for (int i = 0; i < level.own.columns.length; i++) {
-                add(level.own.columns[i], weights.times(entering, level.own.weights.get(i)));
+    private Digraph linksWithoutChoice() {
+        Digraph all = mdp.graph();
+        return Digraph.of(mdp.stateCount(), edges -> {
+            for (int state = 1; state < mdp.start(); state++) {
+                for (int edge = all.firstEdge()[state]; edge < all.firstEdge()[state + 1]; edge++) {
+                    if (hasNoChoice(state) && hasNoChoice(all.target()[edge])) {
+                        edges.add(state, all.target()[edge]);
+                    }
+                }
             }
-        }
-        decided.clear();
+        });
     }
 
-    private void add(int column, W weight) {
-        operations += 2;
-        W old = dense.get(column);
-        dense.set(column, old == null ? weight : weights.plus(old, weight));
-        if (old == null && depthOf[column] >= 0) {
-            decided.set(depthOf[column]);
-        } else if (old == null) {
-            columns[length++] = column;
-        }
-    }
-
-    private W take(int column) {
-        return Objects.requireNonNull(dense.set(column, null));
-    }
-
-    /** Finishes the row, and solves it for the state if that is among its columns. */
-    private Row<W> gather(int state) {
-        W loop = dense.set(state, null);
-        int[] kept = new int[loop == null ? length : length - 1];
-        List<W> found = new ArrayList<>(kept.length);
-        W others = null;
-        for (int i = 0; i < length; i++) {
-            if (columns[i] != state) {
-                W weight = take(columns[i]);
-                kept[found.size()] = columns[i];
-                found.add(weight);
-                if (loop != null && columns[i] != reduction.payoffColumn()) {
-                    others = others == null ? weight : weights.plus(others, weight);
+    /** Eliminates the states without a choice from the rows of all others; tells whether the budget allowed it. */
+    private boolean reduce(int[] order, Budget budget) {
+        StateElimination<W> elimination = new StateElimination<>(mdp.stateCount(), weights);
+        double terms = 0;
+        for (int state : IntStream.concat(Arrays.stream(order).filter(this::hasNoChoice), Arrays.stream(order).filter(other -> !hasNoChoice(other))).toArray()) {
+            for (int choice = mdp.firstChoice(state); choice < mdp.firstChoice(state + 1); choice++) {
+                budget.checkTime();
+                addTerms(choice, elimination);
+                Row<W> row = hasNoChoice(state) ? elimination.eliminate(state).row() : elimination.reduce();
+                if (!hasNoChoice(state)) {
+                    rows.put(choice, row);
+                }
+                terms += row.columns().length;
+                if (!budget.allows((double) elimination.operations(), BYTES_A_TERM * terms)) {
+                    return false;
                 }
             }
         }
-        if (loop != null) {
-            W repeated = weights.repeated(loop, Objects.requireNonNull(others));
-            found.replaceAll(weight -> weights.times(repeated, weight));
+        sharedOperations = elimination.operations();
+        return true;
+    }
+
+    /** The column of {@link ReducedMdp#END} also takes what the discount removes. */
+    private void addTerms(int choice, StateElimination<W> row) {
+        Rational mean = Rational.ZERO;
+        Rational square = Rational.ZERO;
+        for (int branch = mdp.firstBranch(choice); branch < mdp.firstBranch(choice + 1); branch++) {
+            Rational chance = mdp.probability(branch);
+            StepLaw law = mdp.law(branch);
+            Rational first = chance.multiply(law.discount());
+            Rational second = chance.multiply(law.discountSquare());
+            row.add(mdp.successor(branch), weights.of(first, second, chance.multiply(law.cross())));
+            if (!law.discount().isOne()) {
+                row.add(ReducedMdp.END, weights.of(chance.subtract(first), chance.subtract(second), Rational.ZERO));
+            }
+            mean = mean.add(chance.multiply(law.mean()));
+            square = square.add(chance.multiply(law.square()));
         }
-        operations += 2L * length;
-        length = 0;
-        return new Row<>(kept, found);
+        row.add(row.constantColumn(), weights.payoff(mean, square));
+    }
+
+    Score score(Decision last) {
+        Deque<Decision> missing = new ArrayDeque<>();
+        Decision shared = last;
+        while (shared != null && (shared.depth >= levels.size() || levels.get(shared.depth).decision != shared)) {
+            missing.push(shared);
+            shared = shared.before;
+        }
+        while (levels.size() > (shared == null ? 0 : shared.depth + 1)) {
+            if (levels.remove(levels.size() - 1).decision.depth > 0) {
+                decided.undo();
+            }
+        }
+        missing.forEach(decision -> levels.add(decide(decision)));
+        Level<W> top = levels.get(last.depth);
+        return weights.score(Objects.requireNonNull(top.start.weightOf(decided.constantColumn())), top.operations);
+    }
+
+    private Level<W> decide(Decision decision) {
+        Row<W> given = Objects.requireNonNull(rows.get(decision.choice));
+        if (decision.depth == 0) {
+            return new Level<>(decision, given, sharedOperations);
+        }
+        Level<W> before = levels.get(decision.depth - 1);
+        long undone = decided.operations() - before.operations;
+        decided.add(given);
+        decided.eliminate(decision.state);
+        decided.add(before.start);
+        return new Level<>(decision, decided.reduce(), decided.operations() - undone);
     }
 }

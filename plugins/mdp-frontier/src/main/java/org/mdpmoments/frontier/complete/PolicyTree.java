@@ -3,8 +3,8 @@ package org.mdpmoments.frontier.complete;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.mdpmoments.frontier.arena.Arena;
-import org.mdpmoments.frontier.arena.Deadline;
+import org.mdpmoments.frontier.space.ReducedMdp;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /**
@@ -15,15 +15,12 @@ import org.mdpmoments.numerics.settings.SizeThreshold;
  * the optimal one.
  */
 public final class PolicyTree {
-    /** The number of policies up to which a frontier is meant to be complete. */
-    public static final long FEW = 100_000;
-
     private static final long MOST_WORK_WHILE_FEW = 1_500_000_000;
     private static final long MOST_WORK = 200_000_000;
     private static final int OPEN = -1;
 
-    private final Arena arena;
-    private final Deadline deadline;
+    private final ReducedMdp mdp;
+    private final Budget deadline;
     private final int[] @Nullable [] nextDecisions; // by choice, filled on demand
     private final int[] chosen; // by state
     private final int[] queue; // the states with a real choice that are reached; the first few are decided
@@ -51,8 +48,8 @@ public final class PolicyTree {
             changes = (before == null ? 0 : before.changes) + (changed ? 1 : 0);
         }
 
-        int[] choices(Arena arena) {
-            int[] choices = arena.firstChoices();
+        int[] choices(ReducedMdp mdp) {
+            int[] choices = mdp.firstChoices();
             for (Decision decision = this; decision != null; decision = decision.before) {
                 choices[decision.state] = decision.choice;
             }
@@ -85,27 +82,27 @@ public final class PolicyTree {
         }
     }
 
-    public PolicyTree(Arena arena, Deadline deadline) {
-        this.arena = arena;
+    public PolicyTree(ReducedMdp mdp, Budget deadline) {
+        this.mdp = mdp;
         this.deadline = deadline;
-        nextDecisions = new int[arena.choiceCount()][];
-        chosen = new int[arena.states];
-        queue = new int[arena.states];
-        queueLength = new int[arena.states];
-        queued = new boolean[arena.states];
-        behindChoice = new Marks(arena.states);
-        towardsEnd = new Marks(arena.states);
+        nextDecisions = new int[mdp.choiceCount()][];
+        chosen = new int[mdp.stateCount()];
+        queue = new int[mdp.stateCount()];
+        queueLength = new int[mdp.stateCount()];
+        queued = new boolean[mdp.stateCount()];
+        behindChoice = new Marks(mdp.stateCount());
+        towardsEnd = new Marks(mdp.stateCount());
     }
 
     /** The number of policies, or -1 if they are too many to try. */
     public long count() {
-        if (Math.scalb(1.0, FreeChoices.states(arena)) > SizeThreshold.MOST_ENUMERATED_POLICIES.value()) {
+        if (Math.scalb(1.0, IndependentChoices.states(mdp)) > SizeThreshold.MOST_ENUMERATED_POLICIES.value()) {
             return -1;
         }
         long[] count = {0};
         workLimit = MOST_WORK_WHILE_FEW;
         boolean all = walk(policy -> {
-            workLimit = ++count[0] > FEW ? MOST_WORK : MOST_WORK_WHILE_FEW;
+            workLimit = ++count[0] > SizeThreshold.MOST_AWAITED_POLICIES.value() ? MOST_WORK : MOST_WORK_WHILE_FEW;
             return count[0] <= SizeThreshold.MOST_ENUMERATED_POLICIES.value();
         });
         workLimit = Long.MAX_VALUE;
@@ -116,21 +113,21 @@ public final class PolicyTree {
     boolean walk(Predicate<Decision> visitor) {
         Arrays.fill(chosen, OPEN);
         Arrays.fill(queued, false);
-        queue[0] = arena.start();
+        queue[0] = mdp.start();
         tail = 1;
-        Decision last = take(null, arena.start(), arena.firstChoice[arena.start()]);
+        Decision last = take(null, mdp.start(), mdp.firstChoice[mdp.start()]);
         for (long steps = 0; last != null; steps++) {
             if (steps % 16 == 0) {
-                deadline.check();
+                deadline.checkTime();
             }
             int open = tail - last.depth - 1;
             if (work > workLimit
-                    || (arena.alwaysEnds && Math.scalb(1.0, open) > SizeThreshold.MOST_ENUMERATED_POLICIES.value())) {
+                    || (mdp.alwaysEnds && Math.scalb(1.0, open) > SizeThreshold.MOST_ENUMERATED_POLICIES.value())) {
                 return false;
             }
             if (open > 0) {
                 int state = queue[last.depth + 1];
-                last = take(last, state, nextChoice(state, arena.firstChoice[state]));
+                last = take(last, state, nextChoice(state, mdp.firstChoice[state]));
             } else if (visitor.test(last)) {
                 last = backtrack(last);
             } else {
@@ -147,7 +144,7 @@ public final class PolicyTree {
             }
             chosen[last.state] = OPEN;
             int choice = nextChoice(last.state, last.choice + 1);
-            if (choice < arena.firstChoice[last.state + 1]) {
+            if (choice < mdp.firstChoice[last.state + 1]) {
                 return take(last.before, last.state, choice);
             }
         }
@@ -155,12 +152,12 @@ public final class PolicyTree {
     }
 
     private Decision take(@Nullable Decision before, int state, int choice) {
-        Decision decision = new Decision(before, state, choice, choice != arena.firstChoice[state]);
+        Decision decision = new Decision(before, state, choice, choice != mdp.firstChoice[state]);
         chosen[state] = choice;
         queueLength[decision.depth] = tail;
         for (int next : nextDecisions(choice)) {
             work++;
-            if (next != Arena.END && !queued[next]) {
+            if (next != ReducedMdp.END && !queued[next]) {
                 queued[next] = true;
                 queue[tail++] = next;
             }
@@ -170,7 +167,7 @@ public final class PolicyTree {
 
     private int nextChoice(int state, int from) {
         int choice = from;
-        while (choice < arena.firstChoice[state + 1] && !arena.alwaysEnds && !canEnd(state, choice)) {
+        while (choice < mdp.firstChoice[state + 1] && !mdp.alwaysEnds && !canEnd(state, choice)) {
             choice++;
         }
         return choice;
@@ -183,13 +180,13 @@ public final class PolicyTree {
         while (towardsEnd.size > 0) {
             int at = towardsEnd.stack[--towardsEnd.size];
             int fixed = at == state ? choice : chosen[at];
-            int first = fixed == OPEN ? arena.firstChoice[at] : fixed;
+            int first = fixed == OPEN ? mdp.firstChoice[at] : fixed;
             // The optimal choice goes on the stack last, since it leads to the end.
-            for (int option = fixed == OPEN ? arena.firstChoice[at + 1] - 1 : fixed; option >= first; option--) {
+            for (int option = fixed == OPEN ? mdp.firstChoice[at + 1] - 1 : fixed; option >= first; option--) {
                 for (int next : nextDecisions(option)) {
                     work++;
                     // Past the limit the answer does not matter, since the walk stops.
-                    if (next == Arena.END || work > workLimit) {
+                    if (next == ReducedMdp.END || work > workLimit) {
                         return true;
                     }
                     towardsEnd.push(next);
@@ -205,16 +202,16 @@ public final class PolicyTree {
         if (known != null) {
             return known;
         }
-        deadline.check();
+        deadline.checkTime();
         behindChoice.restart();
         pushSuccessors(choice);
         for (int head = 0; head < behindChoice.size; head++) {
-            if (arena.choiceCount(behindChoice.stack[head]) == 1) {
-                pushSuccessors(arena.firstChoice[behindChoice.stack[head]]);
+            if (mdp.choiceCount(behindChoice.stack[head]) == 1) {
+                pushSuccessors(mdp.firstChoice[behindChoice.stack[head]]);
             }
         }
         int[] found = Arrays.stream(behindChoice.stack, 0, behindChoice.size)
-                .filter(state -> arena.choiceCount(state) != 1)
+                .filter(state -> mdp.choiceCount(state) != 1)
                 .toArray();
         // Charged as more than a step each, because the result takes memory.
         work += 32L * found.length;
@@ -223,9 +220,9 @@ public final class PolicyTree {
     }
 
     private void pushSuccessors(int choice) {
-        for (int branch = arena.firstBranch[choice]; branch < arena.firstBranch[choice + 1]; branch++) {
+        for (int branch = mdp.firstBranch[choice]; branch < mdp.firstBranch[choice + 1]; branch++) {
             work++;
-            behindChoice.push(arena.successor[branch]);
+            behindChoice.push(mdp.successor[branch]);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.mdpmoments.frontier.complete;
 
 import org.mdpmoments.Rational;
-import org.mdpmoments.frontier.arena.Score;
+import org.mdpmoments.frontier.space.Score;
 import org.mdpmoments.solve.Moment;
 
 /**
@@ -44,7 +44,12 @@ final class RoundedWeights implements WeightAlgebra<RoundedWeights.Weight> {
     }
 
     @Override
-    public Weight plus(Weight a, Weight b) {
+public Weight zero() {
+return new Weight(0, 0, 0, 0, 0);
+}
+
+@Override
+public Weight plus(Weight a, Weight b) {
         return new Weight(
                 a.first + b.first,
                 a.second + b.second,

@@ -1,7 +1,8 @@
 package org.mdpmoments.frontier.complete;
 
 import org.mdpmoments.Rational;
-import org.mdpmoments.frontier.arena.Score;
+import org.mdpmoments.frontier.space.Score;
+import org.mdpmoments.numerics.linear.StateElimination;
 
 /**
  * Arithmetic on the coefficients of the equations for the mean M and the second moment S of the return. The weight from
@@ -10,19 +11,11 @@ import org.mdpmoments.frontier.arena.Score;
  *
  * @param <W> a weight
  */
-interface WeightAlgebra<W> {
+interface WeightAlgebra<W> extends StateElimination.Arithmetic<W> {
     W of(Rational first, Rational second, Rational cross);
 
     /** The constant term, as the weight to a made-up state with M = 1 and S = 0. */
     W payoff(Rational mean, Rational secondMoment);
-
-    W plus(W a, W b);
-
-    /** Following a, then b. */
-    W times(W a, W b);
-
-    /** The inverse of 1 - loop. It takes the diagonal from the sum of the other weights, so it never subtracts. */
-    W repeated(W loop, W others);
 
     /** The mean and variance that a payoff stands for, given the number of operations that it rests on. */
     Score score(W payoff, long operations);

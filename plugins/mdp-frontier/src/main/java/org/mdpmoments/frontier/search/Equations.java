@@ -24,16 +24,16 @@ final class Equations {
 
     private final Matrix matrix;
     private final LinearSolver solver;
-    private final MethodSelector tactics;
+    private final MethodSelector methods;
     private final LongConsumer work;
     private boolean factored;
 
     /** Tells about how many operations each part of its work takes. */
-    Equations(Matrix matrix, MethodSelector tactics, LongConsumer work) {
-        this.tactics = tactics;
+    Equations(Matrix matrix, MethodSelector methods, LongConsumer work) {
+        this.methods = methods;
         this.work = work;
         this.matrix = matrix;
-        solver = new LinearSolver(matrix, tactics);
+        solver = new LinearSolver(matrix, methods);
     }
 
     /** The states from which a run cannot end. With any, nothing can be solved. */
@@ -45,7 +45,7 @@ final class Equations {
         if (!factored) {
             // On a grid of 100,000 states this dissects, in a quarter of the time that iterating takes.
             solver.factor(MethodSelector.Use.FINE);
-            charge(tactics.hasSeenFill() && !solver.isIterative() ? WORK_TO_DISSECT : WORK_TO_PREPARE);
+            charge(methods.hasSeenFill() && !solver.isIterative() ? WORK_TO_DISSECT : WORK_TO_PREPARE);
             factored = true;
         }
         return solver;

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
-import org.mdpmoments.frontier.arena.Arena;
+import org.mdpmoments.frontier.space.ReducedMdp;
 import org.mdpmoments.numerics.linear.MethodSelector;
 
 /** Estimates, in plain doubles, the mean and variance of a policy, and how each single change would move them. */
@@ -13,9 +13,9 @@ public final class Estimator {
     private static final double LEAST_GAIN = 1e-9;
     private static final double NEXT_TO_NO_VISITS = 1e-100;
 
-    private final Arena arena;
-    private final Steps steps;
-    private final MethodSelector tactics = MethodSelector.thrifty();
+    private final ReducedMdp mdp;
+    private final Backups steps;
+    private final MethodSelector methods = MethodSelector.thrifty();
     private final double[] zeros;
     private final @Nullable Equations[] loaded = new Equations[2]; // by power - 1
     private int[] policyInHand = {};
@@ -23,7 +23,7 @@ public final class Estimator {
 
     /** A policy with its mean and variance from every state. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed, and equal only to itself.
-    record Valued(int[] choices, double[] means, double[] variances) {
+    record ValuedPolicy(int[] choices, double[] means, double[] variances) {
         double mean() {
             return means[means.length - 1];
         }
@@ -41,15 +41,15 @@ public final class Estimator {
     @SuppressWarnings("ArrayRecordComponent") // Never changed and never compared.
     public record Parts(double[] visits, double[] variance) {}
 
-    public Estimator(Arena arena) {
-        this(arena, new Steps(arena));
+    public Estimator(ReducedMdp mdp) {
+        this(mdp, new Backups(mdp));
     }
 
     /** One serves one thread. */
-    Estimator(Arena arena, Steps steps) {
-        this.arena = arena;
+    Estimator(ReducedMdp mdp, Backups steps) {
+        this.mdp = mdp;
         this.steps = steps;
-        zeros = new double[arena.states];
+        zeros = new double[mdp.stateCount()];
     }
 
     /** About the number of operations so far. */
@@ -67,7 +67,7 @@ public final class Estimator {
         int slot = steps.isDiscounted() ? power - 1 : 0;
         Equations equations = loaded[slot];
         if (equations == null) {
-            equations = new Equations(steps.matrix(choices, power), tactics, operations -> work += operations);
+            equations = new Equations(steps.matrix(choices, power), methods, operations -> work += operations);
             loaded[slot] = equations;
         }
         return equations;
@@ -81,28 +81,28 @@ public final class Estimator {
     }
 
     /** The values of the policy that makes each first choice. */
-    Optional<Valued> first() {
-        return value(arena.firstChoices(), new Valued(arena.firstChoices(), zeros, zeros));
+    Optional<ValuedPolicy> first() {
+        return value(mdp.firstChoices(), new ValuedPolicy(mdp.firstChoices(), zeros, zeros));
     }
 
     /** Starts from the values of a policy like it. Empty where doubles cannot hold the equations or their solution. */
-    Optional<Valued> value(int[] choices, Valued guess) {
+    Optional<ValuedPolicy> value(int[] choices, ValuedPolicy guess) {
         if (!equations(choices, 1).stuck().isEmpty()) {
             return Optional.empty();
         }
-        double[] right = new double[arena.states];
-        for (int state = 1; state < arena.states; state++) {
+        double[] right = new double[mdp.stateCount()];
+        for (int state = 1; state < mdp.stateCount(); state++) {
             right[state] = steps.mean(choices[state], zeros);
         }
         double[] means = equations(choices, 1).solve(right, guess.means);
         double[] variances = equations(choices, 2).solve(ownSpreads(choices, means), guess.variances);
-        return Optional.of(new Valued(choices, means, variances))
+        return Optional.of(new ValuedPolicy(choices, means, variances))
                 .filter(valued -> Double.isFinite(valued.mean() + valued.variance()));
     }
 
     private double[] ownSpreads(int[] choices, double[] means) {
-        double[] spreads = new double[arena.states];
-        for (int state = 1; state < arena.states; state++) {
+        double[] spreads = new double[mdp.stateCount()];
+        for (int state = 1; state < mdp.stateCount(); state++) {
             spreads[state] = steps.spread(choices[state], means[state], means, zeros);
         }
         return spreads;
@@ -120,45 +120,45 @@ public final class Estimator {
 
     /**
      * A change in state s moves the mean by visits(s) * a, where a is its advantage in the mean. It moves the variance
-     * by visits(s) times its advantage in the spread, plus 2 * a * luck(s). Luck is how far ahead of the overall mean
+     * by visits(s) times its advantage in the spread, plus 2 * a * lead(s). The lead is how far ahead of the overall mean
      * the runs are when they visit s, summed over visits: a gain helps where runs are behind and hurts where they are
      * ahead, which no rule that looks only at the future of s can see.
      */
-    Gradient gradient(Valued policy) {
+    Gradient gradient(ValuedPolicy policy) {
         int[] choices = policy.choices;
         double[] visits = visits(choices, 2);
-        double[] luck = new double[arena.states];
-        for (int state = 1; state < arena.states; state++) {
-            steps.passOnSurprises(choices[state], policy.means[state], policy.means, visits[state], luck);
+        double[] lead = new double[mdp.stateCount()];
+        for (int state = 1; state < mdp.stateCount(); state++) {
+            steps.passOnSurprises(choices[state], policy.means[state], policy.means, visits[state], lead);
         }
-        luck[Arena.END] = 0;
+        lead[ReducedMdp.END] = 0;
         double[] meanVisits = steps.isDiscounted() ? visits(choices, 1) : visits;
         Equations equations = equations(choices, 1);
-        equations.solveTransposed(luck);
+        equations.solveTransposed(lead);
         double leastTrusted = Math.max(NEXT_TO_NO_VISITS, equations.leastTrusted());
-        Gradient gradient = new Gradient(new double[arena.choiceCount()], new double[arena.choiceCount()]);
-        for (int state = 1; state < arena.start(); state++) {
+        Gradient gradient = new Gradient(new double[mdp.choiceCount()], new double[mdp.choiceCount()]);
+        for (int state = 1; state < mdp.start(); state++) {
             Interruption.check();
             double mean = steps.mean(choices[state], policy.means);
             double spread = steps.spread(choices[state], mean, policy.means, policy.variances);
             // A state that is not visited counts for a little, so that it is ready when a change leads there.
             boolean visited = meanVisits[state] > leastTrusted;
-            for (int choice = arena.firstChoice[state]; choice < arena.firstChoice[state + 1]; choice++) {
+            for (int choice = mdp.firstChoice[state]; choice < mdp.firstChoice[state + 1]; choice++) {
                 double gain = steps.mean(choice, policy.means) - mean;
                 double risk = steps.spread(choice, mean, policy.means, policy.variances) - spread;
                 gradient.mean[choice] = gain * (visited ? meanVisits[state] : NEXT_TO_NO_VISITS);
                 gradient.variance[choice] =
-                        visited ? risk * visits[state] + 2 * gain * luck[state] : risk * NEXT_TO_NO_VISITS;
+                        visited ? risk * visits[state] + 2 * gain * lead[state] : risk * NEXT_TO_NO_VISITS;
             }
         }
-        work += 4L * arena.successor.length;
+        work += 4L * mdp.successor.length;
         return gradient;
     }
 
     /** The expected visits to each state, discounted to this power. */
     private double[] visits(int[] choices, int power) {
-        double[] visits = new double[arena.states];
-        visits[arena.start()] = 1;
+        double[] visits = new double[mdp.stateCount()];
+        visits[mdp.start()] = 1;
         equations(choices, power).solveTransposed(visits);
         Arrays.setAll(visits, state -> visits[state] > 0 ? visits[state] : 0);
         return visits;
@@ -166,19 +166,19 @@ public final class Estimator {
 
     /**
      * Policy improvement on {@code price * mean - variance} in every state, by Gauss-Seidel sweeps from a policy's
-     * values. It ignores luck, but it can reroute a run through states that the policy never visits.
+     * values. It ignores the lead, but it can reroute a run through states that the policy never visits.
      */
-    int[] penalised(Valued from, double price, int sweeps) {
+    int[] penalised(ValuedPolicy from, double price, int sweeps) {
         int[] choices = from.choices.clone();
         double[] means = from.means.clone();
         double[] variances = from.variances.clone();
         for (int sweep = 0; sweep < sweeps; sweep++) {
-            for (int step = 1; step < arena.start(); step++) {
+            for (int step = 1; step < mdp.start(); step++) {
                 Interruption.check();
-                int state = sweep % 2 == 0 ? step : arena.start() - step;
+                int state = sweep % 2 == 0 ? step : mdp.start() - step;
                 double bestMean = steps.mean(choices[state], means);
                 double bestVariance = steps.spread(choices[state], bestMean, means, variances);
-                for (int choice = arena.firstChoice[state]; choice < arena.firstChoice[state + 1]; choice++) {
+                for (int choice = mdp.firstChoice[state]; choice < mdp.firstChoice[state + 1]; choice++) {
                     double mean = steps.mean(choice, means);
                     double variance = steps.spread(choice, mean, means, variances);
                     if (price * (mean - bestMean) - (variance - bestVariance) > LEAST_GAIN * bestVariance) {
@@ -190,7 +190,7 @@ public final class Estimator {
                 means[state] = bestMean;
                 variances[state] = bestVariance;
             }
-            work += 3L * arena.successor.length;
+            work += 3L * mdp.successor.length;
         }
         return choices;
     }

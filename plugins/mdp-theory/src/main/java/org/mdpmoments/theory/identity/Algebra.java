@@ -20,9 +20,9 @@ interface Algebra<T> {
     /** exp(exponent * series). */
     T exp(Series series, Rational exponent);
 
-    T add(T left, T right);
+    T plus(T left, T right);
 
-    T multiply(T left, T right);
+    T times(T left, T right);
 
     T reciprocal(T value);
 

@@ -5,9 +5,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 import org.mdpmoments.Rational;
+import org.mdpmoments.numerics.linear.StateElimination;
 
 /** Values at a random point, modulo a random prime. A division by zero is an {@link ArithmeticException}. */
-final class Residues implements Algebra<BigInteger> {
+final class Residues implements Algebra<BigInteger>, StateElimination.Arithmetic<BigInteger> {
     private static final int PRIME_CERTAINTY = 100;
 
     private final BigInteger prime;
@@ -44,7 +45,7 @@ final class Residues implements Algebra<BigInteger> {
 
     @Override
     public BigInteger constant(Rational value) {
-        return constants.computeIfAbsent(value, unused -> multiply(value.numerator(), reciprocal(value.denominator())));
+        return constants.computeIfAbsent(value, unused -> times(value.numerator(), reciprocal(value.denominator())));
     }
 
     @Override
@@ -62,17 +63,27 @@ final class Residues implements Algebra<BigInteger> {
     }
 
     @Override
-    public BigInteger add(BigInteger left, BigInteger right) {
+    public BigInteger plus(BigInteger left, BigInteger right) {
         return left.add(right).mod(prime);
     }
 
     @Override
-    public BigInteger multiply(BigInteger left, BigInteger right) {
+    public BigInteger times(BigInteger left, BigInteger right) {
         return left.multiply(right).mod(prime);
     }
 
     @Override
-    public BigInteger reciprocal(BigInteger value) {
+public BigInteger zero() {
+    return BigInteger.ZERO;
+}
+
+@Override
+public BigInteger repeated(BigInteger loop, BigInteger others) {
+    return reciprocal(BigInteger.ONE.subtract(loop));
+}
+
+@Override
+public BigInteger reciprocal(BigInteger value) {
         return value.modInverse(prime);
     }
 

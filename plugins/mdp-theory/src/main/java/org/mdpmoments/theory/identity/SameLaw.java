@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.mdpmoments.Interruption;
+import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
+import org.mdpmoments.numerics.linear.ChainFactors;
 import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.solve.Solution;
 
@@ -65,7 +67,7 @@ public final class SameLaw {
     private void involve(int choice, IntList pending) {
         Interruption.check();
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-            size = sizes.add(size, sizeOf.of(choice, branch));
+            size = sizes.plus(size, sizeOf.of(choice, branch));
             if (!involved.get(model.successor(branch))) {
                 involved.set(model.successor(branch));
                 pending.add(model.successor(branch));
@@ -101,7 +103,7 @@ public final class SameLaw {
         Residues field = new Residues(primeBits(), sizes.scale(), random);
         StepTransforms<BigInteger> steps = new StepTransforms<>(problem, field);
         try {
-            ModularSystem rest = transformsOfTheRest(field, steps);
+            List<BigInteger> rest = transformsOfTheRest(field, steps);
             return rivals.stream()
                     .allMatch(rival -> transform(rival.choice, field, steps, rest)
                             .equals(transform(rival.chosen, field, steps, rest)));
@@ -112,30 +114,34 @@ public final class SameLaw {
     }
 
     /** Under a discount g the rest of a run gives G(gt), which no finite system links to G(t): it is an unknown. */
-    private ModularSystem transformsOfTheRest(Residues field, StepTransforms<BigInteger> steps) {
-        ModularSystem system = new ModularSystem(field);
-        for (int state = involved.nextSetBit(0); state >= 0; state = involved.nextSetBit(state + 1)) {
-            Interruption.check();
-            int choice = policy.choice(state);
-            if (choice == StationaryPolicy.NONE) {
-                system.setConstant(state, BigInteger.ONE);
-            } else if (problem.isDiscounted()) {
-                system.setConstant(state, field.draw());
-            } else {
-                for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-                    system.addTerm(state, model.successor(branch), steps.of(choice, branch));
-                }
+    private List<BigInteger> transformsOfTheRest(Residues field, StepTransforms<BigInteger> steps) {
+    List<BigInteger> constants = new ArrayList<>();
+    List<BigInteger> weights = new ArrayList<>();
+    IntList targets = new IntList();
+    int[] firstEdge = new int[model.stateCount() + 1];
+    for (int state = 0; state < model.stateCount(); state++) {
+        Interruption.check();
+        int choice = involved.get(state) ? policy.choice(state) : StationaryPolicy.NONE;
+        if (choice == StationaryPolicy.NONE || problem.isDiscounted()) {
+            constants.add(choice == StationaryPolicy.NONE ? BigInteger.ONE : field.draw());
+        } else {
+            constants.add(BigInteger.ZERO);
+            for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+                targets.add(model.successor(branch));
+                weights.add(steps.of(choice, branch));
             }
         }
-        system.solve();
-        return system;
+        firstEdge[state + 1] = targets.size();
     }
+    Digraph graph = new Digraph(model.stateCount(), firstEdge, targets.drain());
+    return ChainFactors.of(graph, weights::get, state -> null, field, Long.MAX_VALUE).orElseThrow().values(constants);
+}
 
-    private BigInteger transform(int choice, Residues field, StepTransforms<BigInteger> steps, ModularSystem rest) {
+private BigInteger transform(int choice, Residues field, StepTransforms<BigInteger> steps, List<BigInteger> rest) {
         Interruption.check();
         BigInteger sum = BigInteger.ZERO;
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-            sum = field.add(sum, field.multiply(steps.of(choice, branch), rest.value(model.successor(branch))));
+            sum = field.plus(sum, field.times(steps.of(choice, branch), rest.get(model.successor(branch))));
         }
         return sum;
     }

@@ -34,12 +34,12 @@ final class Sizes implements Algebra<BigInteger> {
     }
 
     @Override
-    public BigInteger add(BigInteger left, BigInteger right) {
+    public BigInteger plus(BigInteger left, BigInteger right) {
         return left.add(right).add(BigInteger.ONE);
     }
 
     @Override
-    public BigInteger multiply(BigInteger left, BigInteger right) {
+    public BigInteger times(BigInteger left, BigInteger right) {
         return left.add(right);
     }
 

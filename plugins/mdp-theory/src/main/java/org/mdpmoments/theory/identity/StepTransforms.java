@@ -1,5 +1,7 @@
 package org.mdpmoments.theory.identity;
 
+import java.util.List;
+import java.util.Optional;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Problem;
@@ -29,10 +31,10 @@ final class StepTransforms<T> {
 
     T of(int choice, int branch) {
         Reward reward = problem.reward().reward(branch);
-        T step = algebra.multiply(
+        T step = algebra.times(
                 scaled(reward.lump(), Rational.ONE, "lump " + branch),
                 scaled(problem.model().holdingTime(choice), reward.rate(), "time " + choice));
-        return algebra.multiply(algebra.constant(problem.model().probability(branch)), step);
+        return algebra.times(algebra.constant(problem.model().probability(branch)), step);
     }
 
     /** Whether all the unknowns used so far are independent. */
@@ -42,49 +44,45 @@ final class StepTransforms<T> {
 
     /** E[exp(t c Y)] for Y of the given law. */
     private T scaled(Distribution law, Rational c, String place) {
-        if (c.isZero()) {
-            return algebra.constant(Rational.ONE);
-        } else if (law instanceof Distribution.Constant constant) {
-            return algebra.exp(LINEAR, constant.value().multiply(c));
-        } else if (law instanceof Distribution.Bernoulli coin) {
-            return algebra.add(
-                    algebra.constant(Rational.ONE.subtract(coin.probability())),
-                    times(coin.probability(), algebra.exp(LINEAR, c)));
-        } else if (law instanceof Distribution.Poisson poisson) {
-            return algebra.exp(new Series("exp(ct) - 1", c), poisson.mean());
-        } else if (law instanceof Distribution.Normal normal) {
-            return algebra.multiply(
-                    algebra.exp(LINEAR, normal.mean().multiply(c)),
-                    algebra.exp(SQUARE, normal.deviation().multiply(c).pow(2).multiply(Rational.of(1, 2))));
-        } else if (law instanceof Distribution.Uniform uniform) {
-            return uniform(uniform.low().multiply(c), uniform.high().multiply(c));
-        } else if (law instanceof Distribution.Exponential exponential) {
-            return gamma(Rational.ONE, c.divide(exponential.rate()));
-        } else if (law instanceof Distribution.Gamma gamma) {
-            return gamma(gamma.shape(), c.divide(gamma.rate()));
-        }
+        Optional<Rational> sure = c.isZero() ? Optional.of(Rational.ZERO) : law.sureValue();
+if (sure.isPresent()) {
+    return algebra.exp(LINEAR, sure.get().multiply(c));
+}
+Optional<Distribution.Gamma> gamma = law.asGamma();
+if (gamma.isPresent()) {
+    return gamma(gamma.get().shape(), c.divide(gamma.get().rate()));
+}
+List<Rational> given = law.parameters();
+return switch (law.family()) {
+    case "bernoulli" -> algebra.plus(algebra.constant(Rational.ONE.subtract(given.get(0))), scale(given.get(0), algebra.exp(LINEAR, c)));
+    case "poisson" -> algebra.exp(new Series("exp(ct) - 1", c), given.get(0));
+    case "normal" -> algebra.times(algebra.exp(LINEAR, given.get(0).multiply(c)), algebra.exp(SQUARE, given.get(1).multiply(c).pow(2).multiply(Rational.of(1, 2))));
+    case "uniform" -> uniform(given.get(0).multiply(c), given.get(1).multiply(c));
+    default -> {
         // Two laws with the same first moments need not be the same law, so each place has its own unknown.
         independent = false;
-        return algebra.exp(new Series("cumulants of " + place, c), Rational.ONE);
+        yield algebra.exp(new Series("cumulants of " + place, c), Rational.ONE);
     }
+};
+}
 
-    private T uniform(Rational from, Rational to) {
-        T difference = algebra.add(algebra.exp(LINEAR, to), times(Rational.ONE.negate(), algebra.exp(LINEAR, from)));
-        return algebra.multiply(difference, algebra.reciprocal(times(to.subtract(from), algebra.variable())));
+private T uniform(Rational from, Rational to) {
+        T difference = algebra.plus(algebra.exp(LINEAR, to), scale(Rational.ONE.negate(), algebra.exp(LINEAR, from)));
+        return algebra.times(difference, algebra.reciprocal(scale(to.subtract(from), algebra.variable())));
     }
 
     private T gamma(Rational shape, Rational scale) {
-        T base = algebra.add(algebra.constant(Rational.ONE), times(scale.negate(), algebra.variable()));
+        T base = algebra.plus(algebra.constant(Rational.ONE), scale(scale.negate(), algebra.variable()));
         T whole = algebra.power(algebra.reciprocal(base), shape.floor());
         if (shape.isInteger()) {
             return whole;
         }
         independent = false;
         Rational fraction = shape.subtract(Rational.of(shape.floor()));
-        return algebra.multiply(whole, algebra.exp(new Series("-log(1 - ct)", scale), fraction));
+        return algebra.times(whole, algebra.exp(new Series("-log(1 - ct)", scale), fraction));
     }
 
-    private T times(Rational factor, T value) {
-        return algebra.multiply(algebra.constant(factor), value);
+    private T scale(Rational factor, T value) {
+        return algebra.times(algebra.constant(factor), value);
     }
 }

@@ -1,4 +1,4 @@
-package org.mdpmoments.frontier.arena;
+package org.mdpmoments.frontier.space;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +18,7 @@ import org.mdpmoments.spi.PassageModel;
 
 /**
  * The part of a solved problem where choices can change the return. It leaves out what the start cannot reach, actions
- * that risk missing the target, copies of an action, and states after which nothing is ever paid. In its arena the first
+ * that risk missing the target, copies of an action, and states after which nothing is ever paid. In its mdp the first
  * choice of each state is the optimal policy's, and most successors of a state stand before it.
  */
 public final class PolicySpace {
@@ -26,7 +26,7 @@ public final class PolicySpace {
     private final OrderedProblem ordered;
     private final PassageModel model;
     private final int[] originals; // by state of the model
-    private final Arena arena;
+    private final ReducedMdp mdp;
 
     /** The solution must be finite at the start, and cover the whole policy. */
     public PolicySpace(Solution optimal) {
@@ -51,7 +51,7 @@ public final class PolicySpace {
                     .forEach(choice -> edges.add(graph.owner(choice), choice));
         });
         boolean alwaysEnds = model.isDiscounted() || optimal.assumptionAHolds();
-        arena = new Arena(optimal.problem(), model, keptStates(graph, useful), bestFirst, alwaysEnds);
+        mdp = new ReducedMdp(optimal.problem(), model, keptStates(graph, useful), bestFirst, alwaysEnds);
     }
 
     private void markChoices(int state, BitSet best, BitSet useful) {
@@ -147,17 +147,17 @@ public final class PolicySpace {
         return kept;
     }
 
-    public Arena arena() {
-        return arena;
+    public ReducedMdp mdp() {
+        return mdp;
     }
 
-    /** How a policy of the arena differs from the optimal one in the states that it reaches. */
+    /** How a policy of the mdp differs from the optimal one in the states that it reaches. */
     public Changes changes(int[] choices) {
-        long[] pairs = arena.reachedBy(choices).stream()
-                .filter(state -> choices[state] != arena.firstChoice[state])
+        long[] pairs = mdp.reachedBy(choices).stream()
+                .filter(state -> choices[state] != mdp.firstChoice[state])
                 .mapToLong(state -> {
-                    int own = arena.modelState(state);
-                    return (long) originals[own] << 32 | (arena.modelChoice(choices[state]) - choiceOffset(own));
+                    int own = mdp.modelState(state);
+                    return (long) originals[own] << 32 | (mdp.modelChoice(choices[state]) - choiceOffset(own));
                 })
                 .sorted()
                 .toArray();

@@ -1,4 +1,4 @@
-package org.mdpmoments.frontier.arena;
+package org.mdpmoments.frontier.space;
 
 import java.util.Comparator;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.mdpmoments.frontier.arena;
+package org.mdpmoments.frontier.space;
 
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.solve.Moment;

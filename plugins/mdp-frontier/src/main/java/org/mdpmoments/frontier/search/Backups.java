@@ -3,13 +3,13 @@ package org.mdpmoments.frontier.search;
 import java.util.IdentityHashMap;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
-import org.mdpmoments.frontier.arena.Arena;
-import org.mdpmoments.frontier.arena.StepLaw;
+import org.mdpmoments.frontier.space.ReducedMdp;
+import org.mdpmoments.frontier.space.StepLaw;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.numerics.linear.Matrix;
 
-/** The branches of an {@link Arena} in plain doubles, and the one-step look-ahead on them. */
-final class Steps {
+/** The branches of a {@link ReducedMdp} in plain doubles, and the one-step look-ahead on them. */
+final class Backups {
     private final int[] firstBranch; // choices + 1
     private final int[] successor; // branches
     private final double[] probability; // branches
@@ -47,20 +47,18 @@ final class Steps {
         }
     }
 
-    Steps(Arena arena) {
-        firstBranch = arena.firstBranch;
-        successor = arena.successor;
+    Backups(ReducedMdp mdp) {
+        firstBranch = mdp.firstBranch;
+        successor = mdp.successor;
         probability = new double[successor.length];
         steps = new Step[successor.length];
         IdentityHashMap<StepLaw, Step> known = new IdentityHashMap<>();
-        for (int choice = 0; choice < arena.choiceCount(); choice++) {
-            Interruption.check();
-            for (int branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
-                probability[branch] = arena.probability(choice, branch).doubleValue();
-                steps[branch] = known.computeIfAbsent(arena.law(choice, branch), Step::of);
-            }
-        }
-        discounted = known.values().stream().anyMatch(step -> step.loss > 0);
+        for (int branch = 0; branch < successor.length; branch++) {
+Interruption.check();
+probability[branch] = mdp.probability(branch).doubleValue();
+steps[branch] = known.computeIfAbsent(mdp.law(branch), Step::of);
+}
+discounted = known.values().stream().anyMatch(step -> step.loss > 0);
     }
 
     boolean isDiscounted() {
@@ -112,14 +110,14 @@ final class Steps {
         int[] target = new int[most];
         double[] weight = new double[most];
         double[] exit = new double[choices.length];
-        exit[Arena.END] = 1;
+        exit[ReducedMdp.END] = 1;
         int edges = 0;
         for (int state = 1; state < choices.length; state++) {
             for (int branch = firstBranch[choices[state]]; branch < firstBranch[choices[state] + 1]; branch++) {
                 Step step = steps[branch];
                 int next = successor[branch];
-                exit[state] += probability[branch] * (next == Arena.END ? 1 : power == 1 ? step.loss : step.squareLoss);
-                if (next != Arena.END && next != state) {
+                exit[state] += probability[branch] * (next == ReducedMdp.END ? 1 : power == 1 ? step.loss : step.squareLoss);
+                if (next != ReducedMdp.END && next != state) {
                     target[edges] = next;
                     weight[edges++] = probability[branch] * (power == 1 ? step.discount : step.discountSquare);
                 }

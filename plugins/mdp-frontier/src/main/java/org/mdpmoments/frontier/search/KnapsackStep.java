@@ -4,18 +4,18 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.mdpmoments.Interruption;
-import org.mdpmoments.frontier.arena.Arena;
 import org.mdpmoments.frontier.search.Estimator.Gradient;
+import org.mdpmoments.frontier.space.ReducedMdp;
 
 /**
  * The changes to a policy that, to first order, cut the most variance while moving the mean by no less than a given
  * amount. That is a multiple-choice knapsack, and it is relaxed: a price of the mean is found by bisection.
  */
-final class Plan {
+final class KnapsackStep {
     private static final int BISECTIONS = 24;
     private static final double PRICE_RANGE = 1e30;
 
-    private final Arena arena;
+    private final ReducedMdp mdp;
     private final int[] current;
     private final Gradient gradient;
     private final int[] movable;
@@ -24,12 +24,12 @@ final class Plan {
     private final int[] changes; // states, by falling gain
 
     /** The scale is a typical price: the variance that one unit of mean is worth. */
-    Plan(Arena arena, int[] current, Gradient gradient, double meanChange, double scale) {
-        this.arena = arena;
+    KnapsackStep(ReducedMdp mdp, int[] current, Gradient gradient, double meanChange, double scale) {
+        this.mdp = mdp;
         this.current = current;
         this.gradient = gradient;
-        movable = IntStream.range(1, arena.start())
-                .filter(state -> arena.choiceCount(state) > 1)
+        movable = IntStream.range(1, mdp.start())
+                .filter(state -> mdp.choiceCount(state) > 1)
                 .toArray();
         double typical = scale > 0 ? scale : 1;
         int[] cheap = current.clone();
@@ -61,8 +61,8 @@ final class Plan {
     }
 
     /** About the number of operations that making a plan takes. */
-    static long cost(Arena arena) {
-        return (long) BISECTIONS * arena.choiceCount();
+    static long cost(ReducedMdp mdp) {
+        return (long) BISECTIONS * mdp.choiceCount();
     }
 
     private double gain(int choice, double atPrice) {
@@ -76,7 +76,7 @@ final class Plan {
         for (int state : movable) {
             int best = current[state];
             double most = 0;
-            for (int choice = arena.firstChoice[state]; choice < arena.firstChoice[state + 1]; choice++) {
+            for (int choice = mdp.firstChoice[state]; choice < mdp.firstChoice[state + 1]; choice++) {
                 if (gain(choice, atPrice) > most) {
                     most = gain(choice, atPrice);
                     best = choice;

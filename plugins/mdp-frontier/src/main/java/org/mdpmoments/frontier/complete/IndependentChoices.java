@@ -1,7 +1,7 @@
 package org.mdpmoments.frontier.complete;
 
 import java.util.Arrays;
-import org.mdpmoments.frontier.arena.Arena;
+import org.mdpmoments.frontier.space.ReducedMdp;
 import org.mdpmoments.graph.Digraph;
 
 /**
@@ -9,28 +9,28 @@ import org.mdpmoments.graph.Digraph;
  * state that it reaches. A choice is free if it keeps its state's edges in that tree, and may lead nearer to the end. Any
  * mix of free choices is then a policy of its own that is sure to end.
  */
-final class FreeChoices {
+final class IndependentChoices {
     private static final int UNSEEN = -1;
 
-    private FreeChoices() {}
+    private IndependentChoices() {}
 
     /** A breadth-first search, by node. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Tree(int[] parent, int[] depth) {}
 
     /** The number of states that have a free choice besides the optimal one. */
-    static int states(Arena arena) {
-        Digraph graph = arena.graphOf(arena.firstChoices());
-        int[] parent = tree(graph, arena.start()).parent;
-        int[] distance = tree(graph.reversed(), Arena.END).depth;
-        int[] keptBy = new int[arena.states];
+    static int states(ReducedMdp mdp) {
+        Digraph graph = mdp.graphOf(mdp.firstChoices());
+        int[] parent = tree(graph, mdp.start()).parent;
+        int[] distance = tree(graph.reversed(), ReducedMdp.END).depth;
+        int[] keptBy = new int[mdp.stateCount()];
         int count = 0;
-        for (int state = 1; state < arena.start(); state++) {
+        for (int state = 1; state < mdp.start(); state++) {
             boolean free = false;
-            for (int choice = arena.firstChoice[state] + 1; choice < arena.firstChoice[state + 1] && !free; choice++) {
-                for (int branch = arena.firstBranch[choice]; branch < arena.firstBranch[choice + 1]; branch++) {
-                    keptBy[arena.successor[branch]] = choice;
-                    free |= arena.alwaysEnds || distance[arena.successor[branch]] < distance[state];
+            for (int choice = mdp.firstChoice[state] + 1; choice < mdp.firstChoice[state + 1] && !free; choice++) {
+                for (int branch = mdp.firstBranch[choice]; branch < mdp.firstBranch[choice + 1]; branch++) {
+                    keptBy[mdp.successor[branch]] = choice;
+                    free |= mdp.alwaysEnds || distance[mdp.successor[branch]] < distance[state];
                 }
                 for (int edge = graph.firstEdge()[state]; edge < graph.firstEdge()[state + 1]; edge++) {
                     free &= keptBy[graph.target()[edge]] == choice || parent[graph.target()[edge]] != state;
