@@ -1,30 +1,65 @@
 package org.mdpmoments.sim;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.mdpmoments.sim.draw.Payment;
-import org.mdpmoments.sim.engine.EventLoop;
-import org.mdpmoments.sim.engine.Fade;
-import org.mdpmoments.sim.engine.Ledger;
-import org.mdpmoments.sim.engine.Quota;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.model.Model;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.sim.engine.BlockBudget;
+import org.mdpmoments.sim.engine.Cursor;
 import org.mdpmoments.sim.engine.RunSource;
-import org.mdpmoments.sim.engine.Terms;
+import org.mdpmoments.sim.engine.RunState;
+import org.mdpmoments.sim.table.PolicyChain;
+import org.mdpmoments.sim.table.PolicyWalk;
 import org.mdpmoments.sim.tally.Tally;
 
-/** A model under a policy written in Java. It can be serialised if the model and the supplier can. */
-record ControlledWalk<S>(
-        Dynamics<S> dynamics, Supplier<Controller<S>> controllers, Terms terms, Fade fade, double largestPayment)
+/** The tables of a finite problem, with a {@link Controller} for each run in place of the policy. For threads only. */
+record ControlledWalk(PolicyChain chain, PolicyWalk walk, Supplier<Controller<Integer>> controllers)
         implements RunSource {
-    static <S> ControlledWalk<S> of(Dynamics<S> dynamics, Terms terms, Supplier<Controller<S>> controllers) {
-        List<Payment> known = terms.isWeighted() ? dynamics.payments() : List.of();
-        double largest = known.stream().mapToDouble(Payment::size).max().orElse(0);
-        return new ControlledWalk<>(dynamics, controllers, terms, Fade.of(terms, known), largest);
-    }
+    /** It looks at the run and is never settled, so the chain keeps every choice. */
+    static final Policy UNDECIDED = new Policy() {
+        @Override
+        public List<Move> moves(int state, int memory) {
+            return List.of();
+        }
+
+        @Override
+        public Set<Input> inputs() {
+            return Set.of(Input.STEP, Input.CLOCK);
+        }
+    };
 
     @Override
-    public void walk(UniformRandomProvider random, Quota quota, Tally tally) {
-        new EventLoop(terms, fade, Ledger.Counting.IN_DOUBLES, false, new ControlledCursor<>(this, random), random)
-                .makeRuns(quota, tally);
+    public void walk(UniformRandomProvider random, BlockBudget budget, Tally tally) {
+        Model model = chain.problem.model();
+        Cursor cursor = new ObservedCursor(chain, walk, random, tally) {
+            private @Nullable Controller<Integer> controller;
+
+            @Override
+            public Place start() {
+                controller = controllers.get();
+                return super.start();
+            }
+
+            @Override
+            protected int choose(RunState run) {
+                String[] actions = new String[model.choiceCount(state())];
+                int first = model.firstChoice(state());
+                Arrays.setAll(actions, position -> model.actionName(state(), first + position));
+                return first
+                        + new ControllerRun(run, random)
+                                .ask(Objects.requireNonNull(controller), state(), List.of(actions), model::stateName);
+            }
+
+            @Override
+            void observe(Controller.Event<Integer> event) {
+                Objects.requireNonNull(controller).observe(event);
+            }
+        };
+        walk.engine(cursor, random).makeRuns(budget, tally);
     }
 }

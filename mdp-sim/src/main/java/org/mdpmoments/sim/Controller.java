@@ -1,9 +1,11 @@
 package org.mdpmoments.sim;
 
 import java.util.List;
+import org.mdpmoments.model.Policy;
 
 /**
- * A policy written in Java, which may depend on the whole history. Each run gets a controller of its own, so it can
+ * A stateful policy, which may depend on the whole history and can only be simulated; a {@link Policy} can also be
+ * evaluated and traced. Each run gets a controller of its own, so it can
  * keep what it needs in fields. To keep a seed reproducible, it takes its randomness from {@link Run#random()}.
  *
  * <p>A run is stuck where no choice of actions leads to the target; in a countable model, a closed set of up to 32,768
@@ -24,15 +26,7 @@ public interface Controller<S> {
     record Event<S>(double time, S from, String action, S to, double reward) {}
 
     /** The run so far. */
-    interface Run {
-        /** The simulated time: the sum of the holding times. */
-        double clock();
-
-        long steps();
-
-        /** The return so far, discounted if the problem is. */
-        double collected();
-
+    interface Run extends Policy.RunSoFar {
         /** A uniform number from 0 up to 1, from the run's own stream. */
         double random();
     }

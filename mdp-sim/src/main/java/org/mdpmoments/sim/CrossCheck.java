@@ -140,6 +140,11 @@ public final class CrossCheck {
         return level;
     }
 
+    @Override
+    public String toString() {
+        return verdict + ": " + reason;
+    }
+
     /** By order; empty where the simulation gave nothing to test. */
     public List<Comparison> comparisons() {
         return comparisons;

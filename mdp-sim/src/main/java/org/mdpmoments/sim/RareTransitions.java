@@ -4,7 +4,7 @@ import java.util.List;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.table.PolicyChain;
 import org.mdpmoments.sim.table.PolicyWalk;
-import org.mdpmoments.sim.table.Untaken;
+import org.mdpmoments.sim.table.UnvisitedTransitions;
 
 /** Decides whether the transitions that no run took could matter, and says so. */
 final class RareTransitions {
@@ -22,10 +22,11 @@ final class RareTransitions {
         double range = sample.max() - sample.min();
         // Where all runs are alike, a run that merely ends sooner or later is news too.
         double common = range <= 2 * sample.resolution() ? Math.abs(sample.max()) : 0;
-        List<Untaken.Transition> untaken = Untaken.of(chain, walk, sample.tally(), common > 0 ? -1 : range);
+        List<UnvisitedTransitions.Transition> untaken =
+                UnvisitedTransitions.of(chain, walk, sample.tally(), common > 0 ? -1 : range);
         double mean = 0;
         double variance = 0;
-        for (Untaken.Transition transition : untaken) {
+        for (UnvisitedTransitions.Transition transition : untaken) {
             mean += transition.shift();
             variance += transition.frequency() * Math.pow(Math.max(common, transition.size()), 2);
         }

@@ -3,6 +3,7 @@ package org.mdpmoments.sim;
 import java.util.List;
 import org.mdpmoments.InputException;
 import org.mdpmoments.model.Direction;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.tally.CentralSums;
 import org.mdpmoments.sim.tally.Tally;
 
@@ -147,6 +148,12 @@ public final class Sample {
                     + from + " to " + to);
         }
         return RoundBars.of(ranks, maxBars, from, to);
+    }
+
+    @Override
+    public String toString() {
+        return "Sample[" + NumberText.count(size(), "return") + ", mean " + mean()
+                + (order > 1 ? ", variance " + variance() : "") + "]";
     }
 
     Tally tally() {

@@ -9,18 +9,19 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.OptionName;
+import org.mdpmoments.Rational;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.engine.Blocks;
-import org.mdpmoments.sim.engine.Terms;
+import org.mdpmoments.sim.engine.ReturnRules;
 import org.mdpmoments.sim.tally.Tally;
 
 /**
  * What came of a simulation. Every run is counted as finished, stuck or cut off.
  *
- * <p>A stuck run ends at once. For a policy without ranges, {@link Outcome#MISSES_TARGET} comes from the graph, even if
- * no run got stuck. Under ranges or a horizon, a gap in the policy is an error only once a run comes to it. A jump that
+ * <p>A stuck run ends at once. For a policy without inputs, {@link Outcome#MISSES_TARGET} comes from the graph, even if
+ * no run got stuck. With inputs or a horizon, a gap in the policy is an error only once a run comes to it. A jump that
  * comes at a horizon in time still counts.
  */
 public final class Simulation {
@@ -42,7 +43,7 @@ public final class Simulation {
     private final long runsWanted;
     private final long stepLimit;
     private final long stepBudget;
-    private final Terms terms;
+    private final ReturnRules rules;
     private final Optional<PrimaryObjective> objective;
     private final Tally tally;
     private final Outcome outcome;
@@ -51,26 +52,26 @@ public final class Simulation {
 
     Simulation(
             Blocks blocks,
-            Terms terms,
+            ReturnRules rules,
             Direction direction,
             Optional<PrimaryObjective> objective,
             Tally tally,
             Function<Sample, List<RareTransition>> untaken) {
-        this.terms = terms;
+        this.rules = rules;
         this.objective = objective;
         this.tally = tally;
         seed = blocks.seed();
         runsWanted = blocks.runs();
         stepLimit = blocks.stepLimit();
         stepBudget = blocks.stepBudget();
-        sample = tally.finished < 2 || terms.chanceOnly
+        sample = tally.finished < 2 || rules.chanceOnly
                 ? null
                 : new Sample(tally, blocks.order(), direction, blocks.walk().mayHideRareOutcomes(tally));
-        if (!terms.conditional && (tally.stuck > 0 || blocks.walk().canGetStuck())) {
+        if (!rules.conditional && (tally.stuck > 0 || blocks.walk().canGetStuck())) {
             outcome = Outcome.MISSES_TARGET;
         } else if (tally.cutOff > 0) {
             outcome = Outcome.CUT_OFF;
-        } else if (sample == null && !terms.chanceOnly) {
+        } else if (sample == null && !rules.chanceOnly) {
             outcome = Outcome.TOO_FEW_RETURNS;
         } else {
             outcome = tally.runs() < runsWanted ? Outcome.FEWER_RUNS : Outcome.COMPLETE;
@@ -130,7 +131,7 @@ public final class Simulation {
      * a return does not need the target, and where the {@link #objective} is all that is asked.
      */
     public Optional<Interval> reachProbability() {
-        if (!terms.needsTarget || terms.chanceOnly) {
+        if (!rules.needsTarget || rules.chanceOnly) {
             return Optional.empty();
         }
         Interval seen = Interval.ofShare(tally.finished, runs());
@@ -155,11 +156,13 @@ public final class Simulation {
     }
 
     private Optional<Interval> objective(LongFunction<Interval> chance, double critical) {
-        if (objective.orElse(null) instanceof PrimaryObjective.Cvar cvar) {
-            return sample().map(returns -> returns.cvar(cvar.share().doubleValue(), critical));
+        Optional<Rational> share = objective.flatMap(PrimaryObjective::worstShare);
+        if (share.isPresent()) {
+            return sample().map(returns -> returns.cvar(share.get().doubleValue(), critical));
         }
         // A chance given that the target is reached is one among the runs that reach it.
-        long among = terms.conditional && objective.orElse(null) instanceof PrimaryObjective.ChanceOf
+        long among = rules.conditional
+                        && objective.flatMap(PrimaryObjective::returnGoal).isPresent()
                 ? tally.finished
                 : runs();
         return objective.isEmpty() || tally.cutOff > 0 || among == 0
@@ -180,6 +183,13 @@ public final class Simulation {
         return tally.bias;
     }
 
+    @Override
+    public String toString() {
+        return "Simulation[" + outcome + ", " + NumberText.count(runs(), "run") + ", seed " + seed
+                + objective().map(value -> ", objective " + value).orElse("")
+                + sample().map(returns -> ", " + returns).orElse("") + "]";
+    }
+
     /** What a reader of the figures must be told, a sentence each; the first explains an outcome with no sample. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
@@ -187,10 +197,10 @@ public final class Simulation {
             notes.add(String.format(
                     Locale.ROOT,
                     "a run can get where %s, as %,d of %,d did, so the return has no finite moments%s",
-                    terms.total ? "it collects for ever" : "the target cannot be reached",
+                    rules.total ? "it collects for ever" : "the target cannot be reached",
                     tally.stuck,
                     runs(),
-                    terms.total || objective.isPresent()
+                    rules.total || objective.isPresent()
                             ? ""
                             : "; " + OptionName.of("given-reached") + " asks about the runs that reach it"));
         }

@@ -11,16 +11,16 @@ import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.model.CountableModel;
-import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.engine.Blocks;
+import org.mdpmoments.sim.engine.ReturnRules;
 import org.mdpmoments.sim.engine.RunSource;
-import org.mdpmoments.sim.engine.Terms;
 import org.mdpmoments.sim.table.PolicyChain;
+import org.mdpmoments.sim.table.PolicyFault;
 import org.mdpmoments.sim.table.PolicyWalk;
-import org.mdpmoments.sim.table.UncoveredException;
 import org.mdpmoments.sim.tally.Tally;
 import org.mdpmoments.spi.Runner;
 import org.slf4j.Logger;
@@ -154,8 +154,9 @@ public final class Simulator {
     }
 
     /**
-     * Simulates a stationary, randomised, finite-memory or range policy; for a chain, {@link Policy#empty()}. Every part
-     * of the problem is honoured: a horizon with its correction, a discount, the total reward and an objective.
+     * Simulates any policy; for a chain, {@link Policy#empty()}. One that has {@link Policy#inputs} is asked for its moves
+     * at each choice, from several threads. Every part of the problem is honoured: a horizon with its correction, a
+     * discount, the total reward and an objective.
      *
      * @throws InputException if the policy leaves open a choice that a run can meet, or a law has only its moments
      * @throws org.mdpmoments.LimitException if the chain is too large, or a number is past the range of doubles
@@ -166,18 +167,18 @@ public final class Simulator {
         LOG.debug(
                 "compiled {} transitions for the {}",
                 walk.countedTransitions(),
-                walk.isTuned() ? "table walk" : "event engine");
+                walk.usesTableWalk() ? "table walk" : "event engine");
         Blocks blocks = blocks(walk, TABLE_STEPS);
         try {
             Tally tally = runAll(blocks);
             return new Simulation(
                     blocks,
-                    chain.terms,
+                    chain.rules,
                     problem.direction(),
                     problem.objective(),
                     tally,
                     sample -> RareTransitions.of(chain, walk, sample));
-        } catch (UncoveredException e) {
+        } catch (PolicyFault e) {
             throw e.in(chain);
         }
     }
@@ -190,7 +191,7 @@ public final class Simulator {
                 Extension.OBJECTIVE,
                 Extension.TOTAL_REWARD,
                 Extension.DISCOUNT_RATE);
-        return new PolicyChain(problem, policy, new Terms(problem));
+        return new PolicyChain(problem, policy);
     }
 
     /**
@@ -207,18 +208,16 @@ public final class Simulator {
     }
 
     /**
-     * Simulates a policy written in Java. The supplier is called once for each run, from several threads.
+     * Simulates a controller. The supplier is called once for each run, from several threads.
      *
-     * @throws InputException if a controller names an unknown action, or the problem has an objective or asks for the
-     *     total reward
+     * @throws InputException if a controller names an unknown action
      */
     public Simulation run(Problem problem, Supplier<Controller<Integer>> controllers) {
-        problem.requireAtMost(
-                "the simulation of a policy written in Java",
-                Extension.HORIZON,
-                Extension.CORRECTION,
-                Extension.DISCOUNT_RATE);
-        return run(new FiniteDynamics(problem), new Terms(problem), problem.direction(), controllers);
+        PolicyChain chain = chain(problem, ControlledWalk.UNDECIDED);
+        PolicyWalk walk = new PolicyWalk(chain, stepLimit(CONTROLLED_STEPS));
+        Blocks blocks = blocks(new ControlledWalk(chain, walk, controllers), CONTROLLED_STEPS);
+        return new Simulation(
+                blocks, chain.rules, problem.direction(), problem.objective(), runAll(blocks), sample -> List.of());
     }
 
     /**
@@ -227,19 +226,16 @@ public final class Simulator {
      * @throws InputException if the model or a controller gives a faulty answer
      */
     public <S> Simulation run(CountableModel<S> model, Objective objective, Supplier<Controller<S>> controllers) {
-        Dynamics<S> dynamics =
-                new CountableDynamics<>(model, !objective.discount().isOne());
-        return run(
-                dynamics,
-                new Terms(objective.discount(), objective.givenReached()),
-                objective.direction(),
-                controllers);
+        ReturnRules rules = new ReturnRules(objective.discount(), objective.givenReached());
+        Blocks blocks = blocks(new CountableWalk<>(model, controllers, rules), CONTROLLED_STEPS);
+        return new Simulation(
+                blocks, rules, objective.direction(), Optional.empty(), runAll(blocks), sample -> List.of());
     }
 
-    private <S> Simulation run(
-            Dynamics<S> dynamics, Terms terms, Direction direction, Supplier<Controller<S>> controllers) {
-        Blocks blocks = blocks(ControlledWalk.of(dynamics, terms, controllers), CONTROLLED_STEPS);
-        return new Simulation(blocks, terms, direction, Optional.empty(), runAll(blocks), sample -> List.of());
+    @Override
+    public String toString() {
+        return "Simulator[" + NumberText.count(settings.runs, "run") + ", order " + settings.order + ", seed "
+                + settings.seed + "]";
     }
 
     private long stepLimit(long stepsForEachRun) {

@@ -3,21 +3,20 @@ package org.mdpmoments.sim;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.mdpmoments.model.Model;
 import org.mdpmoments.sim.table.PolicyChain;
+import org.mdpmoments.sim.table.PolicyFault;
 import org.mdpmoments.sim.table.PolicyWalk;
-import org.mdpmoments.sim.table.TableCursor;
-import org.mdpmoments.sim.table.UncoveredException;
 import org.mdpmoments.sim.tally.Tally;
 
 /** Writes down the events of one run of the engine. */
-final class Tracer extends TableCursor {
-    private final PolicyChain chain;
+final class Tracer extends ObservedCursor {
+    private final Model model;
     private final List<Controller.Event<String>> events = new ArrayList<>();
-    private String start = "";
 
     private Tracer(PolicyChain chain, PolicyWalk walk, UniformRandomProvider random, Tally tally) {
-        super(walk, random, tally);
-        this.chain = chain;
+        super(chain, walk, random, tally);
+        model = chain.problem.model();
     }
 
     static Trace run(PolicyChain chain, PolicyWalk walk, UniformRandomProvider random, long stepLimit) {
@@ -28,29 +27,27 @@ final class Tracer extends TableCursor {
             Trace.Ending ending = tally.finished > 0
                     ? Trace.Ending.FINISHED
                     : tally.stuck > 0 ? Trace.Ending.STUCK : Trace.Ending.CUT_OFF;
-            return new Trace(tracer.start, tracer.events, ending, collected);
-        } catch (UncoveredException e) {
+            String start = tracer.events.isEmpty()
+                    ? tracer.model.stateName(tracer.state())
+                    : tracer.events.get(0).from();
+            return new Trace(start, tracer.events, ending, collected);
+        } catch (PolicyFault e) {
             throw e.in(chain);
         }
     }
 
     @Override
-    public Place start() {
-        Place place = super.start();
-        start = chain.named(transition()).next();
-        return place;
-    }
-
-    @Override
-    public Place jump(double time, double reward) {
-        PolicyChain.Named named = chain.named(transition());
-        events.add(new Controller.Event<>(time, named.state(), named.action(), named.next(), reward));
-        return super.jump(time, reward);
+    void observe(Controller.Event<Integer> event) {
+        events.add(new Controller.Event<>(
+                event.time(),
+                model.stateName(event.from()),
+                event.action(),
+                model.stateName(event.to()),
+                event.reward()));
     }
 
     @Override
     public void halt(double time, double reward) {
-        PolicyChain.Named named = chain.named(transition());
-        events.add(new Controller.Event<>(time, named.state(), named.action(), named.state(), reward));
+        moveTo(state(), time, reward);
     }
 }

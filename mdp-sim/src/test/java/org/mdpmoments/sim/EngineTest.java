@@ -28,7 +28,6 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
-import org.mdpmoments.sim.engine.Terms;
 import org.mdpmoments.sim.table.PolicyChain;
 import org.mdpmoments.sim.table.PolicyWalk;
 
@@ -41,8 +40,8 @@ class EngineTest {
             .addRate("up", "", "down", ONE, Reward.of(number("3"), number("2")))
             .build());
 
-    private static boolean isTuned(Problem problem) {
-        return new PolicyWalk(new PolicyChain(problem, Policy.empty(), new Terms(problem)), 1000).isTuned();
+    private static boolean usesTableWalk(Problem problem) {
+        return new PolicyWalk(new PolicyChain(problem, Policy.empty()), 1000).usesTableWalk();
     }
 
     @Test
@@ -56,7 +55,7 @@ class EngineTest {
                 .addRate("b", "", "a", number("20"), Reward.of(number("3")))
                 .addRate("b", "", "end", number("10"), Reward.ZERO)
                 .build());
-        assertThat(List.of(isTuned(stepped), isTuned(timed))).containsExactly(true, false);
+        assertThat(List.of(usesTableWalk(stepped), usesTableWalk(timed))).containsExactly(true, false);
         List<Bin> walked = sample(stepped).bins();
         List<Bin> evented = sample(timed).bins();
         // Kolmogorov and Smirnov's two samples, at the level 0.001.

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
@@ -161,7 +162,7 @@ class SimulatorTest {
         assertThat(simulation.steps()).isEqualTo(simulation.runs());
         assertThat(simulation.stuckRuns() + simulation.finishedRuns()).isEqualTo(100_000);
         assertThat(simulation.sample()).isEmpty();
-        assertThat(simulation.notes().get(0)).contains("option(given-reached)");
+        assertThat(simulation.notes().get(0)).contains(OptionName.of("given-reached"));
     }
 
     @Test

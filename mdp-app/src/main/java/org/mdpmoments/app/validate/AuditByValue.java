@@ -13,8 +13,6 @@ import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Wording;
-import org.mdpmoments.model.Direction;
-import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
@@ -69,13 +67,7 @@ final class AuditByValue implements Section {
     }
 
     private boolean isMaximised(int k) {
-        PrimaryObjective objective = problem.objective().orElse(null);
-        if (k > 0) {
-            return problem.direction().maximises(k);
-        }
-        return problem.direction() == Direction.MAX
-                || objective instanceof PrimaryObjective.ChanceOf
-                || objective instanceof PrimaryObjective.Likeliest;
+        return k > 0 ? problem.direction().maximises(k) : problem.primary().maximises(problem.direction());
     }
 
     /** Whether nothing before the difference can be unequal. */

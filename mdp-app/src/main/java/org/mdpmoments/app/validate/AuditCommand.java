@@ -21,7 +21,6 @@ import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
-import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
@@ -64,8 +63,8 @@ public final class AuditCommand implements Command {
         invocation.arguments().require(QuestionOptions.POLICY, "the policy to audit");
         Solver solver = invocation.solver();
         PosedQuestion question = PosedQuestion.toSolve(invocation);
-        Policy policy = invocation.policy(question.model());
-        boolean ranged = policy instanceof RangePolicy rules && (rules.dependsOnStep() || rules.dependsOnAmount());
+        Policy policy = invocation.policy(question.problem());
+        boolean ranged = !policy.inputs().isEmpty();
         boolean stationary =
                 Set.of(Extension.DISCOUNT_RATE).containsAll(question.problem().extensions());
         return stationary && !ranged

@@ -34,7 +34,7 @@ final class Optimality {
 
     private static CheckResult check(Solver solver, AnswerView answer) {
         Solution whole = everywhere(solver, answer.question().problem());
-        CheckResult equations = OptimalityCheck.of(whole);
+        CheckResult equations = OptimalityCheck.of(whole, whole.policy());
         Optional<Difference> difference = Difference.between(answer.evaluation(), whole);
         if (equations.verdict() == Verdict.DISAGREE || difference.isEmpty()) {
             return equations;

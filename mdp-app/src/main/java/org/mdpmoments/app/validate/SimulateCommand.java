@@ -67,7 +67,7 @@ public final class SimulateCommand implements Command {
         if (policyIsKnown && startIsKnown && tails.isEmpty() && !invocation.has(OutputOptions.POLICY_OUT)) {
             // No evaluator is asked, so this works where they would give up.
             Policy policy =
-                    invocation.has(QuestionOptions.POLICY) ? invocation.policy(question.model()) : Policy.empty();
+                    invocation.has(QuestionOptions.POLICY) ? invocation.policy(question.problem()) : Policy.empty();
             SimulationResult result = simulate(simulator, question.problem(), policy, terminal);
             Section heading = Section.of(json -> writeHeading(question, result.simulation(), json), question::print);
             invocation.print(List.of(heading, new Traces(simulator, question.problem(), policy, traced), result));

@@ -74,14 +74,15 @@ public final class LawCheck {
     public static CheckResult ofMoments(List<Moment> summed, Moments evaluated) {
         double widest = 0;
         for (int k = 1; k <= summed.size(); k++) {
-            Bracket gap = Bracket.of(summed.get(k - 1), false).minus(Bracket.of(evaluated.raw(k), false));
-            if (gap.sign() != 0) {
+            Moment gap = summed.get(k - 1).subtract(evaluated.raw(k));
+            if (gap.certainSign() != 0) {
                 return CheckResult.disagree(
-                        "raw moment " + k + " of the computed distribution is off the evaluator's by " + gap.size());
+                        "raw moment " + k + " of the computed distribution is off the evaluator's by "
+                                + NumberText.of(gap.toDecimal(3).abs()));
             }
             double spread = evaluated.order() < 2 ? 0 : Math.pow(evaluated.standardDeviation(), k);
             double scale = Math.max(Math.abs(evaluated.raw(k).value()), spread);
-            widest = Math.max(widest, (gap.high() - gap.low()) / (scale > 0 ? scale : 1));
+            widest = Math.max(widest, (gap.upper() - gap.lower()) / (scale > 0 ? scale : 1));
         }
         return widest <= MAX_WIDTH
                 ? CheckResult.agree("the moments of the computed distribution agree with the evaluator's up to order "

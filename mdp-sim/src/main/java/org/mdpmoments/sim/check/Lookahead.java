@@ -11,6 +11,7 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.solve.Evaluation;
+import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 
 /**
@@ -25,32 +26,44 @@ final class Lookahead {
     private final Problem problem;
     private final Model model;
     private final boolean exactly;
-    private final Bracket zero;
-    private final Bracket[][] binomials;
-    private final @Nullable Bracket[] probabilities;
-    private final @Nullable Bracket[] means;
+
+    private final Moment[][] binomials;
+    private final @Nullable Moment[] probabilities;
+    private final @Nullable Moment[] means;
     private final Map<Long, Step> steps = new HashMap<>();
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Step(Bracket[] now, Bracket[] discount, Bracket[] atJump) {}
+    private record Step(Moment[] now, Moment[] discount, Moment[] atJump) {}
 
     Lookahead(Evaluation values) {
         this.values = values;
         problem = values.problem();
         model = problem.model();
         exactly = values.isExact();
-        zero = Bracket.of(Rational.ZERO, exactly);
-        probabilities = new Bracket[model.probabilityPool().size()];
-        means = new Bracket[model.stateCount()];
-        binomials = new Bracket[values.order() + 1][];
+
+        probabilities = new Moment[model.probabilityPool().size()];
+        means = new Moment[model.stateCount()];
+        binomials = new Moment[values.order() + 1][];
         for (int k = 0; k < binomials.length; k++) {
-            binomials[k] = new Bracket[k + 1];
+            binomials[k] = new Moment[k + 1];
             Rational ways = Rational.ONE;
             for (int j = 0; j <= k; j++) {
-                binomials[k][j] = Bracket.of(ways, exactly);
+                binomials[k][j] = number(ways);
                 ways = ways.multiply(Rational.of(k - j, j + 1L));
             }
         }
+    }
+
+    private Moment number(Rational exact) {
+        return number(Moment.of(exact));
+    }
+
+    /** Beside bounds a fraction only costs time, but a zero stays exact: the subnormal numbers around it are very slow. */
+    private Moment number(Moment given) {
+        if (exactly || (given.lower() == 0 && given.upper() == 0)) {
+            return exactly ? given : Moment.ZERO;
+        }
+        return Moment.within(given.value(), given.lower(), given.upper());
     }
 
     /** Whether E[exp(-rT)] is a fraction for every holding time T, or is not needed. */
@@ -60,9 +73,8 @@ final class Lookahead {
                 choice < model.choiceCount() && !problem.discountRate().isZero();
                 choice++) {
             Distribution time = model.holdingTime(choice);
-            if (!(time instanceof Distribution.Exponential)
-                    && !(time instanceof Distribution.Constant fixed
-                            && fixed.value().isZero())) {
+            if (time.exponentialRate().isEmpty()
+                    && time.sureValue().filter(Rational::isZero).isEmpty()) {
                 return false;
             }
         }
@@ -70,53 +82,54 @@ final class Lookahead {
     }
 
     /** The policy's own central moments from a state. */
-    Bracket[] central(int state, int order) {
-        Bracket[] central = constant(zero, order);
+    Moment[] central(int state, int order) {
+        Moment[] central = constant(Moment.ZERO, order);
         if (order > 1) {
             Moments moments = values.moments(state).orElseThrow();
             for (int k = 2; k <= order; k++) {
-                central[k] = Bracket.of(moments.central(k), exactly);
+                central[k] = number(moments.central(k));
             }
         }
         return central;
     }
 
     /** Every successor must have moments. */
-    Bracket[] after(int state, int choice, int order) {
-        Bracket[] mixture = new Bracket[order + 1];
-        Arrays.fill(mixture, zero);
+    Moment[] after(int state, int choice, int order) {
+        Moment[] mixture = new Moment[order + 1];
+        Arrays.fill(mixture, Moment.ZERO);
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
             int next = model.successor(branch);
             Step step = step(choice, branch);
-            Bracket[] outcome;
+            Moment[] outcome;
             if (problem.discountRate().isZero()) {
                 // The two means nearly cancel, so they are subtracted before any power is taken.
-                Bracket shift = step.discount[1].times(mean(next)).minus(mean(state));
+                Moment shift = step.discount[1].multiply(mean(next)).subtract(mean(state));
                 outcome = sum(sum(constant(shift, order), step.now), product(central(next, order), step.discount));
             } else {
-                Bracket[] later = sum(central(next, order), sum(constant(mean(next), order), step.atJump));
-                outcome = sum(product(later, step.discount), sum(constant(zero.minus(mean(state)), order), step.now));
+                Moment[] later = sum(central(next, order), sum(constant(mean(next), order), step.atJump));
+                outcome = sum(
+                        product(later, step.discount), sum(constant(mean(state).negate(), order), step.now));
             }
             for (int k = 1; k <= order; k++) {
-                mixture[k] = mixture[k].plus(probability(branch).times(outcome[k]));
+                mixture[k] = mixture[k].add(probability(branch).multiply(outcome[k]));
             }
         }
         return mixture;
     }
 
-    private Bracket mean(int state) {
-        Bracket mean = means[state];
+    private Moment mean(int state) {
+        Moment mean = means[state];
         if (mean == null) {
-            mean = Bracket.of(values.moments(state).orElseThrow().mean(), exactly);
+            mean = number(values.moments(state).orElseThrow().mean());
             means[state] = mean;
         }
         return mean;
     }
 
-    private Bracket probability(int branch) {
-        Bracket probability = probabilities[model.probabilityIndex(branch)];
+    private Moment probability(int branch) {
+        Moment probability = probabilities[model.probabilityIndex(branch)];
         if (probability == null) {
-            probability = Bracket.of(model.probability(branch), exactly);
+            probability = number(model.probability(branch));
             probabilities[model.probabilityIndex(branch)] = probability;
         }
         return probability;
@@ -132,53 +145,51 @@ final class Lookahead {
     private Step step(Reward reward, Distribution time) {
         int order = values.order();
         Rational r = problem.discountRate();
-        Bracket[] lump = momentsOf(reward.lump());
+        Moment[] lump = momentsOf(reward.lump());
         if (r.isZero()) {
-            Bracket[] rate = constant(Bracket.of(reward.rate(), exactly), order);
-            Bracket[] now = reward.rate().isZero() ? lump : sum(lump, product(rate, momentsOf(time)));
-            return new Step(now, constant(Bracket.of(problem.discount(), exactly), order), constant(zero, order));
+            Moment[] rate = constant(number(reward.rate()), order);
+            Moment[] now = reward.rate().isZero() ? lump : sum(lump, product(rate, momentsOf(time)));
+            return new Step(now, constant(number(problem.discount()), order), constant(Moment.ZERO, order));
         }
-        Bracket[] discount = new Bracket[order + 1];
+        Moment[] discount = new Moment[order + 1];
         Arrays.setAll(
                 discount,
-                k -> Bracket.of(
-                        time instanceof Distribution.Exponential law
-                                ? law.rate().divide(law.rate().add(r.multiply(Rational.of(k))))
-                                : Rational.ONE,
-                        exactly));
-        Bracket forEver = Bracket.of(reward.rate().divide(r), exactly);
-        return new Step(constant(forEver, order), discount, sum(lump, constant(zero.minus(forEver), order)));
+                k -> number(time.exponentialRate()
+                        .map(rate -> rate.divide(rate.add(r.multiply(Rational.of(k)))))
+                        .orElse(Rational.ONE)));
+        Moment forEver = number(reward.rate().divide(r));
+        return new Step(constant(forEver, order), discount, sum(lump, constant(forEver.negate(), order)));
     }
 
-    private Bracket[] momentsOf(Distribution law) {
+    private Moment[] momentsOf(Distribution law) {
         List<Rational> moments = law.moments(values.order());
-        return moments.stream().map(moment -> Bracket.of(moment, exactly)).toArray(Bracket[]::new);
+        return moments.stream().map(moment -> number(moment)).toArray(Moment[]::new);
     }
 
-    private Bracket[] constant(Bracket value, int order) {
-        Bracket[] powers = new Bracket[order + 1];
+    private Moment[] constant(Moment value, int order) {
+        Moment[] powers = new Moment[order + 1];
         for (int k = 0; k <= order; k++) {
-            powers[k] = k == 0 ? binomials[0][0] : k == 1 ? value : powers[k - 1].times(value);
+            powers[k] = k == 0 ? binomials[0][0] : k == 1 ? value : powers[k - 1].multiply(value);
         }
         return powers;
     }
 
     /** Up to the order of the first. */
-    private Bracket[] sum(Bracket[] one, Bracket[] other) {
-        Bracket[] sum = one.clone();
+    private Moment[] sum(Moment[] one, Moment[] other) {
+        Moment[] sum = one.clone();
         for (int k = 1; k < one.length; k++) {
-            sum[k] = one[k].plus(other[k]);
+            sum[k] = one[k].add(other[k]);
             for (int j = 1; j < k; j++) {
-                sum[k] = sum[k].plus(binomials[k][j].times(one[j]).times(other[k - j]));
+                sum[k] = sum[k].add(binomials[k][j].multiply(one[j]).multiply(other[k - j]));
             }
         }
         return sum;
     }
 
-    private static Bracket[] product(Bracket[] one, Bracket[] other) {
-        Bracket[] product = one.clone();
+    private static Moment[] product(Moment[] one, Moment[] other) {
+        Moment[] product = one.clone();
         for (int k = 1; k < one.length; k++) {
-            product[k] = one[k].times(other[k]);
+            product[k] = one[k].multiply(other[k]);
         }
         return product;
     }

@@ -2,7 +2,6 @@ package org.mdpmoments.sim.check;
 
 import java.util.Optional;
 import org.mdpmoments.model.Direction;
-import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.Interval;
@@ -21,7 +20,7 @@ public final class ObjectiveCheck {
 
     /** The level is the chance of a disagreement for a value that is right. */
     public static CheckResult of(Problem problem, Moment computed, Simulation simulation, double level) {
-        boolean cvar = problem.objective().orElseThrow() instanceof PrimaryObjective.Cvar;
+        boolean cvar = problem.primary().worstShare().isPresent();
         String name = cvar ? "the CVaR" : "the chance";
         Optional<Interval> estimate = simulation.objective(level);
         if (estimate.isEmpty()) {

@@ -5,7 +5,10 @@ import java.util.Optional;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.solve.Evaluation;
+import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Status;
 
@@ -18,20 +21,22 @@ import org.mdpmoments.solve.Status;
  * the bounds goes unseen.
  */
 public final class OptimalityCheck {
-    private final Solution solution;
+    private final Evaluation values;
+    private final StationaryPolicy policy;
     private final Problem problem;
     private final Model model;
     private final Lookahead lookahead;
     private final BitSet finite = new BitSet();
     private final BitSet trusted = new BitSet(); // where the answer rests on a gap too small to see here
 
-    private OptimalityCheck(Solution solution) {
-        this.solution = solution;
-        problem = solution.problem();
+    private OptimalityCheck(Evaluation values, StationaryPolicy policy) {
+        this.policy = policy;
+        this.values = values;
+        problem = values.problem();
         model = problem.model();
-        lookahead = new Lookahead(solution);
+        lookahead = new Lookahead(values);
         for (int state = 0; state < model.stateCount(); state++) {
-            finite.set(state, solution.status(state).equals(Optional.of(Status.FINITE)));
+            finite.set(state, values.status(state).equals(Optional.of(Status.FINITE)));
         }
     }
 
@@ -44,9 +49,9 @@ public final class OptimalityCheck {
                 && Lookahead.covers(problem);
     }
 
-    /** The solution must have moments in every state. */
-    public static CheckResult of(Solution solution) {
-        return new OptimalityCheck(solution).run();
+    /** Takes the policy that was called optimal, with its moments in every state. */
+    public static CheckResult of(Evaluation values, StationaryPolicy policy) {
+        return new OptimalityCheck(values, policy).run();
     }
 
     private CheckResult run() {
@@ -63,9 +68,9 @@ public final class OptimalityCheck {
                 }
             }
         }
-        String held = "the optimality equations hold up to order " + solution.order() + " in "
+        String held = "the optimality equations hold up to order " + values.order() + " in "
                 + (states == 1 ? "the one state" : "all " + NumberText.count(states, "state"))
-                + " with a finite answer, " + (solution.isExact() ? "exactly" : "within the bounds of the moments");
+                + " with a finite answer, " + (values.isExact() ? "exactly" : "within the bounds of the moments");
         if (trusted.isEmpty()) {
             return CheckResult.agree(held);
         }
@@ -75,40 +80,43 @@ public final class OptimalityCheck {
     }
 
     private Optional<String> faultOf(int state, int choice) {
-        boolean chosen = choice == solution.policy().choice(state);
+        boolean chosen = choice == policy.choice(state);
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
             if (!finite.get(model.successor(branch))) {
                 return chosen ? Optional.of("is taken, but leads where there is no finite answer") : Optional.empty();
             }
         }
-        Bracket[] after = lookahead.after(state, choice, 1);
+        Moment[] after = lookahead.after(state, choice, 1);
         // Without a choice there is nothing to compare, and the simulation checks the higher moments.
-        int order = after[1].sign() == 0 && model.choiceCount(state) > 1 ? solution.order() : 1;
+        int order = after[1].certainSign() == 0 && model.choiceCount(state) > 1 ? values.order() : 1;
         after = order == 1 ? after : lookahead.after(state, choice, order);
-        Bracket[] own = lookahead.central(state, order);
+        Moment[] own = lookahead.central(state, order);
         for (int k = 1; k <= order; k++) {
-            Bracket rise = after[k].minus(own[k]);
-            if (rise.sign() != 0) {
+            Moment rise = after[k].subtract(own[k]);
+            if (rise.certainSign() != 0) {
                 return differing(state, choice, k, rise);
             }
         }
         return Optional.empty();
     }
 
-    private Optional<String> differing(int state, int choice, int k, Bracket rise) {
+    private Optional<String> differing(int state, int choice, int k, Moment rise) {
         String moment = k == 1 ? "the mean" : k == 2 ? "the variance" : "central moment " + k;
-        if (choice == solution.policy().choice(state)) {
-            return Optional.of("is taken, but misses " + moment + " of the state by " + rise.size());
+        if (choice == policy.choice(state)) {
+            return Optional.of("is taken, but misses " + moment + " of the state by "
+                    + NumberText.of(rise.toDecimal(3).abs()));
         }
-        if ((rise.sign() > 0) != problem.direction().maximises(k)) {
+        if ((rise.certainSign() > 0) != problem.direction().maximises(k)) {
             return Optional.empty();
         }
         if (k > 1
-                && !solution.isExact()
-                && !solution.optimalChoices(state, k - 1).contains(choice)) {
+                && !values.isExact()
+                && values instanceof Solution sets
+                && !sets.optimalChoices(state, k - 1).contains(choice)) {
             trusted.set(state);
             return Optional.empty();
         }
-        return Optional.of("would " + (rise.sign() > 0 ? "raise " : "lower ") + moment + " by " + rise.size());
+        return Optional.of("would " + (rise.certainSign() > 0 ? "raise " : "lower ") + moment + " by "
+                + NumberText.of(rise.toDecimal(3).abs()));
     }
 }

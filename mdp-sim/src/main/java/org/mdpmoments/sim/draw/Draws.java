@@ -41,6 +41,7 @@ public final class Draws {
             case UNIFORM -> law.first() + (law.second() - law.first()) * random.nextDouble();
             case EXPONENTIAL -> exponential.sample() / law.first();
             case POISSON, GAMMA -> sampler(law).getAsDouble();
+            case MOMENTS -> throw Variate.cannotBeDrawn();
         };
     }
 

@@ -18,16 +18,23 @@ public record Payment(
         implements Serializable {
     public static Payment of(Reward reward, Distribution holdingTime) {
         Variate lump = Variate.of(reward.lump());
-        Rational exact = reward.lump() instanceof Distribution.Constant constant
-                ? constant.value()
-                : lump.isCount() ? Rational.ZERO : null;
+        Rational exact = reward.lump().sureValue().orElse(lump.isCount() ? Rational.ZERO : null);
         if (exact != null && !reward.rate().isZero()) {
-            exact = holdingTime instanceof Distribution.Constant time
-                    ? exact.add(reward.rate().multiply(time.value()))
-                    : null;
+            exact = holdingTime
+                    .sureValue()
+                    .map(reward.rate()::multiply)
+                    .map(exact::add)
+                    .orElse(null);
         }
         double fixed = exact == null || lump.isCount() ? Double.NaN : Variate.toDouble(exact);
         return new Payment(lump, Variate.toDouble(reward.rate()), Variate.of(holdingTime), exact, fixed, 0);
+    }
+
+    /** Refuses now what a run that came to it would refuse. */
+    public void requireDrawable() {
+        if (lump.kind() == Variate.Kind.MOMENTS || time.kind() == Variate.Kind.MOMENTS) {
+            throw Variate.cannotBeDrawn();
+        }
     }
 
     /** The same, counted in units of 1 / denominator, of which it must be a whole number. */
@@ -56,7 +63,7 @@ public record Payment(
         if (!Double.isNaN(fixed)) {
             return sign * fixed > 0;
         }
-        return sign * rate > 0
+        return (sign * rate > 0 && time.size() > 0)
                 || switch (lump.kind()) {
                     case CONSTANT -> sign * lump.first() > 0;
                     case UNIFORM -> sign * lump.first() > 0 || sign * lump.second() > 0;

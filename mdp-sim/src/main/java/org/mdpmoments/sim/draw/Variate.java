@@ -1,6 +1,8 @@
 package org.mdpmoments.sim.draw;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
@@ -16,31 +18,33 @@ public record Variate(Kind kind, double first, double second) implements Seriali
         NORMAL,
         UNIFORM,
         EXPONENTIAL,
-        GAMMA
+        GAMMA,
+        /** Known only by its moments, so that it cannot be drawn. */
+        MOMENTS
     }
 
-    static Variate of(Distribution distribution) {
-        if (distribution instanceof Distribution.Constant law) {
-            return of(Kind.CONSTANT, law.value(), Rational.ZERO);
-        } else if (distribution instanceof Distribution.Bernoulli law) {
-            return of(Kind.BERNOULLI, law.probability(), Rational.ZERO);
-        } else if (distribution instanceof Distribution.Poisson law) {
-            return of(Kind.POISSON, law.mean(), Rational.ZERO);
-        } else if (distribution instanceof Distribution.Normal law) {
-            return of(Kind.NORMAL, law.mean(), law.deviation());
-        } else if (distribution instanceof Distribution.Uniform law) {
-            return of(Kind.UNIFORM, law.low(), law.high());
-        } else if (distribution instanceof Distribution.Exponential law) {
-            return of(Kind.EXPONENTIAL, law.rate(), Rational.ZERO);
-        } else if (distribution instanceof Distribution.Gamma law) {
-            return of(Kind.GAMMA, law.shape(), law.rate());
+    static Variate of(Distribution law) {
+        Optional<Rational> sure = law.sureValue();
+        if (sure.isPresent()) {
+            return new Variate(Kind.CONSTANT, toDouble(sure.get()), 0);
         }
-        throw new InputException("a holding time or reward given only by its moments (ByMoments) cannot be simulated;"
-                + " give its law, or use an evaluator");
+        Kind kind =
+                switch (law.family()) {
+                    case "bernoulli" -> Kind.BERNOULLI;
+                    case "poisson" -> Kind.POISSON;
+                    case "normal" -> Kind.NORMAL;
+                    case "uniform" -> Kind.UNIFORM;
+                    case "exponential" -> Kind.EXPONENTIAL;
+                    case "gamma" -> Kind.GAMMA;
+                    default -> Kind.MOMENTS;
+                };
+        List<Rational> given = kind == Kind.MOMENTS ? List.of(Rational.ONE) : law.parameters();
+        return new Variate(kind, toDouble(given.get(0)), given.size() > 1 ? toDouble(given.get(1)) : 0);
     }
 
-    private static Variate of(Kind kind, Rational first, Rational second) {
-        return new Variate(kind, toDouble(first), toDouble(second));
+    static InputException cannotBeDrawn() {
+        return new InputException("a holding time or reward given only by its moments (ByMoments) cannot be simulated;"
+                + " give its law, or use an evaluator");
     }
 
     public static double toDouble(Rational number) {
@@ -55,7 +59,7 @@ public record Variate(Kind kind, double first, double second) implements Seriali
     /** An upper bound on E|X|. */
     public double size() {
         return switch (kind) {
-            case CONSTANT, BERNOULLI, POISSON, NORMAL -> Math.abs(first) + second;
+            case CONSTANT, BERNOULLI, POISSON, NORMAL, MOMENTS -> Math.abs(first) + second;
             case UNIFORM -> Math.max(Math.abs(first), Math.abs(second));
             case EXPONENTIAL -> 1 / first;
             case GAMMA -> first / second;

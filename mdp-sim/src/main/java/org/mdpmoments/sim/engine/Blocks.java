@@ -5,6 +5,7 @@ import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.mdpmoments.Progress;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.sim.tally.MomentSums;
 import org.mdpmoments.sim.tally.Tally;
 import org.mdpmoments.spi.Runner;
@@ -26,9 +27,6 @@ public record Blocks(
     private static final int MAX_BLOCKS = 1024;
     private static final int RUNS_A_BLOCK = 1 << 18;
 
-    /** Past this many transitions only the first block counts its visits; the others keep a bit for each. */
-    private static final int MAX_COUNTED = 1 << 14;
-
     public int count() {
         return (int) Math.min(runs, Math.max(MIN_BLOCKS, Math.min(MAX_BLOCKS, runs / RUNS_A_BLOCK)));
     }
@@ -37,9 +35,11 @@ public record Blocks(
     public Tally run(int block) {
         Tally tally = new Tally(order, thresholds);
         int transitions = walk.countedTransitions();
-        tally.visits = new long[transitions <= MAX_COUNTED || block == 0 ? transitions : 0];
-        tally.taken = new long[transitions <= MAX_COUNTED ? 0 : (transitions >> 6) + 1];
-        walk.walk(stream(seed, block), new Quota(share(runs, block), share(stepBudget, block), stepLimit), tally);
+        // In a large chain only the first block counts its visits; the others keep a bit for each transition.
+        boolean small = transitions <= SizeThreshold.MOST_COUNTED_TRANSITIONS.value();
+        tally.visits = new long[small || block == 0 ? transitions : 0];
+        tally.taken = new long[small ? 0 : (transitions >> 6) + 1];
+        walk.walk(stream(seed, block), new BlockBudget(share(runs, block), share(stepBudget, block), stepLimit), tally);
         tally.moments.shrink();
         return tally;
     }

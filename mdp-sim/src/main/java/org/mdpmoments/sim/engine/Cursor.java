@@ -21,7 +21,7 @@ public interface Cursor {
     Place start();
 
     /** Chooses an action, and draws the outcome that it will have. */
-    Payment decide(Ledger run);
+    Payment decide(RunState run);
 
     /** Moves to that outcome, at this time and for this reward before any discount. */
     Place jump(double time, double reward);
@@ -30,13 +30,13 @@ public interface Cursor {
     default void halt(double time, double reward) {}
 
     /** {@code STUCK} or {@code DONE} if a look at about this many states shows that to be the run's fate. */
-    Place lookAround(Ledger run, int effort);
+    Place lookAround(RunState run, int effort);
 
     /** The largest size of a payment, among those known so far. */
     double largestPayment();
 
     /** False if {@link #decide} ignores the run, and {@link #lookAround} finds nothing. */
-    default boolean readsLedger() {
+    default boolean readsRun() {
         return true;
     }
 }

@@ -18,51 +18,51 @@ public final class EventLoop {
     private static final int MOST_LOOKS = 1 << 22;
     private static final int STEPS_BETWEEN_CHECKS = 1024;
 
-    private final Terms terms;
-    private final Fade fade;
+    private final ReturnRules rules;
+    private final Truncation truncation;
     private final Cursor cursor;
     private final Draws draws;
-    private final Ledger run;
+    private final RunState run;
     private final boolean givesUp;
     private final boolean unwatched;
 
     /** @param neverFalls whether no payment is negative, so that a run past an upper limit stays past it */
     public EventLoop(
-            Terms terms,
-            Fade fade,
-            Ledger.Counting counting,
+            ReturnRules rules,
+            Truncation truncation,
+            RunState.Counting counting,
             boolean neverFalls,
             Cursor cursor,
             UniformRandomProvider random) {
-        this.terms = terms;
-        this.fade = fade;
+        this.rules = rules;
+        this.truncation = truncation;
         this.cursor = cursor;
         draws = new Draws(random);
-        run = new Ledger(terms, counting);
-        givesUp = neverFalls && terms.chanceOnly && terms.hasGoal() && !terms.passesTargets();
-        unwatched = !cursor.readsLedger()
-                && !terms.hasGoal()
-                && !terms.isCorrected()
-                && terms.discountRate == 0
-                && terms.horizonTime == Double.POSITIVE_INFINITY
+        run = new RunState(rules, counting);
+        givesUp = neverFalls && rules.chanceOnly && rules.hasGoal() && !rules.passesTargets();
+        unwatched = !cursor.readsRun()
+                && !rules.hasGoal()
+                && !rules.isCorrected()
+                && rules.discountRate == 0
+                && rules.horizonTime == Double.POSITIVE_INFINITY
                 && counting.floorUnit() == null
                 && !counting.watched();
     }
 
-    public void makeRuns(Quota quota, Tally tally) {
-        while (quota.allowsRun(tally)) {
-            makeRun(quota.stepLimit(), tally);
+    public void makeRuns(BlockBudget budget, Tally tally) {
+        while (budget.allowsRun(tally)) {
+            makeRun(budget.stepLimit(), tally);
         }
     }
 
     /** Makes one run, and returns what it collected. */
     public double makeRun(long stepLimit, Tally tally) {
-        long limit = Math.min(stepLimit, Math.min(terms.horizonSteps, fade.steps()));
-        long nextLook = !unwatched && (terms.needsTarget || terms.total) ? STEPS_FOR_EACH_LOOK : Long.MAX_VALUE;
+        long limit = Math.min(stepLimit, Math.min(rules.horizonSteps, truncation.steps()));
+        long nextLook = !unwatched && (rules.needsTarget || rules.total) ? STEPS_FOR_EACH_LOOK : Long.MAX_VALUE;
         boolean timeIsUp = false;
         run.reset();
         Place place = settled(cursor.start());
-        while (goesOn(place) && run.steps() < limit && run.clock() <= fade.time()) {
+        while (goesOn(place) && run.steps() < limit && run.clock() <= truncation.time()) {
             if (unwatched) {
                 long nextCheck = (run.steps() / STEPS_BETWEEN_CHECKS + 1) * STEPS_BETWEEN_CHECKS;
                 place = run.stepUnwatched(cursor, draws, Math.min(limit, nextCheck));
@@ -73,7 +73,7 @@ public final class EventLoop {
                 if (place == Place.TARGET_IF_MET && isMetWhileHolding(payment, held)) {
                     place = Place.DONE;
                 } else if (timeIsUp) {
-                    cursor.halt(terms.horizonTime, run.waitUntil(terms.horizonTime, payment.rate()));
+                    cursor.halt(rules.horizonTime, run.waitUntil(rules.horizonTime, payment.rate()));
                     break;
                 } else {
                     double reward = run.step(payment, draws.of(payment.lump()), held);
@@ -89,8 +89,8 @@ public final class EventLoop {
                 nextLook *= 2;
             }
         }
-        record(place, timeIsUp || run.steps() == terms.horizonSteps, tally);
-        return run.collected();
+        record(place, timeIsUp || run.steps() == rules.horizonSteps, tally);
+        return run.sum();
     }
 
     private static boolean goesOn(Place place) {
@@ -99,8 +99,8 @@ public final class EventLoop {
 
     /** A jump at the horizon itself still counts, also where fixed holding times add up to it only before rounding. */
     private boolean isPastHorizon(double time) {
-        return time > terms.horizonTime
-                && time > terms.horizonTime * (1 + Ledger.ROUNDING_A_STEP * (double) (run.steps() + 2));
+        return time > rules.horizonTime
+                && time > rules.horizonTime * (1 + RunState.ROUNDING_A_STEP * (double) (run.steps() + 2));
     }
 
     /** Applies the bound of a reachability property. */
@@ -113,21 +113,21 @@ public final class EventLoop {
 
     /** In continuous time a rate can bring the amount up to a lower limit while the run waits in a target. */
     private boolean isMetWhileHolding(Payment payment, double held) {
-        double gain = payment.rate() * Math.min(held, terms.horizonTime - run.clock());
-        return terms.timed && gain > 0 && run.exceedsGoalWith(gain);
+        double gain = payment.rate() * Math.min(held, rules.horizonTime - run.clock());
+        return rules.timed && gain > 0 && run.exceedsGoalWith(gain);
     }
 
     private void record(Place place, boolean atHorizon, Tally tally) {
         tally.steps += run.steps();
         boolean early = goesOn(place) && !atHorizon;
-        if (early && run.steps() < fade.steps() && run.clock() <= fade.time()) {
+        if (early && run.steps() < truncation.steps() && run.clock() <= truncation.time()) {
             tally.cutOff++;
-        } else if (place == Place.STUCK || (goesOn(place) && terms.needsTarget)) {
+        } else if (place == Place.STUCK || (goesOn(place) && rules.needsTarget)) {
             tally.stuck++;
         } else {
-            double rest = early ? fade.rest(terms, cursor.largestPayment()) : 0;
-            tally.met += terms.passesTargets() || run.meetsGoal(rest) ? 1 : 0;
-            tally.add(run.collected(), run.isOnLattice() ? 0 : run.error(), rest);
+            double rest = early ? truncation.rest(rules, cursor.largestPayment()) : 0;
+            tally.met += rules.passesTargets() || run.meetsGoal(rest) ? 1 : 0;
+            tally.add(run.sum(), run.isOnLattice() ? 0 : run.error(), rest);
         }
     }
 }

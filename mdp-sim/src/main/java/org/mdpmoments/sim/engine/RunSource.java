@@ -7,7 +7,7 @@ import org.mdpmoments.sim.tally.Tally;
 /** A model under a policy, ready to be run. Safe to share between threads. */
 public interface RunSource extends Serializable {
     /** Makes the runs of one block, and records them in the tally. */
-    void walk(UniformRandomProvider random, Quota quota, Tally tally);
+    void walk(UniformRandomProvider random, BlockBudget budget, Tally tally);
 
     /** How many transitions the walker reports to {@link Tally#visit}. */
     default int countedTransitions() {

@@ -1,2 +1,2 @@
-/** The discrete-event engine, the terms on which a run pays and ends, and the blocks that runs are made in. */
+/** The discrete-event engine, the rules by which a run pays and ends, and the blocks that runs are made in. */
 package org.mdpmoments.sim.engine;

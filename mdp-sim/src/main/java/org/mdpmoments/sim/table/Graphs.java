@@ -6,11 +6,11 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.model.Model;
 
 /** The one graph question that the simulator asks; it shares no code with the evaluators' analysis. */
-public final class Graphs {
+final class Graphs {
     private Graphs() {}
 
     /** The states from which some choices can lead to a goal. */
-    public static BitSet canReach(BitSet goals, Model model) {
+    static BitSet canReach(BitSet goals, Model model) {
         return canReach(
                 goals, model.stateCount(), state -> model.firstBranch(model.firstChoice(state)), model::successor);
     }

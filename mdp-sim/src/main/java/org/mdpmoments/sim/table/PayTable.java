@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import org.mdpmoments.Rational;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.sim.draw.Payment;
 
 /**
@@ -13,14 +14,13 @@ import org.mdpmoments.sim.draw.Payment;
  */
 final class PayTable implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int MAX_DENOMINATOR_BITS = 40;
 
     /** 0 unless the payments are on a lattice, and no run's sum can overflow. */
     final long denominator;
 
     final double largest;
     final boolean neverNegative;
-    final boolean neverPositive;
+
     final boolean areFixed;
 
     private final Payment[] pool;
@@ -29,9 +29,9 @@ final class PayTable implements Serializable {
     PayTable(PolicyChain chain, long stepLimit) {
         largest = chain.pays.stream().mapToDouble(Payment::size).max().orElse(0);
         neverNegative = chain.pays.stream().noneMatch(pay -> pay.canHaveSign(-1));
-        neverPositive = chain.pays.stream().noneMatch(pay -> pay.canHaveSign(1));
+
         areFixed = chain.pays.stream().noneMatch(pay -> Double.isNaN(pay.fixed()));
-        long common = chain.terms.isWeighted() ? 0 : commonDenominator(chain.pays);
+        long common = chain.rules.isWeighted() ? 0 : commonDenominator(chain.pays);
         denominator = largest * (double) common * (double) stepLimit < 0x1p62 ? common : 0;
         pool = chain.pays.stream().map(pay -> pay.inUnits(denominator)).toArray(Payment[]::new);
         index = Arrays.copyOf(chain.pay, chain.transitions);
@@ -46,7 +46,7 @@ final class PayTable implements Serializable {
                 return 0;
             }
             common = common.divide(common.gcd(amount.denominator())).multiply(amount.denominator());
-            if (common.bitLength() > MAX_DENOMINATOR_BITS) {
+            if (common.bitLength() > SizeThreshold.MOST_LATTICE_BITS.value()) {
                 return 0;
             }
         }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
@@ -14,39 +13,43 @@ import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Moves;
 import org.mdpmoments.model.Policy;
-import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
-import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.RewardStructure;
 import org.mdpmoments.sim.draw.AliasTable;
 import org.mdpmoments.sim.draw.Payment;
-import org.mdpmoments.sim.engine.Terms;
+import org.mdpmoments.sim.engine.ReturnRules;
 
 /**
  * The chain that a policy makes of a model, as far as a run can reach. A node is a state with a memory, and a transition
  * is a move with a branch. Two nodes are added: one for all targets, and one whose transitions draw the start.
  *
- * <p>Where the choice depends on the step or the amount, the state is a <i>decision</i>. Its transitions are never
- * drawn; they lead to one node for each choice that its rules name.
+ * <p>Where the choice depends on the run so far, the state is a <i>decision</i>. Its transitions are never drawn; they
+ * lead to one <i>option</i> node for each choice, and the run asks the policy which to take. The memory of such a policy
+ * is kept by the run, not in the nodes.
  */
 public final class PolicyChain {
     static final int TARGET = 0;
     static final int START = 1;
 
+    private static final Policy.RunSoFar AT_START = Policy.RunSoFar.of(0, 0);
+
     /** A transition by its names. The draw of a start has no state and no action. */
     public record Named(String state, String action, String next) {}
 
-    final Problem problem;
+    public final Problem problem;
     final Policy policy;
-    public final Terms terms;
+    /** Whether the policy looks at the run so far. */
+    final boolean adaptive;
+
+    public final ReturnRules rules;
     final List<Payment> pays =
             new ArrayList<>(List.of(Payment.of(Reward.ZERO, new Distribution.Constant(Rational.ZERO))));
 
     /** Nodes that no run is drawn from. */
     final BitSet decisions = new BitSet();
 
-    /** The decisions for which the policy does not cover every step and amount. */
+    /** The decisions with no option, because the policy is known to say nothing there. */
     final BitSet gaps = new BitSet();
 
     /** The nodes that decisions lead to. */
@@ -60,6 +63,7 @@ public final class PolicyChain {
 
     int transitions;
     int[] next = new int[16];
+    int[] branch = new int[16]; // of the model; for the draw of a start, that state
     int[] pay = new int[16];
     double[] probability = new double[16];
 
@@ -72,83 +76,65 @@ public final class PolicyChain {
     private final Map<Long, Integer> payIndex = new HashMap<>();
     private long[] place = new long[16]; // by node: memory * states + state; an option has its choice for a memory
 
-    public PolicyChain(Problem problem, Policy policy, Terms terms) {
+    public PolicyChain(Problem problem, Policy policy) {
         this.problem = problem;
         this.policy = policy;
-        this.terms = terms;
+        rules = new ReturnRules(problem);
+        adaptive = !policy.inputs().isEmpty();
         model = problem.model();
         rewards = problem.reward();
         lost = lostStates();
-        if (policy instanceof RangePolicy ranged) {
-            ranged.requireFits(problem);
-        }
+        policy.requireFits(problem);
         pooledProbability = new double[model.probabilityPool().size()];
         nodeInFirstMemory = new int[model.stateCount()];
-        problem.start().forEach((state, weight) -> add(node(state, 0), weight.doubleValue(), 0));
+        problem.start().forEach((state, weight) -> add(node(state, 0), state, weight.doubleValue(), 0));
         for (int node = START + 1; node < nodes; node++) {
             Interruption.check();
             firstTransition[node] = transitions;
             expand(node);
         }
         firstTransition[nodes] = transitions;
+        if (options.isEmpty()) {
+            pays.forEach(Payment::requireDrawable);
+        }
     }
 
     private BitSet lostStates() {
         BitSet states = new BitSet();
-        if (problem.objective().isPresent() && terms.needsTarget) {
+        if (problem.objective().isPresent() && rules.needsTarget) {
             states = Graphs.canReach(problem.target(), model);
             states.flip(0, model.stateCount());
         }
-        if (problem.objective().orElse(null) instanceof PrimaryObjective.Reachability reach) {
-            states.or(reach.avoided());
-        }
+        states.or(problem.primary().avoided());
         return states;
     }
 
     private void expand(int node) {
         int state = state(node);
-        if (lost.get(state)) {
+        int choices = model.choiceCount(state);
+        if (lost.get(state) || choices == 0) {
             return;
         }
-        if (!options.get(node) && model.choiceCount(state) > 1) {
-            if (policy instanceof RangePolicy ranged) {
-                decisions.set(node);
-                List<RangePolicy.Rule> rules = ranged.rules(state);
-                gaps.set(node, !coverAll(rules));
-                rules.stream()
-                        .mapToInt(RangePolicy.Rule::choice)
-                        .distinct()
-                        .forEach(choice -> add(newOption(state, choice), 1, 0));
-                return;
+        if (options.get(node)) {
+            addBranches(new Policy.Move(memory(node), Rational.ONE, 0));
+        } else if (adaptive
+                && (policy.memoryCount() > 1 || (choices > 1 && !policy.isSettled(state, 0, AT_START, true, true)))) {
+            decisions.set(node);
+            for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
+                add(newOption(state, choice), 0, 1, 0);
             }
+        } else {
+            Policy here =
+                    adaptive ? (at, memory) -> choices > 1 ? policy.moves(at, memory, AT_START) : List.of() : policy;
             // The graph does not show which states a run can come to in time, or within a bound.
-            boolean mayNeverCome = terms.hasHorizon() || (terms.chanceOnly && terms.hasGoal());
-            if (mayNeverCome && policy.moves(state, memory(node)).isEmpty()) {
+            boolean mayNeverCome = adaptive || rules.hasHorizon() || (rules.chanceOnly && rules.hasGoal());
+            if (mayNeverCome && choices > 1 && here.moves(state, memory(node)).isEmpty()) {
                 decisions.set(node);
                 gaps.set(node);
-                return;
+            } else {
+                Moves.of(model, here, state, memory(node)).forEach(this::addBranches);
             }
         }
-        moves(node).forEach(this::addBranches);
-    }
-
-    private static boolean coverAll(List<RangePolicy.Rule> rules) {
-        long step = 0; // -1 once all steps are covered
-        Optional<Rational> amount = Optional.empty();
-        for (RangePolicy.Rule rule : rules) {
-            if (rule.firstStep() != step || !rule.above().equals(amount)) {
-                return false;
-            }
-            amount = rule.upTo();
-            step = amount.isPresent() ? step : rule.lastStep().orElse(-2) + 1L;
-        }
-        return step < 0;
-    }
-
-    private List<Policy.Move> moves(int node) {
-        return options.get(node)
-                ? List.of(new Policy.Move(memory(node), Rational.ONE, 0))
-                : Moves.of(model, policy instanceof RangePolicy ? Policy.empty() : policy, state(node), memory(node));
     }
 
     int state(int node) {
@@ -156,7 +142,7 @@ public final class PolicyChain {
     }
 
     /** For an option, its choice. */
-    int memory(int node) {
+    private int memory(int node) {
         return (int) (place[node] / model.stateCount());
     }
 
@@ -169,6 +155,20 @@ public final class PolicyChain {
         return firstTransition[node + 1] - firstTransition[node];
     }
 
+    /** The state that a drawn transition leads to. */
+    public int destination(int transition) {
+        return transition < firstTransition[START + 1] ? branch[transition] : model.successor(branch[transition]);
+    }
+
+    /** The name of the action behind a transition that was drawn in this state. */
+    public String action(int state, int transition) {
+        int choice = model.firstChoice(state);
+        while (model.firstBranch(choice + 1) <= branch[transition]) {
+            choice++;
+        }
+        return model.actionName(state, choice);
+    }
+
     /** The names behind a transition that can be drawn. */
     public Named named(int transition) {
         int found = Arrays.binarySearch(firstTransition, START, nodes, transition);
@@ -176,51 +176,37 @@ public final class PolicyChain {
         while (firstTransition[node + 1] <= transition) {
             node++;
         }
-        int offset = transition - firstTransition[node];
-        if (node == START) {
-            int start =
-                    problem.start().keySet().stream().skip(offset).findFirst().orElseThrow();
-            return new Named("", "", model.stateName(start));
-        }
-        for (Policy.Move move : moves(node)) {
-            int branch = model.firstBranch(move.choice()) + offset;
-            if (branch < model.firstBranch(move.choice() + 1)) {
-                return new Named(
-                        model.stateName(state(node)),
-                        model.actionName(state(node), move.choice()),
-                        model.stateName(model.successor(branch)));
-            }
-            offset = branch - model.firstBranch(move.choice() + 1);
-        }
-        throw new IllegalStateException("the policy changed its moves");
+        String to = model.stateName(destination(transition));
+        return node == START
+                ? new Named("", "", to)
+                : new Named(model.stateName(state(node)), action(state(node), transition), to);
     }
 
     private void addBranches(Policy.Move move) {
         double share = move.probability().doubleValue();
         int choice = move.choice();
-        for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-            int pooled = model.probabilityIndex(branch);
+        for (int at = model.firstBranch(choice); at < model.firstBranch(choice + 1); at++) {
+            int pooled = model.probabilityIndex(at);
             if (pooledProbability[pooled] == 0) {
-                pooledProbability[pooled] = model.probability(branch).doubleValue();
+                pooledProbability[pooled] = model.probability(at).doubleValue();
             }
-            int node = node(model.successor(branch), move.nextMemory());
-            add(node, share * pooledProbability[pooled], pay(choice, branch));
+            add(node(model.successor(at), move.nextMemory()), at, share * pooledProbability[pooled], pay(choice, at));
         }
     }
 
-    private int pay(int choice, int branch) {
-        long key = (long) model.holdingTimeIndex(choice) * rewards.pool().size() + rewards.rewardIndex(branch);
+    private int pay(int choice, int at) {
+        long key = (long) model.holdingTimeIndex(choice) * rewards.pool().size() + rewards.rewardIndex(at);
         Integer known = payIndex.get(key);
         if (known != null) {
             return known;
         }
         payIndex.put(key, pays.size());
-        pays.add(Payment.of(rewards.reward(branch), model.holdingTime(choice)));
+        pays.add(Payment.of(rewards.reward(at), model.holdingTime(choice)));
         return pays.size() - 1;
     }
 
     private int node(int state, int memory) {
-        if (problem.isTarget(state) && (!terms.passesTargets() || meetsLimitByWaiting(state))) {
+        if (problem.isTarget(state) && (!rules.passesTargets() || meetsLimitByWaiting(state))) {
             return TARGET;
         }
         if (memory == 0 && nodeInFirstMemory[state] == 0) {
@@ -240,7 +226,7 @@ public final class PolicyChain {
         return model.choiceCount(state) == 0
                 && !lost.get(state)
                 && rewards.equals(problem.withSteps().reward())
-                && terms.horizonMeetsGoal();
+                && rules.horizonMeetsGoal();
     }
 
     private int newOption(int state, int choice) {
@@ -257,17 +243,19 @@ public final class PolicyChain {
         return nodes++;
     }
 
-    private void add(int node, double chance, int payNumber) {
+    private void add(int node, int origin, double chance, int payNumber) {
         if (transitions == next.length) {
             if (transitions == AliasTable.MAX_TRANSITIONS) {
                 throw new LimitException(
                         "the policy can reach more than the simulator's limit of " + transitions + " transitions");
             }
             next = Arrays.copyOf(next, 2 * transitions);
+            branch = Arrays.copyOf(branch, 2 * transitions);
             pay = Arrays.copyOf(pay, 2 * transitions);
             probability = Arrays.copyOf(probability, 2 * transitions);
         }
         next[transitions] = node;
+        branch[transitions] = origin;
         pay[transitions] = payNumber;
         probability[transitions++] = chance;
     }

@@ -1,21 +1,18 @@
 package org.mdpmoments.sim.table;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
-import org.mdpmoments.Rational;
-import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.sim.draw.AliasTable;
+import org.mdpmoments.sim.engine.BlockBudget;
 import org.mdpmoments.sim.engine.Cursor;
 import org.mdpmoments.sim.engine.EventLoop;
-import org.mdpmoments.sim.engine.Fade;
-import org.mdpmoments.sim.engine.Ledger;
-import org.mdpmoments.sim.engine.Quota;
+import org.mdpmoments.sim.engine.ReturnRules;
 import org.mdpmoments.sim.engine.RunSource;
-import org.mdpmoments.sim.engine.Terms;
+import org.mdpmoments.sim.engine.RunState;
+import org.mdpmoments.sim.engine.Truncation;
 import org.mdpmoments.sim.tally.Tally;
 
 /** A policy's chain in alias tables. The engine runs it with no allocation, or the {@link TableWalk} where that can. */
@@ -23,7 +20,7 @@ public final class PolicyWalk implements RunSource {
     private static final long serialVersionUID = 1L;
     private static final int ENOUGH_VISITS = 30;
 
-    final Terms terms;
+    final ReturnRules rules;
     final long[] table;
     final long start;
     final PayTable payments;
@@ -32,32 +29,18 @@ public final class PolicyWalk implements RunSource {
     final long[] units;
 
     /** Null unless some node needs more than a draw. */
-    final @Nullable Junctions junctions;
+    final @Nullable DecisionGraph graph;
 
-    private final Ledger.Counting counting;
-    private final Fade fade;
+    private final RunState.Counting counting;
+    private final Truncation truncation;
     private final boolean canGetStuck;
     private final BitSet live = new BitSet(); // the transitions that a run may draw
 
-    /** The graph, for runs that must know which node they are in. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Junctions(
-            int[] firstTransition,
-            int[] next,
-            long[] addresses,
-            BitSet deciding,
-            BitSet earlyTargets,
-            Decisions decisions)
-            implements Serializable {}
-
     public PolicyWalk(PolicyChain chain, long stepLimit) {
-        terms = chain.terms;
+        rules = chain.rules;
         payments = new PayTable(chain, stepLimit);
-        fade = Fade.of(terms, chain.pays);
-        counting = chain.policy instanceof RangePolicy ranged
-                ? new Ledger.Counting(payments.denominator, ranged.dependsOnAmount(), floorUnit(ranged))
-                : new Ledger.Counting(payments.denominator, false, null);
-
+        truncation = Truncation.of(rules, chain.pays);
+        counting = RunState.Counting.of(chain.policy, payments.denominator);
         BitSet done = done(chain);
         BitSet hopeful = hopeful(chain, done);
         canGetStuck = hopeful.cardinality() < chain.nodes && chain.decisions.isEmpty();
@@ -78,32 +61,18 @@ public final class PolicyWalk implements RunSource {
         drawn.stream().forEach(node -> fill(chain, node, addresses));
 
         boolean plain = chain.decisions.isEmpty() && chain.earlyTargets.isEmpty();
-        junctions = plain
-                ? null
-                : new Junctions(
-                        chain.firstTransition,
-                        chain.next,
-                        addresses,
-                        chain.decisions,
-                        chain.earlyTargets,
-                        new Decisions(chain, counting));
-        boolean tuned = plain && !terms.timed && !terms.hasHorizon() && !terms.hasGoal();
+        graph = plain ? null : new DecisionGraph(chain, addresses);
+        boolean tuned = plain && !rules.timed && !rules.hasHorizon() && !rules.hasGoal();
         units = tuned && payments.areFixed && payments.denominator > 0 ? payments.units() : new long[0];
-    }
-
-    private static @Nullable Rational floorUnit(RangePolicy policy) {
-        return policy.rounding()
-                .map(rounding -> rounding.up() ? rounding.unit().negate() : rounding.unit())
-                .orElse(null);
     }
 
     /** The nodes where a run ends with a return. */
     private static BitSet done(PolicyChain chain) {
         BitSet done = new BitSet();
-        for (int node = 0; node < chain.nodes && !chain.terms.needsTarget; node++) {
+        for (int node = 0; node < chain.nodes && !chain.rules.needsTarget; node++) {
             done.set(node, chain.outcomes(node) == 0 && !chain.decisions.get(node));
         }
-        if (chain.terms.total) {
+        if (chain.rules.total) {
             BitSet paying = (BitSet) chain.gaps.clone();
             for (int node = 0; node < chain.nodes; node++) {
                 for (int i = chain.firstTransition[node]; i < chain.firstTransition[node + 1]; i++) {
@@ -124,7 +93,7 @@ public final class PolicyWalk implements RunSource {
         BitSet goals = (BitSet) chain.gaps.clone();
         goals.or(done);
         goals.or(chain.earlyTargets);
-        if (chain.terms.needsTarget || chain.terms.total) {
+        if (chain.rules.needsTarget || chain.rules.total) {
             return chain.reaching(goals);
         }
         goals.set(0, chain.nodes);
@@ -141,8 +110,8 @@ public final class PolicyWalk implements RunSource {
         live.set(first, end);
     }
 
-    /** Whether the runs are made by the tuned walk and not by the engine. */
-    public boolean isTuned() {
+    /** Whether the runs are made by the {@link TableWalk} and not by the engine. */
+    public boolean usesTableWalk() {
         return units.length > 0;
     }
 
@@ -164,7 +133,7 @@ public final class PolicyWalk implements RunSource {
     /** Visits by runs that got stuck say nothing of the others, and under a discount only the early ones count. */
     @Override
     public boolean mayHideRareOutcomes(Tally tally) {
-        boolean discounted = terms.discount < 1 || terms.discountRate > 0;
+        boolean discounted = rules.discount < 1 || rules.discountRate > 0;
         double enough = ENOUGH_VISITS * (discounted ? Math.max(1, (double) tally.steps / (double) tally.runs()) : 1);
         return tally.stuck > 0
                 || live.stream()
@@ -172,16 +141,16 @@ public final class PolicyWalk implements RunSource {
     }
 
     @Override
-    public void walk(UniformRandomProvider random, Quota quota, Tally tally) {
-        if (isTuned()) {
-            new TableWalk(this, random, tally).walk(quota);
+    public void walk(UniformRandomProvider random, BlockBudget budget, Tally tally) {
+        if (usesTableWalk()) {
+            new TableWalk(this, random, tally).walk(budget);
         } else {
-            engine(new TableCursor(this, random, tally), random).makeRuns(quota, tally);
+            engine(new TableCursor(this, random, tally), random).makeRuns(budget, tally);
         }
     }
 
     /** The engine over a cursor on these tables. */
     public EventLoop engine(Cursor cursor, UniformRandomProvider random) {
-        return new EventLoop(terms, fade, counting, payments.neverNegative, cursor, random);
+        return new EventLoop(rules, truncation, counting, payments.neverNegative, cursor, random);
     }
 }

@@ -1,17 +1,14 @@
 package org.mdpmoments.sim.table;
 
-import java.util.ArrayDeque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Queue;
-import java.util.Set;
+import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import org.mdpmoments.Interruption;
+import org.mdpmoments.model.Policy;
 import org.mdpmoments.sim.draw.AliasTable;
 import org.mdpmoments.sim.draw.Payment;
 import org.mdpmoments.sim.engine.Cursor;
-import org.mdpmoments.sim.engine.Ledger;
+import org.mdpmoments.sim.engine.RunState;
 import org.mdpmoments.sim.tally.Tally;
 
 /** Moves through the alias tables of a {@link PolicyWalk}. */
@@ -19,11 +16,12 @@ public class TableCursor implements Cursor {
     private final PolicyWalk walk;
     private final long[] table;
     private final PayTable payments;
-    private final PolicyWalk.@Nullable Junctions junctions;
+    private final @Nullable DecisionGraph graph;
     private final UniformRandomProvider random;
     private final Tally tally;
     private long entry;
-    private int node; // known only with junctions
+    private int node; // known only with a graph
+    private int memory; // of a policy that looks at the run
 
     public TableCursor(PolicyWalk walk, UniformRandomProvider random, Tally tally) {
         this.walk = walk;
@@ -31,7 +29,7 @@ public class TableCursor implements Cursor {
         this.tally = tally;
         table = walk.table;
         payments = walk.payments;
-        junctions = walk.junctions;
+        graph = walk.graph;
     }
 
     /** The transition that was drawn last. */
@@ -41,21 +39,34 @@ public class TableCursor implements Cursor {
 
     @Override
     public Place start() {
+        memory = 0;
         entry = AliasTable.draw(table, walk.start, random.nextLong());
         return arrive();
     }
 
     @Override
-    public final Payment decide(Ledger run) {
-        if (junctions != null && junctions.deciding().get(node)) {
-            int rule = junctions.decisions().rule(node, run);
-            if (rule == Decisions.NONE) {
-                throw new UncoveredException(node, run.steps(), run.collected());
-            }
-            entry = junctions.addresses()[junctions.decisions().option(rule)];
+    public final Payment decide(RunState run) {
+        if (graph != null && graph.decisions.get(node)) {
+            entry = graph.addresses[graph.option(node, choose(run))];
         }
         entry = AliasTable.draw(table, entry, random.nextLong());
         return payments.of(transition());
+    }
+
+    /** The choice of the model that the run makes at a decision. */
+    protected int choose(RunState run) {
+        List<Policy.Move> moves = Objects.requireNonNull(graph).moves(node, memory, run);
+        if (!graph.areProper(node, moves)) {
+            throw new PolicyFault(node, run, moves);
+        }
+        Policy.Move move = moves.get(0);
+        double left = moves.size() > 1 ? random.nextDouble() : 0;
+        for (int i = 1; i < moves.size() && left >= move.probability().doubleValue(); i++) {
+            left -= move.probability().doubleValue();
+            move = moves.get(i);
+        }
+        memory = move.nextMemory();
+        return move.choice();
     }
 
     @Override
@@ -68,70 +79,24 @@ public class TableCursor implements Cursor {
         if (entry < 0) {
             return AliasTable.isStuck(entry) ? Place.STUCK : Place.DONE;
         }
-        if (junctions == null) {
+        if (graph == null) {
             return Place.OPEN;
         }
-        node = junctions.next()[transition()];
-        if (!junctions.earlyTargets().get(node)) {
+        node = graph.next[transition()];
+        if (!graph.earlyTargets.get(node)) {
             return Place.OPEN;
         }
-        boolean goesOn = junctions.deciding().get(node)
-                || junctions.firstTransition()[node] < junctions.firstTransition()[node + 1];
-        return goesOn ? Place.TARGET_IF_MET : Place.LAST_CHANCE;
-    }
-
-    /**
-     * The graph alone misses a trap that the rules or a lower limit close. This follows the rules that apply now, and
-     * trusts them if nothing in their reach can change the rule or the amount that they wait for.
-     */
-    @Override
-    public final Place lookAround(Ledger run, int effort) {
-        if (junctions == null) {
-            return Place.OPEN;
-        }
-        Set<Integer> seen = new HashSet<>(List.of(node));
-        Queue<Integer> open = new ArrayDeque<>(seen);
-        boolean pays = false;
-        boolean amountMatters = false;
-        for (int looked = 0; !open.isEmpty(); looked++) {
-            Interruption.check();
-            int from = open.remove();
-            long address = junctions.addresses()[from];
-            if (address < 0 && AliasTable.isStuck(address)) {
-                pays |= walk.terms.total;
-                continue;
-            }
-            if (address < 0 || looked == effort || (pays && amountMatters)) {
-                return Place.OPEN;
-            }
-            amountMatters |= junctions.earlyTargets().get(from);
-            if (junctions.deciding().get(from)) {
-                int rule = junctions.decisions().rule(from, run);
-                if (rule == Decisions.NONE || junctions.decisions().endsAtAStep(rule)) {
-                    return Place.OPEN;
-                }
-                amountMatters |= junctions.decisions().canBeLeft(rule, payments);
-                from = junctions.decisions().option(rule);
-            }
-            for (int i = junctions.firstTransition()[from]; i < junctions.firstTransition()[from + 1]; i++) {
-                pays |= payments.of(i).size() > 0;
-                if (seen.add(junctions.next()[i])) {
-                    open.add(junctions.next()[i]);
-                }
-            }
-        }
-        if (walk.terms.total) {
-            return pays ? Place.OPEN : Place.DONE;
-        }
-        // A target in reach counts after all if the amount already meets the limit.
-        boolean hope =
-                amountMatters && (pays || (run.meetsGoal(0) && seen.stream().anyMatch(junctions.earlyTargets()::get)));
-        return hope ? Place.OPEN : Place.STUCK;
+        return graph.decisions.get(node) || graph.outcomes(node) > 0 ? Place.TARGET_IF_MET : Place.LAST_CHANCE;
     }
 
     @Override
-    public final boolean readsLedger() {
-        return junctions != null;
+    public final Place lookAround(RunState run, int effort) {
+        return graph == null ? Place.OPEN : new TrapSearch(walk, graph, run).fate(node, memory, effort);
+    }
+
+    @Override
+    public final boolean readsRun() {
+        return graph != null;
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.mdpmoments.sim.table;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.mdpmoments.sim.draw.AliasTable;
-import org.mdpmoments.sim.engine.Quota;
+import org.mdpmoments.sim.engine.BlockBudget;
 import org.mdpmoments.sim.tally.Tally;
 
 /**
@@ -38,15 +38,15 @@ final class TableWalk {
         entry = start;
     }
 
-    void walk(Quota quota) {
-        while (quota.allowsRun(tally)) {
-            // Go hardly past the quota, since the visits made there are counted too.
-            long needed = Math.max(Math.min(quota.runs() - tally.runs(), quota.steps() - tally.steps), draws / 8);
-            int length = (int) Math.min(Math.min(STRETCH, needed) - 1, quota.stepLimit() - draws) + 1;
-            record(stretch(length), length, quota);
-            if (draws > quota.stepLimit() && quota.allowsRun(tally)) {
+    void walk(BlockBudget budget) {
+        while (budget.allowsRun(tally)) {
+            // Go hardly past the budget, since the visits made there are counted too.
+            long needed = Math.max(Math.min(budget.runs() - tally.runs(), budget.steps() - tally.steps), draws / 8);
+            int length = (int) Math.min(Math.min(STRETCH, needed) - 1, budget.stepLimit() - draws) + 1;
+            record(stretch(length), length, budget);
+            if (draws > budget.stepLimit() && budget.allowsRun(tally)) {
                 tally.cutOff++;
-                tally.steps += quota.stepLimit();
+                tally.steps += budget.stepLimit();
                 entry = start;
                 total = 0;
                 draws = 0;
@@ -83,10 +83,10 @@ final class TableWalk {
         return ended;
     }
 
-    private void record(int ended, int length, Quota quota) {
+    private void record(int ended, int length, BlockBudget budget) {
         long totalBefore = 0;
         long lastDraw = -1 - draws;
-        for (int run = 0; run < ended && quota.allowsRun(tally); run++) {
+        for (int run = 0; run < ended && budget.allowsRun(tally); run++) {
             int position = (int) endings[run];
             tally.steps += position - lastDraw - 1;
             if (AliasTable.isStuck(endings[run])) {

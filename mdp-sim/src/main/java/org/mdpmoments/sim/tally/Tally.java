@@ -113,9 +113,9 @@ public final class Tally implements Serializable {
         sketch.addAll(other.sketch);
     }
 
-    private static void addTo(long[] sums, long[] terms) {
+    private static void addTo(long[] sums, long[] rules) {
         for (int i = 0; i < sums.length; i++) {
-            sums[i] += terms[i];
+            sums[i] += rules[i];
         }
     }
 }

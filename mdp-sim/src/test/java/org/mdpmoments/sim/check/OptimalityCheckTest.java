@@ -3,7 +3,6 @@ package org.mdpmoments.sim.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,39 +13,24 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.ModelBuilder;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.sim.CrossCheck.Verdict;
+import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.MomentTable;
-import org.mdpmoments.spi.OrderOptimiser;
 import org.mdpmoments.spi.PassageModel;
 import org.mdpmoments.spi.Plugins;
 
 class OptimalityCheckTest {
     private static final Rational HALF = Rational.of(1, 2);
 
-    /** A true evaluator, but for optimising one order the wrong way round, or scaling its moments. */
-    private record Faulty(String id, int contraryOrder, Rational scale) implements Evaluator {
-        private Evaluator honest() {
-            return Plugins.installed().get(Evaluator.class, id);
-        }
-
-        @Override
-        public boolean isExact() {
-            return honest().isExact();
-        }
-
+    /** A true evaluator, but for scaling its moments. */
+    private record Scaled(String id, Rational scale) implements Evaluator {
         @Override
         public MomentTable evaluate(PassageModel chain, Request request) {
-            MomentTable truth = honest().evaluate(chain, request);
+            MomentTable truth = Plugins.installed().get(Evaluator.class, id).evaluate(chain, request);
             return state -> truth.at(state).scaled(scale);
-        }
-
-        @Override
-        public Optional<OrderOptimiser> optimiser(PassageModel model, double precision) {
-            OrderOptimiser inner = honest().optimiser(model, precision).orElseThrow();
-            return Optional.of(
-                    (order, maximise, sets) -> inner.optimise(order, maximise != (order == contraryOrder), sets));
         }
     }
 
@@ -80,15 +64,16 @@ class OptimalityCheckTest {
         return random.nextBoolean() ? problem.withDiscountRate(Rational.of(1, 4)) : problem;
     }
 
-    private static CheckResult check(Evaluator evaluator, Problem problem) {
-        return OptimalityCheck.of(Solver.using(evaluator).solve(problem));
+    private static CheckResult check(Solver solver, Problem problem, StationaryPolicy policy) {
+        return OptimalityCheck.of(solver.evaluate(problem, policy), policy);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"exact", "iterative"})
     void aTrueOptimumPasses(String id) {
         for (long seed = 0; seed < 30; seed++) {
-            CheckResult result = OptimalityCheck.of(Solver.using(id).solve(tied(seed)));
+            Solution best = Solver.using(id).solve(tied(seed));
+            CheckResult result = OptimalityCheck.of(best, best.policy());
             assertThat(result.verdict()).as(result.reason()).isEqualTo(Verdict.AGREE);
         }
     }
@@ -106,7 +91,11 @@ class OptimalityCheckTest {
         List<String> faults =
                 List.of("raise the mean by 1e-11", "lower the variance by 3", "raise central moment 3 by 1");
         for (int order = 1; order <= faults.size(); order++) {
-            CheckResult result = check(new Faulty(id, order, Rational.ONE), choice);
+            Model model = choice.model();
+            int wrong = model.choice(
+                    model.state("s"), List.of("poor", "wild", "poisson").get(order - 1));
+            StationaryPolicy policy = StationaryPolicy.of(model, new int[] {0, wrong, StationaryPolicy.NONE});
+            CheckResult result = check(Solver.using(id), choice, policy);
             assertThat(result.verdict()).isEqualTo(Verdict.DISAGREE);
             assertThat(result.reason()).contains("state 's'", faults.get(order - 1));
         }
@@ -115,7 +104,11 @@ class OptimalityCheckTest {
     @ParameterizedTest
     @ValueSource(strings = {"exact", "iterative"})
     void wrongMomentsFail(String id) {
-        assertThat(check(new Faulty(id, 0, Rational.parse("1.0001")), tied(1)).verdict())
+        assertThat(check(
+                                Solver.using(new Scaled(id, Rational.parse("1.0001"))),
+                                tied(1),
+                                Solver.using(id).solve(tied(1)).policy())
+                        .verdict())
                 .isEqualTo(Verdict.DISAGREE);
     }
 }

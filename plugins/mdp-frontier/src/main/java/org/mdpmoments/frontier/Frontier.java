@@ -78,8 +78,8 @@ public final class Frontier {
         return notes;
     }
 
-@Override
-public String toString() {
-return coverage() + points.stream().map(point -> "\n  " + point).collect(Collectors.joining());
-}
+    @Override
+    public String toString() {
+        return coverage() + points.stream().map(point -> "\n  " + point).collect(Collectors.joining());
+    }
 }

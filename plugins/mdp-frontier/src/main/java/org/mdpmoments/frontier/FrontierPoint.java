@@ -39,8 +39,9 @@ public final class FrontierPoint {
         return changes.states();
     }
 
-@Override
-public String toString() {
-return "mean " + moments.mean() + ", variance " + moments.variance() + ", " + NumberText.count(changedStates().size(), "changed state");
-}
+    @Override
+    public String toString() {
+        return "mean " + moments.mean() + ", variance " + moments.variance() + ", "
+                + NumberText.count(changedStates().size(), "changed state");
+    }
 }

@@ -31,7 +31,7 @@ final class FrontierRun {
     private static final Logger LOG = LoggerFactory.getLogger(FrontierRun.class);
     private static final Duration DEFAULT_BUDGET = Duration.ofSeconds(45);
     private static final Duration PATIENCE_FOR_FEW = Duration.ofMinutes(10);
-    
+
     private static final int MOST_POINTS_OF_A_SEARCH = 300;
     private static final double EVALUATED_BRANCHES_A_SECOND = 200_000;
     private static final int MOST_POINTS_AMONG_MANY = 20_000;
@@ -58,11 +58,11 @@ final class FrontierRun {
         progress.report("finding the optimal policy", 0, 0);
         optimal = this.solver.solve(problem);
         leaveAtLeast(allowed.dividedBy(2));
-}
+    }
 
-private void leaveAtLeast(Duration time) {
-    deadline = deadline.timeLeft().compareTo(time) < 0 ? deadline.withTime(time) : deadline;
-}
+    private void leaveAtLeast(Duration time) {
+        deadline = deadline.timeLeft().compareTo(time) < 0 ? deadline.withTime(time) : deadline;
+    }
 
     static void refuseGivenReached(Problem problem) {
         if (problem.givenReached()) {
@@ -117,16 +117,18 @@ private void leaveAtLeast(Duration time) {
     /** For when fractions part two policies that the evaluator did not. Tells whether its optimum was replaced. */
     private boolean solveExactly() {
         Optional<Solution> exact = solver.autoEvaluator(true)
-    .filter(evaluator -> !optimal.isExact())
-    .map(evaluator -> solver.withEvaluator(evaluator.id()).withPolicyOrder(optimal.policyOrder()))
-    .flatMap(exactly -> Budget.usual().withTime(DEFAULT_BUDGET).runInTime(() -> exactly.solve(optimal.problem())));
-exact.ifPresent(solution -> {
-    if (solver.chosenEvaluator().isPresent()) {
-        notes.add("'" + optimal.evaluatorId() + "' left a near tie open, so '" + solution.evaluatorId() + "' found the first point");
-    }
-    optimal = solution;
-});
-return exact.isPresent();
+                .filter(evaluator -> !optimal.isExact())
+                .map(evaluator -> solver.withEvaluator(evaluator.id()).withPolicyOrder(optimal.policyOrder()))
+                .flatMap(exactly ->
+                        Budget.usual().withTime(DEFAULT_BUDGET).runInTime(() -> exactly.solve(optimal.problem())));
+        exact.ifPresent(solution -> {
+            if (solver.chosenEvaluator().isPresent()) {
+                notes.add("'" + optimal.evaluatorId() + "' left a near tie open, so '" + solution.evaluatorId()
+                        + "' found the first point");
+            }
+            optimal = solution;
+        });
+        return exact.isPresent();
     }
 
     private void noteUnfinished(long count, String reason) {

@@ -44,15 +44,15 @@ public final class Loss {
     /** The loss in the unit of the return. */
     Moment allowed(Moment best) {
         if (!relative) {
-    return Moment.of(amount);
-}
-Moment size = best.isExact() || best.certainSign() != 0
-    ? best.multiply(Rational.of(best.certainSign()))
-    : Moment.within(Math.abs(best.value()), 0, Math.max(-best.lower(), best.upper()));
-return size.multiply(amount);
-}
+            return Moment.of(amount);
+        }
+        Moment size = best.isExact() || best.certainSign() != 0
+                ? best.multiply(Rational.of(best.certainSign()))
+                : Moment.within(Math.abs(best.value()), 0, Math.max(-best.lower(), best.upper()));
+        return size.multiply(amount);
+    }
 
-/** What is left of the allowance at this mean; negative where it is exceeded. Both means are as in a Score. */
+    /** What is left of the allowance at this mean; negative where it is exceeded. Both means are as in a Score. */
     Moment slack(Moment best, Moment mean) {
         return mean.subtract(best).add(allowed(best));
     }

@@ -88,8 +88,8 @@ public final class Trade {
         return NumberText.of(moments.variance().toDecimal(17).sqrt(new MathContext(4)));
     }
 
-@Override
-public String toString() {
-return frontier.points().isEmpty() ? frontier.coverage() : summary();
-}
+    @Override
+    public String toString() {
+        return frontier.points().isEmpty() ? frontier.coverage() : summary();
+    }
 }

@@ -52,7 +52,9 @@ public final class VarianceSources {
                 || moments.variance().certainSign() <= 0) {
             return Optional.empty();
         }
-        return Budget.usual().withTime(BUDGET).runInTime(() -> estimate(problem, policy))
+        return Budget.usual()
+                .withTime(BUDGET)
+                .runInTime(() -> estimate(problem, policy))
                 .flatMap(sources -> sources)
                 .filter(sources -> sources.addsUpTo(moments.variance()));
     }
@@ -90,11 +92,11 @@ public final class VarianceSources {
     }
 
     @Override
-public String toString() {
-    return "VarianceSources[" + (ofStart + Arrays.stream(variance).sum()) + " over " + variance.length + " states]";
-}
+    public String toString() {
+        return "VarianceSources[" + (ofStart + Arrays.stream(variance).sum()) + " over " + variance.length + " states]";
+    }
 
-/** The part that comes from drawing the start. */
+    /** The part that comes from drawing the start. */
     public double varianceOfStart() {
         return ofStart;
     }

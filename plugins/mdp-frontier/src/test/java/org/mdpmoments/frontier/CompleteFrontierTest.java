@@ -111,49 +111,70 @@ class CompleteFrontierTest {
     }
 
     /** Every action has a twin whose mean and spread differ from its own by 1e-8 to 1e-35. */
-private static Problem nearTies(long seed) {
-    Random random = new Random(seed * 7919);
-    ModelBuilder builder = Model.builder();
-    for (int state = 0; state < 3; state++) {
-        Rational mean = Rational.of(random.nextInt(5) - 2);
-        String back = "s" + random.nextInt(3);
-        for (int action = 0; action < 3; action++) {
-            Rational gap = Rational.parse("1e-" + (8 + random.nextInt(28)));
-            Rational centre = mean.add(gap.multiply(Rational.of(random.nextInt(3) - 1)));
-            Rational spread = Rational.of(1 + action / 2).add(gap.multiply(Rational.of(random.nextInt(3) - 1)));
-            builder.add("s" + state, "a" + action, back, Rational.of(1, 2), Reward.of(centre.add(spread)))
-                    .add("s" + state, "a" + action, "s" + (state + 1), Rational.of(1, 2), Reward.of(centre.subtract(spread)));
+    private static Problem nearTies(long seed) {
+        Random random = new Random(seed * 7919);
+        ModelBuilder builder = Model.builder();
+        for (int state = 0; state < 3; state++) {
+            Rational mean = Rational.of(random.nextInt(5) - 2);
+            String back = "s" + random.nextInt(3);
+            for (int action = 0; action < 3; action++) {
+                Rational gap = Rational.parse("1e-" + (8 + random.nextInt(28)));
+                Rational centre = mean.add(gap.multiply(Rational.of(random.nextInt(3) - 1)));
+                Rational spread = Rational.of(1 + action / 2).add(gap.multiply(Rational.of(random.nextInt(3) - 1)));
+                builder.add("s" + state, "a" + action, back, Rational.of(1, 2), Reward.of(centre.add(spread)))
+                        .add(
+                                "s" + state,
+                                "a" + action,
+                                "s" + (state + 1),
+                                Rational.of(1, 2),
+                                Reward.of(centre.subtract(spread)));
+            }
         }
+        return Problem.of(builder.build()).withDirection(random.nextBoolean() ? Direction.MIN : Direction.MAX);
     }
-    return Problem.of(builder.build()).withDirection(random.nextBoolean() ? Direction.MIN : Direction.MAX);
-}
 
-@ParameterizedTest
-@EnumSource(names = {"MOST_ENUMERATED_POLICIES", "MOST_AWAITED_POLICIES", "MOST_AWAITED_STATES", "MOST_SCORING_OPERATIONS", "MOST_POLISHED_DECISIONS"})
-void claimsOnlyWhatIsTrueOnEveryPath(SizeThreshold threshold) {
-    boolean searches = threshold == SizeThreshold.MOST_ENUMERATED_POLICIES || threshold == SizeThreshold.MOST_POLISHED_DECISIONS;
-    SizeThresholds path = SizeThresholds.USUAL.with(0, threshold, searches ? SizeThreshold.MOST_ENUMERATED_POLICIES : threshold);
-    int complete = 0;
-    for (int seed = 0; seed < 24; seed++) {
-        Problem problem = seed % 2 == 0 ? RandomModels.awkward(seed) : nearTies(seed);
-        FrontierSearch search = FrontierSearch.using(Solver.using(seed % 3 == 0 ? "exact" : "iterative").withOrder(2));
-        Frontier frontier = path.during(() -> search.frontier(problem));
-        List<Pair> found = pairs(frontier);
-        if (frontier.complete()) {
-            complete++;
-            assertThat(found).as("seed %d", seed).isEqualTo(bruteForce(problem));
+    @ParameterizedTest
+    @EnumSource(
+            names = {
+                "MOST_ENUMERATED_POLICIES",
+                "MOST_AWAITED_POLICIES",
+                "MOST_AWAITED_STATES",
+                "MOST_SCORING_OPERATIONS",
+                "MOST_POLISHED_DECISIONS"
+            })
+    void claimsOnlyWhatIsTrueOnEveryPath(SizeThreshold threshold) {
+        boolean searches = threshold == SizeThreshold.MOST_ENUMERATED_POLICIES
+                || threshold == SizeThreshold.MOST_POLISHED_DECISIONS;
+        SizeThresholds path =
+                SizeThresholds.USUAL.with(0, threshold, searches ? SizeThreshold.MOST_ENUMERATED_POLICIES : threshold);
+        int complete = 0;
+        for (int seed = 0; seed < 24; seed++) {
+            Problem problem = seed % 2 == 0 ? RandomModels.awkward(seed) : nearTies(seed);
+            FrontierSearch search = FrontierSearch.using(
+                    Solver.using(seed % 3 == 0 ? "exact" : "iterative").withOrder(2));
+            Frontier frontier = path.during(() -> search.frontier(problem));
+            List<Pair> found = pairs(frontier);
+            if (frontier.complete()) {
+                complete++;
+                assertThat(found).as("seed %d", seed).isEqualTo(bruteForce(problem));
+            }
+            for (int i = 0; i < found.size(); i++) {
+                Score claimed = Score.of(frontier.points().get(i).moments(), problem.direction());
+                assertThat(claimed.mean().subtract(Moment.of(found.get(i).mean)).certainSign())
+                        .isZero();
+                assertThat(claimed.variance()
+                                .subtract(Moment.of(found.get(i).variance))
+                                .certainSign())
+                        .isZero();
+                assertThat(i == 0 || found.get(i).variance.compareTo(found.get(i - 1).variance) < 0)
+                        .as("seed %d", seed)
+                        .isTrue();
+            }
         }
-        for (int i = 0; i < found.size(); i++) {
-            Score claimed = Score.of(frontier.points().get(i).moments(), problem.direction());
-            assertThat(claimed.mean().subtract(Moment.of(found.get(i).mean)).certainSign()).isZero();
-            assertThat(claimed.variance().subtract(Moment.of(found.get(i).variance)).certainSign()).isZero();
-            assertThat(i == 0 || found.get(i).variance.compareTo(found.get(i - 1).variance) < 0).as("seed %d", seed).isTrue();
-        }
+        assertThat(complete).isBetween(searches ? 0 : 8, searches ? 0 : 24);
     }
-    assertThat(complete).isBetween(searches ? 0 : 8, searches ? 0 : 24);
-}
 
-private static ModelBuilder bet(
+    private static ModelBuilder bet(
             ModelBuilder builder, String state, String action, String next, String mean, String sd) {
         Rational half = Rational.of(1, 2);
         Rational centre = Rational.parse(mean);

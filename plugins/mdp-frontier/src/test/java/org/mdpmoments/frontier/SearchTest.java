@@ -61,8 +61,7 @@ class SearchTest {
     void comesCloseToTheCompleteFrontier(long seed, int states, int actions) {
         ReducedMdp mdp = new PolicySpace(SOLVER.solve(RandomModels.smooth(seed, states, actions))).mdp();
         List<Candidate> truth = truth(mdp);
-        assertThat(area(searched(mdp, Double.NaN), truth) / area(truth, truth))
-                .isBetween(0.995, 1 + 1e-9);
+        assertThat(area(searched(mdp, Double.NaN), truth) / area(truth, truth)).isBetween(0.995, 1 + 1e-9);
 
         double loss = 0.1 * Math.abs(truth.get(0).mean());
         double least = truth.stream()
@@ -107,9 +106,8 @@ class SearchTest {
         ReducedMdp mdp = new PolicySpace(SOLVER.solve(problem)).mdp();
         assertThat(searched(mdp, Double.NaN).stream().map(Candidate::mean))
                 .hasSizeGreaterThan(10)
-                .containsExactlyElementsOf(searched(mdp, Double.NaN).stream()
-                        .map(Candidate::mean)
-                        .toList());
+                .containsExactlyElementsOf(
+                        searched(mdp, Double.NaN).stream().map(Candidate::mean).toList());
 
         Frontier hurried =
                 FrontierSearch.using(SOLVER).withBudget(Duration.ofNanos(1)).frontier(problem);

@@ -61,7 +61,10 @@ public final class AllOrders {
             Solution solution = whole.withPolicyOrder(order).solve(problem);
             if (!solution.isExact()) {
                 throw new InputException(OptionName.of("all-orders") + " needs an exact evaluator, which '"
-                        + solution.evaluatorId() + "' is not" + solver.autoEvaluator(true).map(exact -> "; use " + OptionName.of("evaluator", exact.id())).orElse(""));
+                        + solution.evaluatorId() + "' is not"
+                        + solver.autoEvaluator(true)
+                                .map(exact -> "; use " + OptionName.of("evaluator", exact.id()))
+                                .orElse(""));
             }
             SameLaw test = new SameLaw(solution);
             if (!test.hasRivals()) {
@@ -92,7 +95,11 @@ public final class AllOrders {
     private static int knownOrders(Problem problem) {
         int known = Solver.MAX_ORDER;
         for (StepReward law : StepRewards.lawsOf(problem)) {
-            known = Math.min(known, Math.min(law.reward().lump().knownMoments(), law.holdingTime().knownMoments()));
+            known = Math.min(
+                    known,
+                    Math.min(
+                            law.reward().lump().knownMoments(),
+                            law.holdingTime().knownMoments()));
         }
         return known;
     }
@@ -137,8 +144,8 @@ public final class AllOrders {
         return statement;
     }
 
-@Override
-public String toString() {
-return statement;
-}
+    @Override
+    public String toString() {
+        return statement;
+    }
 }

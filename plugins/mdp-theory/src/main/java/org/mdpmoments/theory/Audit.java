@@ -124,7 +124,8 @@ public final class Audit {
             throw new InputException(
                     OptionName.of("given-reached") + " cannot be combined with an audit: it has no optimal policy");
         }
-        return new Audit(solver, problem, policy, solver.withScope(Scope.WHOLE_POLICY).solve(problem));
+        return new Audit(
+                solver, problem, policy, solver.withScope(Scope.WHOLE_POLICY).solve(problem));
     }
 
     private List<Policy.Move> moves(InducedChain reached, int place) {
@@ -249,14 +250,14 @@ public final class Audit {
     }
 
     /**
- * Whether {@link #optimalUpTo} rests on proven sets of optimal actions. If not, it holds only to within the bounds of the
- * moments.
- */
-public boolean isProven() {
-    return optimum.optimalChoicesAreProven();
-}
+     * Whether {@link #optimalUpTo} rests on proven sets of optimal actions. If not, it holds only to within the bounds of the
+     * moments.
+     */
+    public boolean isProven() {
+        return optimum.optimalChoicesAreProven();
+    }
 
-/** Whether the policy is optimal up to the solver's order. */
+    /** Whether the policy is optimal up to the solver's order. */
     public boolean isOptimal() {
         return optimalUpTo == solver.order();
     }
@@ -290,8 +291,11 @@ public boolean isProven() {
         return List.copyOf(notes);
     }
 
-@Override
-public String toString() {
-return "Audit[optimal up to order " + optimalUpTo + " of " + solver.order() + (isProven() ? "" : " to within the bounds") + gain().map(gain -> ", gain " + gain).orElse("") + ", " + NumberText.count(departures.size(), "departure") + "]";
-}
+    @Override
+    public String toString() {
+        return "Audit[optimal up to order " + optimalUpTo + " of " + solver.order()
+                + (isProven() ? "" : " to within the bounds")
+                + gain().map(gain -> ", gain " + gain).orElse("") + ", "
+                + NumberText.count(departures.size(), "departure") + "]";
+    }
 }

@@ -21,16 +21,22 @@ record ReturnSign(boolean mayBeNegative, boolean mayBePositive) {
     }
 
     private static ReturnSign of(Reward reward, Distribution holdingTime, boolean apart) {
-        Optional<Rational> sure = reward.lump().sureValue().filter(lump -> !apart)
-    .flatMap(lump -> holdingTime.sureValue().map(time -> lump.add(reward.rate().multiply(time))));
-return sure.map(ReturnSign::of).orElseGet(() -> of(reward.lump()).plus(of(reward.rate())));
-}
+        Optional<Rational> sure = reward.lump()
+                .sureValue()
+                .filter(lump -> !apart)
+                .flatMap(lump -> holdingTime
+                        .sureValue()
+                        .map(time -> lump.add(reward.rate().multiply(time))));
+        return sure.map(ReturnSign::of).orElseGet(() -> of(reward.lump()).plus(of(reward.rate())));
+    }
 
-private static ReturnSign of(Distribution law) {
-    return new ReturnSign(law.least().orElse(Rational.of(-1)).signum() < 0, law.greatest().orElse(Rational.ONE).signum() > 0);
-}
+    private static ReturnSign of(Distribution law) {
+        return new ReturnSign(
+                law.least().orElse(Rational.of(-1)).signum() < 0,
+                law.greatest().orElse(Rational.ONE).signum() > 0);
+    }
 
-private static ReturnSign of(Rational value) {
+    private static ReturnSign of(Rational value) {
         return new ReturnSign(value.signum() < 0, value.signum() > 0);
     }
 

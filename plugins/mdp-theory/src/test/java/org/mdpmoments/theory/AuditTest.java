@@ -126,26 +126,27 @@ class AuditTest {
     }
 
     private static Problem sureOrCoin(Distribution sure) {
-    return Problem.of(Model.builder()
-            .add("s", "sure", "end", ONE, Reward.of(sure))
-            .add("s", "coin", "end", 0.5, 0)
-            .add("s", "coin", "end", 0.5, 2)
-            .build());
-}
+        return Problem.of(Model.builder()
+                .add("s", "sure", "end", ONE, Reward.of(sure))
+                .add("s", "coin", "end", 0.5, 0)
+                .add("s", "coin", "end", 0.5, 2)
+                .build());
+    }
 
-@Test
-void aPolicyThatBeatsTheOptimumIsTheEvaluatorsFault() {
-    // The optimum of a model whose sure pay is wild stands for a wrong one.
-    Solution wrong = EXACT.solve(sureOrCoin(new Distribution.Normal(ONE, Rational.of(5))));
-    Map.of(1, "variance is 0, better than 1", 2, "mean is 2, better than 1").forEach((pay, evidence) -> {
-        Problem problem = sureOrCoin(new Distribution.Constant(Rational.of(pay)));
-        assertThatThrownBy(() -> new Audit(EXACT, problem, EXACT.solve(problem).policy(), wrong))
-                .isInstanceOf(WrongOptimumException.class)
-                .hasMessageContainingAll("'exact'", evidence);
-    });
-}
+    @Test
+    void aPolicyThatBeatsTheOptimumIsTheEvaluatorsFault() {
+        // The optimum of a model whose sure pay is wild stands for a wrong one.
+        Solution wrong = EXACT.solve(sureOrCoin(new Distribution.Normal(ONE, Rational.of(5))));
+        Map.of(1, "variance is 0, better than 1", 2, "mean is 2, better than 1").forEach((pay, evidence) -> {
+            Problem problem = sureOrCoin(new Distribution.Constant(Rational.of(pay)));
+            assertThatThrownBy(
+                            () -> new Audit(EXACT, problem, EXACT.solve(problem).policy(), wrong))
+                    .isInstanceOf(WrongOptimumException.class)
+                    .hasMessageContainingAll("'exact'", evidence);
+        });
+    }
 
-@Test
+    @Test
     void ignoresWhatAPolicySaysOfAMemoryThatItCannotBeIn() {
         Model model = rounds().build();
         PolicyBuilder builder = Policy.builder(model)
@@ -218,22 +219,23 @@ void aPolicyThatBeatsTheOptimumIsTheEvaluatorsFault() {
     }
 
     private static Problem lingering(double pay) {
-    Rational rare = Rational.parse("1e-12");
-    return Problem.of(Model.builder()
-            .add("s", "go", "end", 1, 1)
-            .add("s", "linger", "t", 1, pay)
-            .add("t", "on", "s", ONE.subtract(rare), SmallModels.pays("0"))
-            .add("t", "on", "end", rare, SmallModels.pays("1"))
-            .build());
-}
+        Rational rare = Rational.parse("1e-12");
+        return Problem.of(Model.builder()
+                .add("s", "go", "end", 1, 1)
+                .add("s", "linger", "t", 1, pay)
+                .add("t", "on", "s", ONE.subtract(rare), SmallModels.pays("0"))
+                .add("t", "on", "end", rare, SmallModels.pays("1"))
+                .build());
+    }
 
-@Test
-void seesALossThatIsTinyInEachStepButLargeInAll() {
-    Problem problem = lingering(-1e-13);
-    Policy lingers = Policy.builder(problem.model()).choose("s", "linger").build();
-    // This optimum has the right mean, but takes the two actions for equally good.
-    Audit audit = new Audit(EXACT.withOrder(1), problem, lingers, EXACT.withOrder(1).solve(lingering(0)));
-assertThat(audit.optimalUpTo()).isZero();
+    @Test
+    void seesALossThatIsTinyInEachStepButLargeInAll() {
+        Problem problem = lingering(-1e-13);
+        Policy lingers = Policy.builder(problem.model()).choose("s", "linger").build();
+        // This optimum has the right mean, but takes the two actions for equally good.
+        Audit audit = new Audit(
+                EXACT.withOrder(1), problem, lingers, EXACT.withOrder(1).solve(lingering(0)));
+        assertThat(audit.optimalUpTo()).isZero();
         assertThat(audit.notes()).anyMatch(note -> note.contains("losses add up"));
         assertEncloses(audit.gain().orElseThrow(), Rational.of(1, 10));
     }

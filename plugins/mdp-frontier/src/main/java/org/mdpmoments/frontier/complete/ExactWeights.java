@@ -26,12 +26,12 @@ final class ExactWeights implements WeightAlgebra<ExactWeights.Weight> {
     }
 
     @Override
-public Weight zero() {
-return payoff(Rational.ZERO, Rational.ZERO);
-}
+    public Weight zero() {
+        return payoff(Rational.ZERO, Rational.ZERO);
+    }
 
-@Override
-public Weight plus(Weight a, Weight b) {
+    @Override
+    public Weight plus(Weight a, Weight b) {
         return new Weight(a.first.add(b.first), a.second.add(b.second), a.cross.add(b.cross));
     }
 

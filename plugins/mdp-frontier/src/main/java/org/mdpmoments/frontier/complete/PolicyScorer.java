@@ -78,7 +78,10 @@ final class PolicyScorer<W> {
     private boolean reduce(int[] order, Budget budget) {
         StateElimination<W> elimination = new StateElimination<>(mdp.stateCount(), weights);
         double terms = 0;
-        for (int state : IntStream.concat(Arrays.stream(order).filter(this::hasNoChoice), Arrays.stream(order).filter(other -> !hasNoChoice(other))).toArray()) {
+        for (int state : IntStream.concat(
+                        Arrays.stream(order).filter(this::hasNoChoice),
+                        Arrays.stream(order).filter(other -> !hasNoChoice(other)))
+                .toArray()) {
             for (int choice = mdp.firstChoice(state); choice < mdp.firstChoice(state + 1); choice++) {
                 budget.checkTime();
                 addTerms(choice, elimination);

@@ -44,12 +44,12 @@ final class RoundedWeights implements WeightAlgebra<RoundedWeights.Weight> {
     }
 
     @Override
-public Weight zero() {
-return new Weight(0, 0, 0, 0, 0);
-}
+    public Weight zero() {
+        return new Weight(0, 0, 0, 0, 0);
+    }
 
-@Override
-public Weight plus(Weight a, Weight b) {
+    @Override
+    public Weight plus(Weight a, Weight b) {
         return new Weight(
                 a.first + b.first,
                 a.second + b.second,

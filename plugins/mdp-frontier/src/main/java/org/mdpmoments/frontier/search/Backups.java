@@ -54,11 +54,11 @@ final class Backups {
         steps = new Step[successor.length];
         IdentityHashMap<StepLaw, Step> known = new IdentityHashMap<>();
         for (int branch = 0; branch < successor.length; branch++) {
-Interruption.check();
-probability[branch] = mdp.probability(branch).doubleValue();
-steps[branch] = known.computeIfAbsent(mdp.law(branch), Step::of);
-}
-discounted = known.values().stream().anyMatch(step -> step.loss > 0);
+            Interruption.check();
+            probability[branch] = mdp.probability(branch).doubleValue();
+            steps[branch] = known.computeIfAbsent(mdp.law(branch), Step::of);
+        }
+        discounted = known.values().stream().anyMatch(step -> step.loss > 0);
     }
 
     boolean isDiscounted() {
@@ -116,7 +116,8 @@ discounted = known.values().stream().anyMatch(step -> step.loss > 0);
             for (int branch = firstBranch[choices[state]]; branch < firstBranch[choices[state] + 1]; branch++) {
                 Step step = steps[branch];
                 int next = successor[branch];
-                exit[state] += probability[branch] * (next == ReducedMdp.END ? 1 : power == 1 ? step.loss : step.squareLoss);
+                exit[state] +=
+                        probability[branch] * (next == ReducedMdp.END ? 1 : power == 1 ? step.loss : step.squareLoss);
                 if (next != ReducedMdp.END && next != state) {
                     target[edges] = next;
                     weight[edges++] = probability[branch] * (power == 1 ? step.discount : step.discountSquare);

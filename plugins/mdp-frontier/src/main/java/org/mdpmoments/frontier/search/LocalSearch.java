@@ -43,7 +43,7 @@ public final class LocalSearch {
     private static final int IMPROVERS = 2; // whatever the cores, so that every machine finds the same
     private static final double LEAST_GAIN = 1e-4;
     private static final int MOST_NEIGHBOURS = 64;
-    
+
     private static final double[][] PRICES = {{16, 4, 1}, {0.25, 0}}; // by improver
     private static final double[] LOSSES = {0.01, 0.05, 0.25, 1, Double.POSITIVE_INFINITY}; // in standard deviations
 
@@ -298,8 +298,8 @@ public final class LocalSearch {
         }
         PolicyImprover improver = improvers.get(0);
         improver.attempt(choices, from)
-                .ifPresent(perturbed ->
-                        aiming(perturbed, isFocused() ? floor() : perturbed.mean()).accept(improver, Long.MAX_VALUE));
+                .ifPresent(perturbed -> aiming(perturbed, isFocused() ? floor() : perturbed.mean())
+                        .accept(improver, Long.MAX_VALUE));
         collect();
     }
 }

@@ -25,10 +25,10 @@ public final class ReducedMdp extends SparseMdp {
     public final boolean alwaysEnds;
 
     private final int[] kept;
-private final int[] modelChoices; // by choice, but for the draw of the start
-private final StepLaw[] laws; // by label
+    private final int[] modelChoices; // by choice, but for the draw of the start
+    private final StepLaw[] laws; // by label
 
-/**
+    /**
      * Copies a part of the model of a problem.
      *
      * @param kept the states, in their new order from 1; not the one that draws a mixed start
@@ -36,51 +36,55 @@ private final StepLaw[] laws; // by label
      */
     public ReducedMdp(Problem problem, PassageModel model, int[] kept, Digraph choices, boolean alwaysEnds) {
         super(copy(problem, model, kept, choices));
-this.kept = kept;
-this.alwaysEnds = alwaysEnds;
-modelChoices = Arrays.stream(kept).flatMap(state -> Arrays.stream(choices.target(), choices.firstEdge()[state], choices.firstEdge()[state + 1])).toArray();
-laws = new StepLaw[model.rewardCount() + 1];
-laws[model.rewardCount()] = StepLaw.DRAW;
-for (int law : label) {
-    Interruption.check();
-    laws[law] = laws[law] == null ? StepLaw.of(model, law, problem.direction()) : laws[law];
-}
-}
-
-private static SparseMdp copy(Problem problem, PassageModel model, int[] kept, Digraph choices) {
-    int[] number = new int[model.stateCount()];
-    for (int position = 0; position < kept.length; position++) {
-        number[kept[position]] = position + 1;
+        this.kept = kept;
+        this.alwaysEnds = alwaysEnds;
+        modelChoices = Arrays.stream(kept)
+                .flatMap(state ->
+                        Arrays.stream(choices.target(), choices.firstEdge()[state], choices.firstEdge()[state + 1]))
+                .toArray();
+        laws = new StepLaw[model.rewardCount() + 1];
+        laws[model.rewardCount()] = StepLaw.DRAW;
+        for (int law : label) {
+            Interruption.check();
+            laws[law] = laws[law] == null ? StepLaw.of(model, law, problem.direction()) : laws[law];
+        }
     }
-    Builder builder = new Builder();
-    builder.endState();
-    for (int state : kept) {
-        Interruption.check();
-        for (int edge = choices.firstEdge()[state]; edge < choices.firstEdge()[state + 1]; edge++) {
-            copyChoice(model, choices.target()[edge], number, model::rewardIndex, builder);
+
+    private static SparseMdp copy(Problem problem, PassageModel model, int[] kept, Digraph choices) {
+        int[] number = new int[model.stateCount()];
+        for (int position = 0; position < kept.length; position++) {
+            number[kept[position]] = position + 1;
+        }
+        Builder builder = new Builder();
+        builder.endState();
+        for (int state : kept) {
+            Interruption.check();
+            for (int edge = choices.firstEdge()[state]; edge < choices.firstEdge()[state + 1]; edge++) {
+                copyChoice(model, choices.target()[edge], number, model::rewardIndex, builder);
+            }
+            builder.endState();
+        }
+        List<Rational> pool = new ArrayList<>(model.probabilityPool());
+        if (problem.start().size() > 1) {
+            copyChoice(model, model.firstChoice(model.start()), number, branch -> model.rewardCount(), builder);
+        } else {
+            builder.addBranch(number[model.start()], pool.size(), model.rewardCount());
+            builder.endChoice();
+            pool.add(Rational.ONE);
         }
         builder.endState();
+        return builder.build(pool);
     }
-    List<Rational> pool = new ArrayList<>(model.probabilityPool());
-    if (problem.start().size() > 1) {
-        copyChoice(model, model.firstChoice(model.start()), number, branch -> model.rewardCount(), builder);
-    } else {
-        builder.addBranch(number[model.start()], pool.size(), model.rewardCount());
+
+    private static void copyChoice(
+            PassageModel model, int choice, int[] number, IntUnaryOperator law, Builder builder) {
+        for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+            builder.addBranch(number[model.successor(branch)], model.probabilityIndex(branch), law.applyAsInt(branch));
+        }
         builder.endChoice();
-        pool.add(Rational.ONE);
     }
-    builder.endState();
-    return builder.build(pool);
-}
 
-private static void copyChoice(PassageModel model, int choice, int[] number, IntUnaryOperator law, Builder builder) {
-    for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-        builder.addBranch(number[model.successor(branch)], model.probabilityIndex(branch), law.applyAsInt(branch));
-    }
-    builder.endChoice();
-}
-
-/** The added state. */
+    /** The added state. */
     public int start() {
         return stateCount() - 1;
     }
@@ -102,11 +106,11 @@ private static void copyChoice(PassageModel model, int choice, int[] number, Int
     }
 
     /** Branches with the same law in the model get the same object. */
-public StepLaw law(int branch) {
-    return laws[label[branch]];
-}
+    public StepLaw law(int branch) {
+        return laws[label[branch]];
+    }
 
-public int modelState(int state) {
+    public int modelState(int state) {
         return kept[state - 1];
     }
 

@@ -21,7 +21,9 @@ class IndependentChoicesTest {
             if (optimal.status() == Status.FINITE) {
                 ReducedMdp mdp = new PolicySpace(optimal).mdp();
                 long count = new PolicyTree(mdp, Budget.usual().withTime(Duration.ofDays(1))).count();
-                assertThat(1L << IndependentChoices.states(mdp)).as("seed %d", seed).isLessThanOrEqualTo(count);
+                assertThat(1L << IndependentChoices.states(mdp))
+                        .as("seed %d", seed)
+                        .isLessThanOrEqualTo(count);
                 free += IndependentChoices.states(mdp);
             }
         }

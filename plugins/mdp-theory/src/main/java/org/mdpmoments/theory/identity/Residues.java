@@ -73,17 +73,17 @@ final class Residues implements Algebra<BigInteger>, StateElimination.Arithmetic
     }
 
     @Override
-public BigInteger zero() {
-    return BigInteger.ZERO;
-}
+    public BigInteger zero() {
+        return BigInteger.ZERO;
+    }
 
-@Override
-public BigInteger repeated(BigInteger loop, BigInteger others) {
-    return reciprocal(BigInteger.ONE.subtract(loop));
-}
+    @Override
+    public BigInteger repeated(BigInteger loop, BigInteger others) {
+        return reciprocal(BigInteger.ONE.subtract(loop));
+    }
 
-@Override
-public BigInteger reciprocal(BigInteger value) {
+    @Override
+    public BigInteger reciprocal(BigInteger value) {
         return value.modInverse(prime);
     }
 

@@ -115,29 +115,31 @@ public final class SameLaw {
 
     /** Under a discount g the rest of a run gives G(gt), which no finite system links to G(t): it is an unknown. */
     private List<BigInteger> transformsOfTheRest(Residues field, StepTransforms<BigInteger> steps) {
-    List<BigInteger> constants = new ArrayList<>();
-    List<BigInteger> weights = new ArrayList<>();
-    IntList targets = new IntList();
-    int[] firstEdge = new int[model.stateCount() + 1];
-    for (int state = 0; state < model.stateCount(); state++) {
-        Interruption.check();
-        int choice = involved.get(state) ? policy.choice(state) : StationaryPolicy.NONE;
-        if (choice == StationaryPolicy.NONE || problem.isDiscounted()) {
-            constants.add(choice == StationaryPolicy.NONE ? BigInteger.ONE : field.draw());
-        } else {
-            constants.add(BigInteger.ZERO);
-            for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-                targets.add(model.successor(branch));
-                weights.add(steps.of(choice, branch));
+        List<BigInteger> constants = new ArrayList<>();
+        List<BigInteger> weights = new ArrayList<>();
+        IntList targets = new IntList();
+        int[] firstEdge = new int[model.stateCount() + 1];
+        for (int state = 0; state < model.stateCount(); state++) {
+            Interruption.check();
+            int choice = involved.get(state) ? policy.choice(state) : StationaryPolicy.NONE;
+            if (choice == StationaryPolicy.NONE || problem.isDiscounted()) {
+                constants.add(choice == StationaryPolicy.NONE ? BigInteger.ONE : field.draw());
+            } else {
+                constants.add(BigInteger.ZERO);
+                for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+                    targets.add(model.successor(branch));
+                    weights.add(steps.of(choice, branch));
+                }
             }
+            firstEdge[state + 1] = targets.size();
         }
-        firstEdge[state + 1] = targets.size();
+        Digraph graph = new Digraph(model.stateCount(), firstEdge, targets.drain());
+        return ChainFactors.of(graph, weights::get, state -> null, field, Long.MAX_VALUE)
+                .orElseThrow()
+                .values(constants);
     }
-    Digraph graph = new Digraph(model.stateCount(), firstEdge, targets.drain());
-    return ChainFactors.of(graph, weights::get, state -> null, field, Long.MAX_VALUE).orElseThrow().values(constants);
-}
 
-private BigInteger transform(int choice, Residues field, StepTransforms<BigInteger> steps, List<BigInteger> rest) {
+    private BigInteger transform(int choice, Residues field, StepTransforms<BigInteger> steps, List<BigInteger> rest) {
         Interruption.check();
         BigInteger sum = BigInteger.ZERO;
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {

@@ -45,28 +45,34 @@ final class StepTransforms<T> {
     /** E[exp(t c Y)] for Y of the given law. */
     private T scaled(Distribution law, Rational c, String place) {
         Optional<Rational> sure = c.isZero() ? Optional.of(Rational.ZERO) : law.sureValue();
-if (sure.isPresent()) {
-    return algebra.exp(LINEAR, sure.get().multiply(c));
-}
-Optional<Distribution.Gamma> gamma = law.asGamma();
-if (gamma.isPresent()) {
-    return gamma(gamma.get().shape(), c.divide(gamma.get().rate()));
-}
-List<Rational> given = law.parameters();
-return switch (law.family()) {
-    case "bernoulli" -> algebra.plus(algebra.constant(Rational.ONE.subtract(given.get(0))), scale(given.get(0), algebra.exp(LINEAR, c)));
-    case "poisson" -> algebra.exp(new Series("exp(ct) - 1", c), given.get(0));
-    case "normal" -> algebra.times(algebra.exp(LINEAR, given.get(0).multiply(c)), algebra.exp(SQUARE, given.get(1).multiply(c).pow(2).multiply(Rational.of(1, 2))));
-    case "uniform" -> uniform(given.get(0).multiply(c), given.get(1).multiply(c));
-    default -> {
-        // Two laws with the same first moments need not be the same law, so each place has its own unknown.
-        independent = false;
-        yield algebra.exp(new Series("cumulants of " + place, c), Rational.ONE);
+        if (sure.isPresent()) {
+            return algebra.exp(LINEAR, sure.get().multiply(c));
+        }
+        Optional<Distribution.Gamma> gamma = law.asGamma();
+        if (gamma.isPresent()) {
+            return gamma(gamma.get().shape(), c.divide(gamma.get().rate()));
+        }
+        List<Rational> given = law.parameters();
+        return switch (law.family()) {
+            case "bernoulli" ->
+                algebra.plus(
+                        algebra.constant(Rational.ONE.subtract(given.get(0))),
+                        scale(given.get(0), algebra.exp(LINEAR, c)));
+            case "poisson" -> algebra.exp(new Series("exp(ct) - 1", c), given.get(0));
+            case "normal" ->
+                algebra.times(
+                        algebra.exp(LINEAR, given.get(0).multiply(c)),
+                        algebra.exp(SQUARE, given.get(1).multiply(c).pow(2).multiply(Rational.of(1, 2))));
+            case "uniform" -> uniform(given.get(0).multiply(c), given.get(1).multiply(c));
+            default -> {
+                // Two laws with the same first moments need not be the same law, so each place has its own unknown.
+                independent = false;
+                yield algebra.exp(new Series("cumulants of " + place, c), Rational.ONE);
+            }
+        };
     }
-};
-}
 
-private T uniform(Rational from, Rational to) {
+    private T uniform(Rational from, Rational to) {
         T difference = algebra.plus(algebra.exp(LINEAR, to), scale(Rational.ONE.negate(), algebra.exp(LINEAR, from)));
         return algebra.times(difference, algebra.reciprocal(scale(to.subtract(from), algebra.variable())));
     }

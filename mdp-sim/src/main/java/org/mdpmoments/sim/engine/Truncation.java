@@ -16,12 +16,12 @@ import org.mdpmoments.sim.draw.Payment;
  * @param worth in continuous time, the most that all the future can be worth; it allows for one lump of the largest
  *     size with each holding time
  */
-public record Fade(long steps, double time, double worth) implements Serializable {
+public record Truncation(long steps, double time, double worth) implements Serializable {
     private static final double NEGLIGIBLE = 1e-9;
 
     /** From the payments, as far as they are known. */
-    public static Fade of(Terms terms, List<Payment> payments) {
-        double r = terms.discountRate;
+    public static Truncation of(ReturnRules rules, List<Payment> payments) {
+        double r = rules.discountRate;
         double smallest = Double.POSITIVE_INFINITY;
         double largest = 0;
         double rates = 0;
@@ -36,25 +36,25 @@ public record Fade(long steps, double time, double worth) implements Serializabl
             lumps = Math.max(lumps, payment.lump().size());
             jumps = held > 0 && r > 0 ? Math.max(jumps, payment.time().discountedCount(r)) : jumps;
         }
-        if (terms.needsTarget || (terms.discount == 1 && r == 0)) {
-            return new Fade(Long.MAX_VALUE, Double.POSITIVE_INFINITY, 0);
+        if (rules.needsTarget || (rules.discount == 1 && r == 0)) {
+            return new Truncation(Long.MAX_VALUE, Double.POSITIVE_INFINITY, 0);
         }
         double worth = r > 0 ? rates / r + lumps * jumps : largest;
         double range = worth > smallest ? StrictMath.log(worth) - StrictMath.log(smallest) : 0;
         double decay = range - StrictMath.log(NEGLIGIBLE);
         if (r > 0) {
-            return new Fade(Long.MAX_VALUE, decay / r, worth);
+            return new Truncation(Long.MAX_VALUE, decay / r, worth);
         }
-        long steps = Math.max(1, (long) Math.ceil(-decay / StrictMath.log(terms.discount)));
-        return new Fade(steps, Double.POSITIVE_INFINITY, 0);
+        long steps = Math.max(1, (long) Math.ceil(-decay / StrictMath.log(rules.discount)));
+        return new Truncation(steps, Double.POSITIVE_INFINITY, 0);
     }
 
     /** A bound on the mean size of what a run would still collect, if no payment's mean size exceeds the largest. */
-    double rest(Terms terms, double largest) {
-        if (terms.discountRate > 0) {
-            return StrictMath.exp(-terms.discountRate * time) * worth;
+    double rest(ReturnRules rules, double largest) {
+        if (rules.discountRate > 0) {
+            return StrictMath.exp(-rules.discountRate * time) * worth;
         }
-        double corrected = terms.isCorrected() ? 2 * largest : largest;
-        return StrictMath.pow(terms.discount, (double) steps) * corrected / (1 - terms.discount);
+        double corrected = rules.isCorrected() ? 2 * largest : largest;
+        return StrictMath.pow(rules.discount, (double) steps) * corrected / (1 - rules.discount);
     }
 }

@@ -2,28 +2,32 @@ package org.mdpmoments.sim.engine;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.sim.draw.Draws;
 import org.mdpmoments.sim.draw.Payment;
 
 /**
  * The clock, the steps and the return of one run.
  *
- * <p>The return is held against a {@link Mark} exactly. On a lattice it is a count of units. Elsewhere it is a double
+ * <p>The return is held against an {@link AmountLimit} exactly. On a lattice it is a count of units. Elsewhere it is a double
  * with a bound on its rounding, and where that cannot decide, the payments are added again as fractions. Once a
  * continuous law has a part in it, a return within the bound counts as equal.
  */
-public final class Ledger {
+public final class RunState implements Policy.RunSoFar {
     /** Covers the rounding of the reward, the discount and the sum, in one step. */
     static final double ROUNDING_A_STEP = 0x1p-51;
 
     /** Weights below this become 0, since arithmetic on subnormal numbers is very slow. */
     private static final double LEAST_WEIGHT = 1e-290;
 
-    private static final int MOST_UNSETTLED = 1 << 20;
+    private static final int MOST_LIMITS = 1 << 18;
+    private static final int SHORT_DIGITS = 9;
 
     /**
      * How amounts are counted.
@@ -36,23 +40,26 @@ public final class Ledger {
             long denominator, boolean watched, @Nullable Rational floorUnit) implements Serializable {
         public static final Counting IN_DOUBLES = new Counting(0, false, null);
 
-        /** A mark for {@link #policySeesAbove}. */
-        public Mark markForPolicy(Rational amount) {
-            return Mark.of(
-                    amount,
-                    floorUnit == null
-                            ? Rational.of(denominator)
-                            : floorUnit.abs().reciprocal());
+        /** As a policy needs it, where payments are on a lattice with this denominator. */
+        public static Counting of(Policy policy, long denominator) {
+            Rational unit = policy.rounding()
+                    .map(rounding -> rounding.up() ? rounding.unit().negate() : rounding.unit())
+                    .orElse(null);
+            return new Counting(denominator, policy.inputs().contains(Policy.Input.AMOUNT), unit);
         }
     }
 
-    private final Terms terms;
-    private final Mark goal;
+    private final ReturnRules rules;
+    private final AmountLimit goal;
     private final long denominator;
+    private final long mostUnsettled = SizeThreshold.MOST_PENDING_PAYMENTS.value();
     private final boolean weighted;
+    private final boolean watched;
     private final boolean keepsPayments;
     private final @Nullable Rational floorUnit;
     private final double floorStep;
+    private final IdentityHashMap<Rational, AmountLimit> limits =
+            new IdentityHashMap<>(); // those that the policy asks about
 
     private long steps;
     private double clock;
@@ -69,14 +76,15 @@ public final class Ledger {
     private double[] lumps = new double[16];
     private int unsettledCount;
 
-    Ledger(Terms terms, Counting counting) {
-        this.terms = terms;
+    RunState(ReturnRules rules, Counting counting) {
+        this.rules = rules;
         denominator = counting.denominator;
-        goal = Mark.of(terms.goal, Rational.of(denominator));
-        weighted = terms.isWeighted();
+        goal = AmountLimit.of(rules.goal, Rational.of(denominator));
+        weighted = rules.isWeighted();
         floorUnit = counting.floorUnit;
         floorStep = floorUnit == null ? 0 : floorUnit.doubleValue();
-        keepsPayments = denominator == 0 && (terms.hasGoal() || (counting.watched && floorUnit == null));
+        watched = counting.watched && floorUnit == null;
+        keepsPayments = denominator == 0 && (rules.hasGoal() || watched);
     }
 
     void reset() {
@@ -115,7 +123,7 @@ public final class Ledger {
      * is its only weight. The sums are those of {@link #step}, but stay in registers, which saves a third of the time.
      */
     Cursor.Place stepUnwatched(Cursor cursor, Draws draws, long length) {
-        double discount = terms.discount;
+        double discount = rules.discount;
         double now = clock;
         double factor = weight;
         double sum = total;
@@ -164,10 +172,10 @@ public final class Ledger {
 
     private double weigh(double rate, double lump, double held, double reward) {
         double before = weight;
-        double r = terms.discountRate;
+        double r = rules.discountRate;
         if (r == 0) {
-            weight = before < LEAST_WEIGHT ? 0 : before * terms.discount;
-            return before * (terms.isCorrected() ? reward * terms.correction(steps) : reward);
+            weight = before < LEAST_WEIGHT ? 0 : before * rules.discount;
+            return before * (rules.isCorrected() ? reward * rules.correction(steps) : reward);
         }
         double loss = -StrictMath.expm1(-r * held);
         weight = before < LEAST_WEIGHT ? 0 : before * (loss < 0.5 ? 1 - loss : StrictMath.exp(-r * held));
@@ -179,7 +187,7 @@ public final class Ledger {
         double quotient = paid / floorStep;
         boolean close =
                 Math.abs(quotient - Math.rint(quotient)) <= ROUNDING_A_STEP * (double) (steps + 4) * Math.abs(quotient);
-        if (!close || paid == 0 || payment.exact() == null || (terms.discountRate > 0 && continuous)) {
+        if (!close || paid == 0 || payment.exact() == null || (rules.discountRate > 0 && continuous)) {
             return (long) Math.floor(quotient);
         }
         return exactly(payment, lump, steps).divide(unit).floor().longValue();
@@ -188,7 +196,7 @@ public final class Ledger {
     private Rational exactly(Payment payment, double lump, long step) {
         Rational amount = Objects.requireNonNull(payment.exact());
         amount = payment.isCount() ? amount.add(Rational.of((long) lump)) : amount;
-        return weighted && !amount.isZero() ? amount.multiply(terms.exactWeight(step)) : amount;
+        return weighted && !amount.isZero() ? amount.multiply(rules.exactWeight(step)) : amount;
     }
 
     private void keep(Payment payment, double lump) {
@@ -198,7 +206,7 @@ public final class Ledger {
         }
         unsettled[unsettledCount] = payment;
         lumps[unsettledCount++] = lump;
-        if (unsettledCount == MOST_UNSETTLED) {
+        if (unsettledCount >= mostUnsettled) {
             settle();
         }
     }
@@ -211,29 +219,29 @@ public final class Ledger {
         unsettledCount = 0;
     }
 
-    /** The sign of the return less the mark; 0 too if they are within a slack above 0. */
-    private int sideOf(Mark mark, double slack) {
+    /** The sign of the return less the limit; 0 too if they are within a slack above 0. */
+    private int sideOf(AmountLimit limit, double slack) {
         if (isOnLattice()) {
-            return mark.sideOf(units);
+            return limit.sideOf(units);
         }
-        double difference = total - mark.value();
-        if (Double.isInfinite(difference) || Math.abs(difference) > error() + Math.ulp(mark.value()) + slack) {
+        double difference = total - limit.value();
+        if (Double.isInfinite(difference) || Math.abs(difference) > error() + Math.ulp(limit.value()) + slack) {
             return difference < 0 ? -1 : 1;
         }
-        if (continuous || slack > 0) {
+        if (continuous || slack > 0 || !keepsPayments) {
             return 0;
         }
         settle();
-        return settled.compareTo(mark.exact());
+        return settled.compareTo(limit.exact());
     }
 
     /** Whether the return meets the goal, if there is one; within a slack above 0 it counts as equal to its value. */
     public boolean meetsGoal(double slack) {
-        if (terms.relation == null) {
+        if (rules.relation == null) {
             return true;
         }
         int side = sideOf(goal, slack);
-        return side == 0 ? !terms.relation.isStrict() : (side < 0) == terms.relation.isUpperLimit();
+        return side == 0 ? !rules.relation.isStrict() : (side < 0) == rules.relation.isUpperLimit();
     }
 
     /** Whether this much more would be clearly above the goal's value. */
@@ -241,30 +249,78 @@ public final class Ledger {
         return total + gain - goal.value() > error() + ROUNDING_A_STEP * gain;
     }
 
-    /** Whether the amount, as the policy counts it, is above a mark from {@link Counting#markForPolicy}. */
-    public boolean policySeesAbove(Mark mark) {
-        return (floorUnit == null ? sideOf(mark, 0) : mark.sideOf(floorStep < 0 ? -roundedUnits : roundedUnits)) > 0;
+    @Override
+    public boolean collectedMoreThan(double amount) {
+        double difference = sum() - amount;
+        boolean clear = floorUnit == null && Math.abs(difference) > error() + Math.ulp(amount);
+        return clear ? difference > 0 : collectedMoreThan(Rational.ofDecimal(amount));
+    }
+
+    @Override
+    public boolean collectedMoreThan(Rational amount) {
+        AmountLimit limit = limits.get(amount);
+        if (limit == null) {
+            if (limits.size() == MOST_LIMITS) {
+                limits.clear();
+            }
+            limit = AmountLimit.of(
+                    amount,
+                    floorUnit == null
+                            ? Rational.of(denominator)
+                            : floorUnit.abs().reciprocal());
+            limits.put(amount, limit);
+        }
+        return (floorUnit == null ? sideOf(limit, 0) : limit.sideOf(floorStep < 0 ? -roundedUnits : roundedUnits)) > 0;
+    }
+
+    @Override
+    public Rational amount() {
+        if (floorUnit != null) {
+            return floorUnit.multiply(Rational.of(roundedUnits));
+        }
+        if (isOnLattice()) {
+            return Rational.of(units, denominator);
+        }
+        if (continuous || !keepsPayments) {
+            return Rational.ofDecimal(total);
+        }
+        settle();
+        return settled;
     }
 
     boolean isOnLattice() {
         return denominator > 0 && !continuous;
     }
 
-    /** The most that rounding can have changed {@link #collected} off the lattice. */
+    /** The most that rounding can have changed {@link #sum} off the lattice. */
     double error() {
         return ROUNDING_A_STEP * (double) (steps + 2) * size;
     }
 
+    @Override
     public double clock() {
         return clock;
     }
 
+    @Override
     public long steps() {
         return steps;
     }
 
-    /** The return so far. */
+    @Override
     public double collected() {
+        // A policy that compares this with a number such as 2.71 must see equality where the fractions are equal.
+        boolean exactly = watched && keepsPayments && !continuous && isNearShortDecimal();
+        return exactly ? amount().doubleValue() : sum();
+    }
+
+    private boolean isNearShortDecimal() {
+        double scale = Math.pow(10, SHORT_DIGITS - Math.ceil(Math.log10(Math.abs(total) + error())));
+        return Math.abs(total * scale - Math.rint(total * scale)) <= 2 * error() * scale;
+    }
+
+    /** The return so far, to within {@link #error}. */
+    double sum() {
         return isOnLattice() ? (double) units / (double) denominator : total;
     }
 }

@@ -7,27 +7,27 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import org.mdpmoments.InputException;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.model.CountableModel.Action;
 import org.mdpmoments.model.CountableModel.Outcome;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.sim.draw.AliasTable;
 import org.mdpmoments.sim.draw.Payment;
 import org.mdpmoments.sim.engine.Cursor;
-import org.mdpmoments.sim.engine.Ledger;
+import org.mdpmoments.sim.engine.RunState;
 
-/** Follows a policy written in Java, and asks the model about a state only when a run comes to it. */
-final class ControlledCursor<S> implements Cursor, Controller.Run {
-    private static final int MAX_STATES = 1 << 15;
+/** Follows a controller, and asks the model about a state only when a run comes to it. */
+final class CountableCursor<S> implements Cursor {
+    private final int mostStates = (int) SizeThreshold.MOST_CACHED_STATES.value();
 
-    private final ControlledWalk<S> walk;
-    private final Dynamics<S> dynamics;
+    private final CountableWalk<S> walk;
+
     private final UniformRandomProvider random;
     private final Map<S, Known> known = new HashMap<>();
     private double largestPayment;
 
     private Controller<S> controller;
-    private Ledger run;
+
     private Known here;
     private Option option;
     private int outcome;
@@ -44,11 +44,11 @@ final class ControlledCursor<S> implements Cursor, Controller.Run {
 
         Known(S state) {
             this.state = state;
-            target = dynamics.isTarget(state);
-            actions = target ? List.of() : dynamics.actions(state);
+            target = walk.model().isTarget(state);
+            actions = target ? List.of() : walk.actions(state);
             names = actions.stream().map(Action::name).toList();
             options = new ArrayList<>(Collections.nCopies(actions.size(), null));
-            stuck = !target && (actions.isEmpty() || (walk.terms().needsTarget && dynamics.isHopeless(state, 0)));
+            stuck = !target && actions.isEmpty();
         }
     }
 
@@ -81,22 +81,20 @@ final class ControlledCursor<S> implements Cursor, Controller.Run {
     }
 
     @SuppressWarnings("NullAway.Init") // The engine calls start, decide and jump in that order.
-    ControlledCursor(ControlledWalk<S> walk, UniformRandomProvider random) {
+    CountableCursor(CountableWalk<S> walk, UniformRandomProvider random) {
         this.walk = walk;
         this.random = random;
-        dynamics = walk.dynamics();
-        largestPayment = walk.largestPayment();
     }
 
     @Override
     public Place start() {
         controller = walk.controllers().get();
-        return enter(dynamics.start(random.nextLong()));
+        return enter(walk.model().start());
     }
 
     private Place enter(S state) {
         Interruption.check();
-        if (known.size() == MAX_STATES) {
+        if (known.size() >= mostStates) {
             known.clear();
         }
         here = known.computeIfAbsent(state, Known::new);
@@ -104,22 +102,16 @@ final class ControlledCursor<S> implements Cursor, Controller.Run {
     }
 
     private Place place() {
-        return here.stuck && walk.terms().needsTarget
+        return here.stuck && walk.rules().needsTarget
                 ? Place.STUCK
                 : here.stuck || here.target ? Place.DONE : Place.OPEN;
     }
 
     @Override
-    public Payment decide(Ledger soFar) {
-        run = soFar;
-        int index = 0;
-        if (here.names.size() > 1) {
-            String name = String.valueOf(controller.choose(here.state, here.names, this));
-            index = here.names.indexOf(name);
-            if (index < 0) {
-                throw InputException.unknown("action of state '" + dynamics.name(here.state) + "':", name, here.names);
-            }
-        }
+    public Payment decide(RunState run) {
+        int index = here.names.size() == 1
+                ? 0
+                : new ControllerRun(run, random).ask(controller, here.state, here.names, String::valueOf);
         Option ready = here.options.get(index);
         option = ready == null ? new Option(here.actions.get(index)) : ready;
         here.options.set(index, option);
@@ -135,11 +127,11 @@ final class ControlledCursor<S> implements Cursor, Controller.Run {
     }
 
     @Override
-    public Place lookAround(Ledger soFar, int effort) {
-        int states = Math.min(MAX_STATES, effort);
+    public Place lookAround(RunState soFar, int effort) {
+        int states = Math.min(mostStates, effort);
         if (states > here.searched) {
             here.searched = states;
-            here.stuck = dynamics.isHopeless(here.state, states);
+            here.stuck = walk.isHopeless(here.state, states);
         }
         return place();
     }
@@ -147,25 +139,5 @@ final class ControlledCursor<S> implements Cursor, Controller.Run {
     @Override
     public double largestPayment() {
         return largestPayment;
-    }
-
-    @Override
-    public double clock() {
-        return run.clock();
-    }
-
-    @Override
-    public long steps() {
-        return run.steps();
-    }
-
-    @Override
-    public double collected() {
-        return run.collected();
-    }
-
-    @Override
-    public double random() {
-        return random.nextDouble();
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.sim.draw.Payment;
-import org.mdpmoments.sim.engine.Terms;
+import org.mdpmoments.sim.engine.ReturnRules;
 import org.mdpmoments.sim.tally.Tally;
 
 /**
@@ -16,7 +16,7 @@ import org.mdpmoments.sim.tally.Tally;
  * behind it that no run saw. The latter comes from a few sweeps: what is paid so far, divided by the chance of having
  * left so far. It is a warning's measure, not a bound.
  */
-public final class Untaken {
+public final class UnvisitedTransitions {
     private static final long MOST_WORK = 20_000_000;
     private static final int MOST_SWEEPS = 1000;
 
@@ -40,12 +40,12 @@ public final class Untaken {
     private final double[] paid; // by node that no run left
     private final double[] left;
 
-    private Untaken(PolicyChain chain, PolicyWalk walk, Tally tally) {
+    private UnvisitedTransitions(PolicyChain chain, PolicyWalk walk, Tally tally) {
         this.chain = chain;
         this.walk = walk;
         this.tally = tally;
-        Terms terms = chain.terms;
-        fading = 1 / terms.discount - 1 + terms.discountRate + 1 / Math.max(Double.MIN_NORMAL, terms.horizon);
+        ReturnRules rules = chain.rules;
+        fading = 1 / rules.discount - 1 + rules.discountRate + 1 / Math.max(Double.MIN_NORMAL, rules.horizon);
         visits = new double[chain.nodes];
         paid = new double[chain.nodes];
         left = new double[chain.nodes];
@@ -54,7 +54,7 @@ public final class Untaken {
     /** Those larger than {@code least}, with the greatest effect on the mean first. */
     public static List<Transition> of(PolicyChain chain, PolicyWalk walk, Tally tally, double least) {
         boolean some = IntStream.range(0, tally.visits.length).anyMatch(i -> walk.isLive(i) && !tally.wasTaken(i));
-        return some ? new Untaken(chain, walk, tally).find(least) : List.of();
+        return some ? new UnvisitedTransitions(chain, walk, tally).find(least) : List.of();
     }
 
     private List<Transition> find(double least) {
@@ -70,7 +70,7 @@ public final class Untaken {
             }
             for (int i = chain.firstTransition[node]; i < chain.firstTransition[node + 1] && visits[node] > 0; i++) {
                 double size = Math.abs(amount(i) - (share > 0 ? usual / share : 0)) + beyond(chain.next[i]);
-                double frequency = visits[node] * chain.probability[i] * (chain.terms.timed ? survival(i) : 1);
+                double frequency = visits[node] * chain.probability[i] * (chain.rules.timed ? survival(i) : 1);
                 if (walk.isLive(i) && !isTaken(i) && size > least && frequency > 0) {
                     found.add(new Transition(i, chain.probability[i], frequency, size));
                 }
@@ -97,7 +97,7 @@ public final class Untaken {
                 }
             }
         }
-        for (int node = 0; node < chain.nodes && chain.terms.timed; node++) {
+        for (int node = 0; node < chain.nodes && chain.rules.timed; node++) {
             visits[node] = Math.max(visits[node], chain.decisions.get(node) ? 0 : arrivals[node]);
         }
     }

@@ -12,7 +12,7 @@ import org.mdpmoments.model.Threshold;
 import org.mdpmoments.sim.draw.Variate;
 
 /** The question, as a run needs it: how its rewards are weighted, when it ends, and what counts as a success. */
-public final class Terms implements Serializable {
+public final class ReturnRules implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST_WEIGHTS = 1 << 16;
 
@@ -45,16 +45,16 @@ public final class Terms implements Serializable {
     private final double[] firstCorrections;
 
     /** The return until the target, or for ever under a discount. */
-    public Terms(Rational discount, boolean givenReached) {
+    public ReturnRules(Rational discount, boolean givenReached) {
         this(discount, givenReached, Optional.empty());
     }
 
-    public Terms(Problem problem) {
+    public ReturnRules(Problem problem) {
         this(problem.discount(), problem.givenReached(), Optional.of(problem));
     }
 
-    private Terms(Rational factor, boolean givenReached, Optional<Problem> problem) {
-        PrimaryObjective objective = problem.flatMap(Problem::objective).orElse(null);
+    private ReturnRules(Rational factor, boolean givenReached, Optional<Problem> problem) {
+        PrimaryObjective objective = problem.map(Problem::primary).orElseGet(PrimaryObjective.Mean::new);
         Optional<Rational> end = problem.flatMap(Problem::horizon);
         timed = problem.isPresent() && problem.get().model().isContinuousTime();
         exactDiscount = factor;
@@ -68,16 +68,12 @@ public final class Terms implements Serializable {
                 .mapToDouble(step -> correction.weight(step, (long) horizon).doubleValue())
                 .toArray();
 
-        chanceOnly = objective instanceof PrimaryObjective.Reachability;
-        conditional = givenReached || chanceOnly || objective instanceof PrimaryObjective.Likeliest;
+        chanceOnly = !objective.hasReturn();
+        conditional = givenReached || chanceOnly || objective.conditionsOnTarget();
         boolean endless = factor.isOne() && discountRate == 0 && end.isEmpty();
         total = endless && !conditional && problem.map(Problem::isTotalReward).orElse(false);
         needsTarget = conditional || (endless && !total);
-        Threshold condition = objective instanceof PrimaryObjective.ChanceOf chance
-                ? chance.goal()
-                : objective instanceof PrimaryObjective.Reachability reach
-                        ? reach.bound().orElse(null)
-                        : null;
+        Threshold condition = objective.returnGoal().or(objective::bound).orElse(null);
         relation = condition == null ? null : condition.relation();
         goal = condition == null ? Rational.ZERO : condition.value();
     }
