@@ -39,7 +39,8 @@ final class BranchRewards {
             int rate = Payoff.at(payoff.rate, outcome);
             checkAmount(lump, outcome);
             checkAmount(rate, outcome);
-            if (amounts.get(rate) != null && !(amounts.get(rate) instanceof Distribution.Constant)) {
+            checkAmount(Payoff.at(payoff.arrival, outcome), outcome);
+            if (rate != 0 && amount(rate).sureValue().isEmpty()) {
                 findings.error(outcomes.line(outcome), "a rate of reward or cost cannot be random");
             }
             boolean hasColumn = payoff.lump.size() + payoff.rate.size() > 0;
@@ -56,8 +57,16 @@ final class BranchRewards {
         }
     }
 
-    /** Sets the rewards of a branch, and says whether any is not 0. Missing mass comes with an outcome of its choice. */
-    boolean pay(int branch, int outcome, boolean isMissingMass) {
+    private Distribution amount(int index) {
+        return Objects.requireNonNullElse(amounts.get(index), NOTHING);
+    }
+
+    /**
+     * Sets the rewards of a branch, and says whether any is not 0. Missing mass comes with an outcome of its choice.
+     *
+     * @param end the successor if it is paid on arrival, and else -1
+     */
+    boolean pay(int branch, int outcome, boolean isMissingMass, int end) {
         boolean pays = false;
         for (int i = 0; i < outcomes.payoffs.size(); i++) {
             Payoff payoff = outcomes.payoffs.get(i);
@@ -66,23 +75,19 @@ final class BranchRewards {
                 findings.note("the missing mass has no transition of its own, so it pays none of their rewards");
             }
             boolean accrues = payoff.isOfChoices && continuousTime;
-            int amount = accrues ? 0 : Payoff.at(payoff.lump, row);
-            Distribution lump = Objects.requireNonNullElse(amounts.get(amount), NOTHING);
-            Rational rate = amounts.get(Payoff.at(accrues ? payoff.lump : payoff.rate, row))
-                            instanceof Distribution.Constant constant
-                    ? constant.value()
-                    : Rational.ZERO;
+            int lump = accrues ? 0 : Payoff.at(payoff.lump, row);
+            int rate = Payoff.at(accrues ? payoff.lump : payoff.rate, row);
             Distribution ofState = payoff.byState.isEmpty() ? null : payoff.byState.get(outcomes.source.get(outcome));
-            int index;
-            if (ofState != null) {
-                index = builder.rewardIndex(sum(lump, rate, ofState, outcome));
-            } else if (!rate.isZero()) {
-                index = builder.rewardIndex(new Reward(lump, rate));
-            } else {
-                if (plainIndices[amount] == 0) {
-                    plainIndices[amount] = 1 + builder.rewardIndex(Reward.of(lump));
+            int index = rate == 0 && ofState == null && end < 0 ? plainIndex(lump) : -1;
+            if (index < 0) {
+                Reward reward =
+                        new Reward(amount(lump), amount(rate).sureValue().orElse(Rational.ZERO));
+                reward = ofState == null ? reward : withStateReward(reward, ofState, outcome);
+                if (end >= 0) {
+                    reward = plus(reward, amount(Payoff.at(payoff.arrival, row)), outcome);
+                    reward = plus(reward, payoff.byTarget.getOrDefault(end, NOTHING), outcome);
                 }
-                index = plainIndices[amount] - 1;
+                index = builder.rewardIndex(reward);
             }
             builder.setReward(i, branch, index);
             pays |= index != 0;
@@ -90,21 +95,40 @@ final class BranchRewards {
         return pays;
     }
 
+    private int plainIndex(int lump) {
+        if (plainIndices[lump] == 0) {
+            plainIndices[lump] = 1 + builder.rewardIndex(Reward.of(amount(lump)));
+        }
+        return plainIndices[lump] - 1;
+    }
+
+    private Reward withStateReward(Reward own, Distribution ofState, int outcome) {
+        if (!continuousTime) {
+            return plus(own, ofState, outcome);
+        }
+        Rational rate = ofState.sureValue()
+                .orElseThrow(() -> findings.fatal(outcomes.describe(outcome)
+                        + ": in continuous time a state's reward is a rate, which cannot be random"));
+        return new Reward(own.lump(), own.rate().add(rate));
+    }
+
     // In discrete time a rate is paid once, so it can carry a constant beside a random lump.
-    private Reward sum(Distribution lump, Rational rate, Distribution ofState, int outcome) {
-        if (ofState instanceof Distribution.Constant added) {
-            return !continuousTime && lump instanceof Distribution.Constant own
-                    ? Reward.of(own.value().add(added.value()), rate)
-                    : new Reward(lump, rate.add(added.value()));
+    private Reward plus(Reward own, Distribution added, int outcome) {
+        Rational sure = added.sureValue().orElse(null);
+        Rational ownSure = own.lump().sureValue().orElse(null);
+        if (sure != null && ownSure != null) {
+            return Reward.of(ownSure.add(sure), own.rate());
         }
-        if (continuousTime) {
-            throw findings.fatal(outcomes.describe(outcome)
-                    + ": in continuous time a state's reward is a rate, which cannot be random");
+        Rational constant = sure == null ? ownSure : sure;
+        if (constant == null || (continuousTime && !constant.isZero())) {
+            throw findings.fatal(
+                    outcomes.line(outcome),
+                    "this reward and that of a state "
+                            + (constant == null
+                                    ? "cannot both be random"
+                                    : "cannot be added in continuous time, since one is random"));
         }
-        if (lump instanceof Distribution.Constant own) {
-            return new Reward(ofState, rate.add(own.value()));
-        }
-        throw findings.fatal(outcomes.line(outcome), "this reward and that of its state cannot both be random");
+        return new Reward(sure == null ? added : own.lump(), own.rate().add(constant));
     }
 
     /** Sets the holding time of a choice, on which all of its rows that state one must agree. */

@@ -57,11 +57,17 @@ final class ChoiceWeights {
         if (!advice.isEmpty()) {
             findings.warn(advice);
         }
+        if (missingMass == MissingMass.EXIT
+                && outcomes.layout == Outcomes.Layout.MATRIX_BY_COLUMN
+                && outcomes.payoffs.stream().noneMatch(payoff -> payoff.name.equals(SideRewards.OFFSPRING))
+                && orientation.mayBeProjection()) {
+            findings.note("the first row is read as survival; if it holds fertility, " + Orientation.SPLIT_PROJECTION);
+        }
     }
 
     /** Null if the outcomes of the choice are in error, or are to be left out. */
     @Nullable
-    Balance balance(int[] choice, boolean isTarget) {
+    Balance balance(int[] choice, boolean needsNoRows) {
         boolean sound = !outcomes.damaged.get(outcomes.source.get(choice[0]));
         if (outcomes.areFloats
                 && outcomes.unit == Outcomes.Unit.FRACTIONS
@@ -104,7 +110,7 @@ final class ChoiceWeights {
         return switch (outcomes.unit) {
             case RATES -> balanceRates(choice, sum, diagonal, rests > 0);
             case COUNTS -> sum.isZero() ? null : Balance.scaled(sum.reciprocal());
-            default -> balanceProbabilities(choice, sum, rests > 0, isTarget);
+            default -> balanceProbabilities(choice, sum, rests > 0, needsNoRows);
         };
     }
 
@@ -115,13 +121,13 @@ final class ChoiceWeights {
         }
         if (columns < 0) {
             columns = IntStream.range(0, outcomes.size())
-                    .filter(outcome -> !Rational.ZERO.equals(outcomes.weightOf(outcome)))
+                    .filter(outcome -> !outcomes.isImpossible(outcome))
                     .map(outcomes.next::get)
                     .distinct()
                     .count();
         }
         int[] given = Arrays.stream(choice)
-                .filter(outcome -> !Rational.ZERO.equals(outcomes.weightOf(outcome)))
+                .filter(outcome -> !outcomes.isImpossible(outcome))
                 .toArray();
         return given.length >= Math.max(2, columns)
                 && Arrays.stream(given)
@@ -154,7 +160,7 @@ final class ChoiceWeights {
         return earlierRests == 0 ? null : outcomes.describe(outcome) + ": only one probability can be C, the rest";
     }
 
-    private @Nullable Balance balanceProbabilities(int[] choice, Rational sum, boolean hasRest, boolean isTarget) {
+    private @Nullable Balance balanceProbabilities(int[] choice, Rational sum, boolean hasRest, boolean needsNoRows) {
         if (sum.isOne()) {
             return Balance.AS_GIVEN;
         }
@@ -163,7 +169,7 @@ final class ChoiceWeights {
         }
         boolean zeroIsARow =
                 outcomes.layout != Outcomes.Layout.ROWS || (missingMass.addsOutcome() && outcomes.actions.size() == 1);
-        if (sum.isZero() && (isTarget || !zeroIsARow)) {
+        if (sum.isZero() && (needsNoRows || !zeroIsARow)) {
             return null;
         }
         Balance balance = repair(choice, sum, Rational.ONE);
@@ -171,6 +177,10 @@ final class ChoiceWeights {
         if (balance == null && missingMass.addsOutcome() && isPrintedRounding(choice, sum, Rational.ONE)) {
             findings.note(outcomes.line(choice[0]), "rescaled a row that rounding put above 1");
             return Balance.scaled(sum.reciprocal());
+        }
+        if (balance == null && sum.compareTo(Rational.ONE) > 0 && orientation.mayBeProjection()) {
+            findings.warn("this may be a projection matrix, with fertility in its first row; "
+                    + Orientation.SPLIT_PROJECTION);
         }
         if (balance == null) {
             String absorbing = "; if the state is absorbing, put 1 on the diagonal or give "
@@ -249,7 +259,7 @@ final class ChoiceWeights {
             halfLastPlace = places < FEWEST_PRINTED_PLACES ? 0 : 0.499 * Math.pow(10, -places);
         }
         long printed = Arrays.stream(choice)
-                .filter(outcome -> !Rational.ZERO.equals(outcomes.weightOf(outcome)))
+                .filter(outcome -> !outcomes.isImpossible(outcome))
                 .count();
         double miss = sum.subtract(due).abs().doubleValue();
         return miss < printed * halfLastPlace && miss <= 5 * RowSums.ROUNDED * due.doubleValue();

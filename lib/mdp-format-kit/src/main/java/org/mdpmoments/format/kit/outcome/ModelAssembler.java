@@ -11,42 +11,42 @@ import org.mdpmoments.model.IndexedModelBuilder;
 /** Gives the outcomes to a model's builder, state by state. The state that missing mass exits to comes last. */
 final class ModelAssembler {
     private final Outcomes outcomes;
+    private final OutcomeGroups groups;
     private final Findings findings;
     private final ChoiceWeights weights;
     private final BranchRewards rewards;
     private final IndexedModelBuilder builder;
-    private final IntUnaryOperator missingMassLeadsTo;
+    private final Roles roles;
     private final int[] weightIndices; // by the outcomes' index: the builder's + 1
-    private final BitSet active = new BitSet();
+    private final BitSet moving = new BitSet();
+    private final BitSet paying = new BitSet();
     private boolean exits;
 
-    /** From each state, missing mass leads to a listed state, or to the first number past them. */
+    /**
+     * What sets some states apart.
+     *
+     * @param missingMassLeadsTo from each state, a listed state or the first number past them
+     * @param needNoRows the states whose rows may sum to 0
+     * @param paidOnArrival the states in which a run ends and is paid for it
+     * @param loopsArrive whether a step from such a state to itself is an arrival, as in a first return
+     */
+    record Roles(IntUnaryOperator missingMassLeadsTo, BitSet needNoRows, BitSet paidOnArrival, boolean loopsArrive) {}
+
     ModelAssembler(
-            Outcomes outcomes,
-            ChoiceWeights weights,
-            IndexedModelBuilder builder,
-            IntUnaryOperator missingMassLeadsTo) {
+            Outcomes outcomes, OutcomeGroups groups, ChoiceWeights weights, IndexedModelBuilder builder, Roles roles) {
         this.outcomes = outcomes;
+        this.groups = groups;
         this.weights = weights;
         this.builder = builder;
-        this.missingMassLeadsTo = missingMassLeadsTo;
+        this.roles = roles;
         findings = outcomes.findings;
         rewards = new BranchRewards(outcomes, builder);
         weightIndices = new int[outcomes.weights.size()];
     }
 
-    /** The name of the state that missing mass exits to. */
-    static String exitName(TextPool states) {
-        String name = "exit";
-        for (int suffix = 2; states.find(name) >= 0; suffix++) {
-            name = "exit" + suffix;
-        }
-        return name;
-    }
-
-    void assemble(OutcomeGroups groups, BitSet namedTargets, Progress progress) {
-        int listed = outcomes.states.size();
-        exits = namedTargets.get(listed);
+    void assemble(boolean exitIsNamed, Progress progress) {
+        int listed = groups.stateCount();
+        exits = exitIsNamed;
         for (int state = 0; state < listed; state++) {
             if ((state & 0xFFF) == 0xFFF) {
                 Interruption.check();
@@ -54,37 +54,40 @@ final class ModelAssembler {
             }
             int end = groups.firstChoice(state + 1);
             for (int choice = groups.firstChoice(state); choice < end; choice++) {
-                add(state, groups.ofChoice(choice), end - groups.firstChoice(state) > 1, namedTargets.get(state));
+                add(state, groups.ofChoice(choice), end - groups.firstChoice(state) > 1);
             }
             builder.endState();
         }
         findings.throwErrors();
+        if (exits && outcomes.states.size() == listed) {
+            outcomes.states.add(outcomes.exitName());
+        }
         if (exits) {
-            outcomes.states.add(exitName(outcomes.states));
             builder.endState();
         }
         builder.rescalingNote().ifPresent(findings::note);
         weights.warnOfOrientation();
     }
 
-    /** The states that go nowhere and pay nothing: those with no rows, or only with loops without a reward. */
-    BitSet resting() {
+    /** The states that go nowhere: those with no rows or only loops, which must pay nothing unless targets do. */
+    BitSet resting(boolean mayPay) {
         BitSet resting = new BitSet();
         resting.set(0, outcomes.states.size());
-        resting.andNot(active);
+        resting.andNot(moving);
+        resting.andNot(mayPay ? moving : paying);
         return resting;
     }
 
-    private void add(int state, int[] choice, boolean hasRivals, boolean isTarget) {
+    private void add(int state, int[] choice, boolean hasRivals) {
         for (int outcome : choice) {
-            if (!Rational.ZERO.equals(outcomes.weightOf(outcome))) {
+            if (!outcomes.isImpossible(outcome)) {
                 rewards.check(outcome);
             }
         }
         if (hasRivals && outcomes.action.get(choice[0]) == 0) {
             findings.note(outcomes.line(choice[0]), "an empty action is an action of its own, not the one above");
         }
-        ChoiceWeights.Balance balance = weights.balance(choice, isTarget);
+        ChoiceWeights.Balance balance = weights.balance(choice, roles.needNoRows.get(state));
         if (balance != null && !findings.hasErrors()) {
             addChoice(state, balance, choice);
         }
@@ -101,8 +104,8 @@ final class ModelAssembler {
             }
         }
         if (!balance.missing().isZero()) {
-            int next = missingMassLeadsTo.applyAsInt(state);
-            exits |= next == outcomes.states.size();
+            int next = roles.missingMassLeadsTo.applyAsInt(state);
+            exits |= next == groups.stateCount();
             addBranch(state, next, builder.weightIndex(balance.missing()), choice[0], true);
         }
         int action = builder.actionIndex(outcomes.actions.get(outcomes.action.get(choice[0])));
@@ -121,9 +124,12 @@ final class ModelAssembler {
     }
 
     private void addBranch(int state, int next, int weight, int outcome, boolean isMissingMass) {
-        boolean pays = rewards.pay(builder.addBranch(next, weight), outcome, isMissingMass);
-        if (pays || next != state) {
-            active.set(state);
+        int end = roles.paidOnArrival.get(next) && (next != state || roles.loopsArrive) ? next : -1;
+        if (rewards.pay(builder.addBranch(next, weight), outcome, isMissingMass, end)) {
+            paying.set(state);
+        }
+        if (next != state) {
+            moving.set(state);
         }
     }
 }

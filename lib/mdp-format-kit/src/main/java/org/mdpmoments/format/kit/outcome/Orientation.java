@@ -11,6 +11,13 @@ import org.mdpmoments.numerics.store.IntList;
 
 /** Holds the sums of a matrix's columns against those of its rows, since fields differ on which are the from-states. */
 final class Orientation {
+    static final String SPLIT_PROJECTION =
+            "keep only survival in this matrix, move the fertility to one of the same layout, and give "
+                    + OptionName.of(OutcomeOptions.COLUMNS_ARE_SOURCES) + " "
+                    + OptionName.of(MissingMass.OPTION.name(), "exit")
+                    + " for the lifetime, and " + OptionName.of(OutcomeOptions.OFFSPRING, "FILE")
+                    + " too for the offspring";
+
     private static final double NEAR = 1e-5;
 
     private final Outcomes outcomes;
@@ -82,6 +89,37 @@ final class Orientation {
 
     private static long mix(long from, long to) {
         return new SplittableRandom((from << Integer.SIZE) | to).nextLong();
+    }
+
+    /** Whether later stages contribute to the first row, the other rows can be survival, and few sums are 1 as read. */
+    boolean mayBeProjection() {
+        boolean byRow = outcomes.layout == Outcomes.Layout.MATRIX_BY_ROW;
+        int stages = outcomes.states.size();
+        // Any two rows of probabilities would pass.
+        if (!outcomes.layout.isMatrix()
+                || outcomes.unit != Outcomes.Unit.FRACTIONS
+                || outcomes.actions.size() > 1
+                || (byRow && stages < 3)) {
+            return false;
+        }
+        double[] survival = new double[stages];
+        double[] sums = new double[stages];
+        boolean breeds = false;
+        for (int outcome = 0; outcome < outcomes.size(); outcome++) {
+            double weight = rowSums.value(outcomes.weight.get(outcome));
+            boolean inFirstRow = (byRow ? outcomes.source : outcomes.next).get(outcome) == 0;
+            int column = (byRow ? outcomes.next : outcomes.source).get(outcome);
+            sums[outcomes.source.get(outcome)] += weight;
+            survival[column] += inFirstRow ? 0 : weight;
+            breeds |= inFirstRow && column > 0 && weight > 0;
+        }
+        return breeds
+                && Arrays.stream(survival).allMatch(sum -> sum <= 1 + RowSums.ROUNDED)
+                && 2
+                                * Arrays.stream(sums)
+                                        .filter(sum -> Math.abs(sum - 1) <= RowSums.ROUNDED)
+                                        .count()
+                        < stages;
     }
 
     /** Whether to mend the rows as they are read would be to answer for the transpose. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.MissingMass;
 import org.mdpmoments.numerics.store.IntList;
 
@@ -61,6 +60,10 @@ final class OutcomeGroups {
         }
     }
 
+    int stateCount() {
+        return firstChoice.length - 1;
+    }
+
     int choiceCount() {
         return starts.size() - 1;
     }
@@ -89,7 +92,7 @@ final class OutcomeGroups {
             }
             Map<Integer, List<Long>> lines = new LinkedHashMap<>();
             for (int outcome : rows) {
-                if (!Rational.ZERO.equals(outcomes.weightOf(outcome))) {
+                if (!outcomes.isImpossible(outcome)) {
                     lines.computeIfAbsent(outcomes.next.get(outcome), next -> new ArrayList<>(1))
                             .add(outcomes.line(outcome));
                 }

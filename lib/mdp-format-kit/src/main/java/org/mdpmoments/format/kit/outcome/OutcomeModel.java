@@ -2,16 +2,22 @@ package org.mdpmoments.format.kit.outcome;
 
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntBiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
+import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.MissingMass;
+import org.mdpmoments.format.kit.PayTargets;
 import org.mdpmoments.format.kit.PropertyResolver;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
@@ -19,6 +25,7 @@ import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.model.RewardStructure;
 import org.mdpmoments.model.StateNames;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,6 +34,8 @@ import org.slf4j.LoggerFactory;
 public final class OutcomeModel {
     private static final Logger LOG = LoggerFactory.getLogger(OutcomeModel.class);
 
+    private static final Pattern COST_LIKE = Pattern.compile("(?i)kosten|coût|loss|expense|penalt|damage|daly");
+
     private final Outcomes given;
     private final Outcomes outcomes;
     private final OutcomeGroups groups;
@@ -34,6 +43,7 @@ public final class OutcomeModel {
     private final Findings findings;
     private final ReadOptions options;
     private final MissingMass missingMass;
+    private final SideRewards sideRewards;
     private final int listed;
 
     private OutcomeModel(Outcomes given, ReadOptions options, Map<String, Outcomes> atHand) {
@@ -50,14 +60,17 @@ public final class OutcomeModel {
         if (!byStep) {
             WeightUnits.settle(given, all, options);
         }
-        new SideRewards(given, options, atHand).addAll();
+        sideRewards = new SideRewards(given, options, atHand);
+        sideRewards.addAll();
+        requireKnownReward();
         copies = byStep ? new StepCopies(given, all) : null;
         outcomes = copies == null ? given : copies.copied;
         groups = byStep ? new OutcomeGroups(outcomes) : all;
         if (byStep) {
             WeightUnits.settle(outcomes, groups, options);
         } else if (!given.stepName.isEmpty()) {
-            findings.note("ignored the column " + Shown.quote(given.stepName));
+            findings.note("ignored the column " + Shown.quote(given.stepName) + ", since "
+                    + (given.areContinuous() ? "time is continuous" : "no state's rows change with it"));
         }
         listed = outcomes.states.size();
     }
@@ -70,11 +83,20 @@ public final class OutcomeModel {
      */
     public static LoadedModel load(Outcomes outcomes, ReadOptions options, Map<String, Outcomes> atHand)
             throws IOException {
-        return PropertyResolver.apply(
-                outcomes.findings.file(), new OutcomeModel(outcomes, options, atHand).load(), options);
+        return new OutcomeModel(outcomes, options, atHand).load();
     }
 
-    private LoadedModel load() {
+    private void requireKnownReward() {
+        Set<String> known = new LinkedHashSet<>(
+                given.payoffs.stream().map(payoff -> payoff.name).toList());
+        Optional<String> unknown = OutcomeOptions.wantedReward(options).filter(name -> !known.contains(name));
+        if (unknown.isPresent() && known.addAll(given.otherRewards)) {
+            throw findings.fatal(String.valueOf(
+                    InputException.unknown("reward", unknown.get(), known).getMessage()));
+        }
+    }
+
+    private LoadedModel load() throws IOException {
         LOG.debug(
                 "{}: {} outcomes of {} states, as {} in {}",
                 findings.file(),
@@ -97,26 +119,114 @@ public final class OutcomeModel {
         BitSet named = options.target()
                 .map(list -> Targets.named(list, outcomes, this::statesNamed, missingMass == MissingMass.EXIT))
                 .orElse(outcomes.markedTargets);
+        BitSet needNoRows = missingMass.addsOutcome() ? new BitSet() : setAsideUnusedStates();
+        if (named != null && !options.keepsTargetChoices()) {
+            needNoRows.or(named);
+        }
+        ChoiceWeights weights = new ChoiceWeights(outcomes, sums, options);
+        LoadedModel loaded = pose(weights, named, needNoRows, new BitSet());
+        List<Payoff> collected = collected(loaded.problem());
+        Set<String> notes = new LinkedHashSet<>(loaded.notes());
+        describeDirection(loaded, collected).ifPresent(notes::add);
+        if (!options.everything()) {
+            sideRewards.noteUncollected(collected);
+        }
+        // Where runs end shows only in the model, so one that pays for getting there is built a second time.
+        BitSet paid = payOnArrival(loaded.problem(), collected, notes);
+        Problem problem = paid.isEmpty()
+                ? loaded.problem()
+                : pose(weights, named, needNoRows, paid).problem();
+        return new LoadedModel(problem, loaded.hasTarget(), loaded.directionIsStated(), List.copyOf(notes));
+    }
+
+    private BitSet setAsideUnusedStates() {
+        BitSet unused = outcomes.unusedStates();
+        if (!unused.isEmpty()) {
+            findings.note("nothing enters or leaves " + Shown.list(unused, outcomes.states) + ", so no run gets there");
+        }
+        if (unused.get(0) && outcomes.start.isEmpty()) {
+            outcomes.start.put(unused.nextClearBit(0), Rational.ONE);
+        }
+        return unused;
+    }
+
+    private LoadedModel pose(ChoiceWeights weights, @Nullable BitSet named, BitSet needNoRows, BitSet paid)
+            throws IOException {
         IndexedModelBuilder builder = new IndexedModelBuilder();
         outcomes.start.keySet().forEach(builder::addInitialState);
+        IntUnaryOperator missingMassLeadsTo =
+                state -> missingMass == MissingMass.EXIT ? listed : copies == null ? state : copies.following(state);
         ModelAssembler assembler = new ModelAssembler(
                 outcomes,
-                new ChoiceWeights(outcomes, sums, options),
+                groups,
+                weights,
                 builder,
-                state -> missingMass == MissingMass.EXIT ? listed : copies == null ? state : copies.following(state));
-        assembler.assemble(groups, named == null ? new BitSet() : named, options.progress());
+                new ModelAssembler.Roles(missingMassLeadsTo, needNoRows, paid, options.keepsTargetChoices()));
+        assembler.assemble(named != null && named.get(listed), options.progress());
         if (copies != null && PropertyResolver.isAsked(options)) {
             findings.requireMemory((long) given.states.size() * listed / Byte.SIZE, 2);
             IntStream.range(0, given.states.size())
                     .forEach(state -> builder.addLabel(given.states.get(state), copies.all(state)));
         }
         Model model = builder.build(names());
-        Problem problem = withReward(withTargets(Problem.of(model), named, assembler.resting()));
-        return new LoadedModel(
+        BitSet resting = assembler.resting(!options.steps() && PayTargets.isAsked(options));
+        Problem problem = withReward(withTargets(Problem.of(model), named, resting));
+        LoadedModel loaded = new LoadedModel(
                 outcomes.start.isEmpty() ? problem : problem.withStart(outcomes.start),
                 !problem.target().isEmpty(),
                 false,
                 findings.notes());
+        return PropertyResolver.apply(findings.file(), loaded, options);
+    }
+
+    /** The payoff that the problem collects, if any; all of them while it has yet to choose. */
+    private List<Payoff> collected(Problem problem) {
+        try {
+            RewardStructure reward = problem.reward();
+            return outcomes.payoffs.stream()
+                    .filter(payoff ->
+                            problem.model().rewardStructure(payoff.name).equals(reward))
+                    .toList();
+        } catch (InputException undecided) {
+            return outcomes.payoffs;
+        }
+    }
+
+    /** Says so where the direction may not be the one that is meant for what is collected. */
+    private static Optional<String> describeDirection(LoadedModel loaded, List<Payoff> collected) {
+        String name = collected.isEmpty() ? "" : collected.get(0).name;
+        if (loaded.directionIsStated() || loaded.problem().objective().isPresent()) {
+            return Optional.empty();
+        }
+        if (loaded.problem().direction() == Direction.MIN
+                && collected.stream().allMatch(payoff -> payoff.direction == Direction.MAX)) {
+            return Optional.of("warning: the file's cost is not collected, yet it sets the direction: without "
+                    + OptionName.of("max") + ", the return is minimised, and its highest values count as the worst");
+        }
+        return Optional.of(name)
+                .filter(COST_LIKE.asPredicate().and(unused -> loaded.problem().direction() == Direction.MAX))
+                .map(cost -> Shown.quote(cost) + " may be a cost, but without " + OptionName.of("min")
+                        + " it is maximised, and its lowest values count as the worst");
+    }
+
+    /** The states that pay on arrival. Notes what the targets pay, or else what they leave unpaid. */
+    private BitSet payOnArrival(Problem problem, List<Payoff> collected, Set<String> notes) {
+        TargetRewards rewards = new TargetRewards(outcomes, groups, problem.target());
+        boolean observed = outcomes.payoffs.stream().anyMatch(payoff -> payoff.arrival.size() > 0);
+        boolean asked = PayTargets.isAsked(options);
+        List<String> said = collected.stream()
+                .filter(payoff -> asked || !(PropertyResolver.isAsked(options) || options.keepsTargetChoices()))
+                .flatMap(payoff -> (asked ? rewards.pay(payoff) : rewards.describeUnpaid(payoff)).stream())
+                .toList();
+        notes.addAll(said);
+        if (asked && said.isEmpty() && !(observed && !collected.isEmpty())) {
+            PayTargets.noteNothingPaid(options);
+        }
+        BitSet paid = observed || (asked && !said.isEmpty()) ? problem.target() : new BitSet();
+        IntStream.range(0, observed ? listed : 0)
+                .filter(state -> problem.model().choiceCount(state) == 0)
+                .forEach(paid::set);
+        return paid;
     }
 
     /** A fresh set of the one state of this name, or of all copies of a state that depends on the step. */
@@ -178,7 +288,9 @@ public final class OutcomeModel {
                 .filter(payoff -> name.isEmpty() || payoff.name.equals(name.get()))
                 .toList();
         if (!options.steps() && !PropertyResolver.isAsked(options)) {
-            chosen.forEach(payoff -> describe(payoff, problem.target()));
+            chosen.stream()
+                    .filter(payoff -> !payoff.byState.isEmpty())
+                    .forEach(payoff -> noteUnlisted(payoff, problem.target()));
         }
         boolean cost = chosen.stream().anyMatch(payoff -> payoff.direction == Direction.MIN);
         Problem directed = problem.withDirection(cost ? Direction.MIN : Direction.MAX);
@@ -187,16 +299,13 @@ public final class OutcomeModel {
                 : name.map(directed::withReward).orElse(directed);
     }
 
-    private void describe(Payoff payoff, BitSet targets) {
-        Targets.describeUnpaid(targets, outcomes, groups, payoff, listed);
-        if (!payoff.byState.isEmpty()) {
-            BitSet unlisted = new BitSet();
-            unlisted.set(0, listed);
-            unlisted.andNot(targets);
-            payoff.byState.keySet().forEach(unlisted::clear);
-            if (!unlisted.isEmpty()) {
-                findings.note("the state reward is 0 where none is given: " + Shown.list(unlisted, outcomes.states));
-            }
+    private void noteUnlisted(Payoff payoff, BitSet targets) {
+        BitSet unlisted = new BitSet();
+        unlisted.set(0, listed);
+        unlisted.andNot(targets);
+        payoff.byState.keySet().forEach(unlisted::clear);
+        if (!unlisted.isEmpty()) {
+            findings.note("the state reward is 0 where none is given: " + Shown.list(unlisted, outcomes.states));
         }
     }
 

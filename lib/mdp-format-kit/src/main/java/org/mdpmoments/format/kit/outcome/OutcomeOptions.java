@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.MissingMass;
+import org.mdpmoments.format.kit.PayTargets;
 import org.mdpmoments.format.kit.PropertyResolver;
 import org.mdpmoments.io.FormatOption;
 import org.mdpmoments.io.ReadOptions;
@@ -33,6 +34,7 @@ public final class OutcomeOptions {
         List<FormatOption> all = new ArrayList<>(own);
         all.addAll(List.of(
                 MissingMass.OPTION,
+                PayTargets.OPTION,
                 new FormatOption(COUNTS, "", "the numbers are counts or weights: divide each row by its sum"),
                 new FormatOption(PERCENT, "", "the numbers are per cent, without the sign"),
                 new FormatOption(COLUMNS_ARE_SOURCES, "", "in a square matrix, columns are the from-states"),
@@ -70,6 +72,6 @@ public final class OutcomeOptions {
         return options.steps()
                 || wantedReward(options).isPresent()
                 || Stream.of(STATE_REWARDS, REWARD_MATRIX, OFFSPRING)
-                        .anyMatch(name -> options.value(name).isPresent());
+                        .anyMatch(name -> options.peek(name).isPresent());
     }
 }

@@ -3,8 +3,10 @@ package org.mdpmoments.format.kit.outcome;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,12 @@ public final class Outcomes {
 
     public final List<Payoff> payoffs = new ArrayList<>();
     public final Map<Integer, Rational> start = new HashMap<>();
+
+    /** The same weights by the step at which runs start, where they need not start at the least. */
+    public final Map<Integer, Map<Integer, Rational>> startByStep = new HashMap<>();
+
+    /** The headings that could be named as the reward, beside the names of the payoffs. */
+    public final Set<String> otherRewards = new LinkedHashSet<>();
 
     /** States with a row that could not be read, whose sums say nothing. */
     public final BitSet damaged = new BitSet();
@@ -153,6 +161,10 @@ public final class Outcomes {
         return weights.get(weight.get(outcome));
     }
 
+    boolean isImpossible(int outcome) {
+        return Rational.ZERO.equals(weightOf(outcome));
+    }
+
     boolean isLoop(int outcome) {
         return source.get(outcome) == next.get(outcome);
     }
@@ -174,6 +186,29 @@ public final class Outcomes {
         String label = actions.get(action.get(outcome));
         return "state " + Shown.quote(states.get(source.get(outcome)))
                 + (label.isEmpty() ? "" : ", action " + Shown.quote(label));
+    }
+
+    /** The name of the state that missing mass exits to, which no state has yet. */
+    public String exitName() {
+        String name = "exit";
+        for (int suffix = 2; states.find(name) >= 0; suffix++) {
+            name = "exit" + suffix;
+        }
+        return name;
+    }
+
+    /** The states that nothing enters and nothing leaves, such as an unused level of a factor or a wall in a grid. */
+    BitSet unusedStates() {
+        BitSet unused = new BitSet();
+        unused.set(0, states.size());
+        for (int outcome = 0; outcome < size() && !unused.isEmpty(); outcome++) {
+            if (!isImpossible(outcome) && !undefinedWeights.get(weight.get(outcome))) {
+                unused.clear(source.get(outcome));
+                unused.clear(next.get(outcome));
+            }
+        }
+        start.keySet().forEach(unused::clear);
+        return unused.cardinality() == states.size() ? new BitSet() : unused;
     }
 
     /** The state that a typed name stands for, or -1. */

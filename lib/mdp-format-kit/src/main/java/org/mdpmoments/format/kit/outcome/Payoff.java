@@ -1,6 +1,7 @@
 package org.mdpmoments.format.kit.outcome;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Distribution;
@@ -17,15 +18,26 @@ public final class Payoff {
     /** Likewise, what accrues for each unit of time. */
     public final IntList rate = new IntList();
 
+    /** Likewise, what is added to the lump where the outcome ends the run, as the last row of a sequence is. */
+    public final IntList arrival = new IntList();
+
     /** What a state pays besides: for each step that leaves it or, in continuous time, for each unit of time. */
     public final Map<Integer, Distribution> byState = new HashMap<>();
 
     /** Whether all outcomes of a choice have one lump, which missing mass pays too and continuous time makes a rate. */
     public boolean isOfChoices;
 
+    /** By target, what it pays to each outcome that enters it. */
+    final Map<Integer, Distribution> byTarget = new HashMap<>();
+
     public Payoff(String name, Direction direction) {
         this.name = name;
         this.direction = direction;
+    }
+
+    /** The columns that have an entry for each outcome, or none. */
+    public List<IntList> columns() {
+        return List.of(lump, rate, arrival);
     }
 
     /** The entry of a column that may be empty; a negative outcome is one that has no row. */

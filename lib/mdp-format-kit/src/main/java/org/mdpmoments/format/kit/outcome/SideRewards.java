@@ -6,10 +6,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
@@ -29,6 +33,8 @@ final class SideRewards {
     private final Findings findings;
     private final ReadOptions options;
     private final Map<String, Outcomes> atHand;
+
+    private final Map<String, Set<String>> fed = new LinkedHashMap<>(); // by option, the names of the payoffs
 
     @FunctionalInterface
     private interface Reading<T> {
@@ -55,6 +61,20 @@ final class SideRewards {
                     .forEach(this::addStateRewards);
         });
         options.value(OutcomeOptions.OFFSPRING).ifPresent(file -> addOffspring(matrix(OutcomeOptions.OFFSPRING, file)));
+    }
+
+    /** Tells of each file that adds to none of the rewards that are collected. */
+    void noteUncollected(List<Payoff> collected) {
+        fed.forEach((option, names) -> {
+            if (collected.stream().noneMatch(payoff -> names.contains(payoff.name))) {
+                options.noteUnused(option, "it gives " + Shown.list(names) + ", which the question does not collect");
+            }
+        });
+    }
+
+    private Payoff feed(String option, Payoff payoff) {
+        fed.computeIfAbsent(option, unused -> new LinkedHashSet<>()).add(payoff.name);
+        return payoff;
     }
 
     private static <T> T read(String file, Reading<T> reading) {
@@ -120,7 +140,7 @@ final class SideRewards {
                         .filter(own -> name.equals(kind) && own.direction == direction && own.byState.isEmpty())
                         .findFirst())
                 .orElseGet(() -> added(name, direction));
-        payoff.byState.putAll(read.byState);
+        feed(OutcomeOptions.STATE_REWARDS, payoff).byState.putAll(read.byState);
     }
 
     private Payoff added(String name, Direction direction) {
@@ -157,6 +177,7 @@ final class SideRewards {
                 .filter(own -> model.payoffs.size() == 1 || options.reward().equals(Optional.of(own.name)))
                 .findFirst()
                 .orElseGet(() -> added(options.reward().orElse("reward"), cost ? Direction.MIN : Direction.MAX));
+        feed(OutcomeOptions.REWARD_MATRIX, payoff);
         int zero = model.addAmount(Rational.ZERO);
         for (int outcome = 0; outcome < model.size(); outcome++) {
             payoff.lump.add(amounts.getOrDefault(key(model.source.get(outcome), model.next.get(outcome)), zero));
@@ -180,7 +201,7 @@ final class SideRewards {
             }
             means.merge(states[matrix.source.get(cell)], value, Rational::add);
         }
-        Payoff payoff = added(OFFSPRING, Direction.MAX);
+        Payoff payoff = feed(OutcomeOptions.OFFSPRING, added(OFFSPRING, Direction.MAX));
         for (int state = 0; state < model.states.size(); state++) {
             Rational mean = means.getOrDefault(state, Rational.ZERO);
             payoff.byState.put(state, mean.isZero() ? Reward.ZERO.lump() : new Distribution.Poisson(mean));

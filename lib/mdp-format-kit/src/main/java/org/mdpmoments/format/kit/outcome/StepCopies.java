@@ -2,10 +2,11 @@ package org.mdpmoments.format.kit.outcome;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.MissingMass;
@@ -46,7 +47,10 @@ final class StepCopies {
             copyRows(state);
         }
         given.findings.throwErrors();
-        given.start.forEach((state, weight) -> copied.start.put(first(state), weight));
+        (given.startByStep.isEmpty() ? Map.of(least, given.start) : given.startByStep)
+                .forEach((step, start) -> start.forEach((state, weight) -> copied.start.merge(
+                        Math.max(first(state), at(state, Math.max(least, step))), weight, Rational::add)));
+        given.ends.stream().forEach(state -> copied.ends.or(all(state)));
         given.damaged.stream().forEach(state -> copied.damaged.or(all(state)));
         if (given.markedTargets != null) {
             BitSet marked = new BitSet();
@@ -111,7 +115,7 @@ final class StepCopies {
         int[] rows = groups.ofState(state);
         boolean pays = Arrays.stream(rows)
                 .anyMatch(row -> given.payoffs.stream()
-                        .flatMap(payoff -> Stream.of(payoff.lump, payoff.rate))
+                        .flatMap(payoff -> payoff.columns().stream())
                         .map(column -> given.amounts.get(Payoff.at(column, row)))
                         .anyMatch(amount -> amount != null && !amount.equals(Reward.ZERO.lump())));
         return Arrays.stream(rows).allMatch(row -> given.isLoop(row) && isSure(row))
@@ -188,14 +192,16 @@ final class StepCopies {
         }
         copied.add(from, given.action.get(row), next, given.weight.get(row), given.line(row));
         for (int i = 0; i < given.payoffs.size(); i++) {
-            copyCell(given.payoffs.get(i).lump, row, copied.payoffs.get(i).lump);
-            copyCell(given.payoffs.get(i).rate, row, copied.payoffs.get(i).rate);
-        }
-    }
-
-    private static void copyCell(IntList column, int row, IntList to) {
-        if (column.size() > 0) {
-            to.add(column.get(row));
+            List<IntList> columns = given.payoffs.get(i).columns();
+            for (int kind = 0; kind < columns.size(); kind++) {
+                if (columns.get(kind).size() > 0) {
+                    copied.payoffs
+                            .get(i)
+                            .columns()
+                            .get(kind)
+                            .add(columns.get(kind).get(row));
+                }
+            }
         }
     }
 

@@ -1,24 +1,18 @@
 package org.mdpmoments.format.kit.outcome;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mdpmoments.OptionName;
-import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
-import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
-import org.mdpmoments.model.Reward;
 
 /** Finds the targets that the user names, and tells the user which they are and what they leave out. */
 public final class Targets {
     private static final int MAX_COMMAS_IN_NAME = 200;
-    private static final int LISTED = 10;
+
     /** An answer names this many targets itself, so that a misspelt state among them is seen. */
     private static final int NAMED_IN_ANSWER = 4;
 
@@ -29,7 +23,7 @@ public final class Targets {
      * The state that missing mass exits to has the first number past the others.
      */
     static BitSet named(String list, Outcomes outcomes, Function<String, BitSet> statesNamed, boolean mayExit) {
-        String exit = mayExit ? ModelAssembler.exitName(outcomes.states) : null;
+        String exit = mayExit ? outcomes.exitName() : null;
         Function<String, BitSet> find = typed -> {
             String name = typed.strip();
             BitSet states = statesNamed.apply(typed);
@@ -85,34 +79,6 @@ public final class Targets {
         if (!deadlocks.isEmpty()) {
             findings.note("deadlock (no rows and not a target, so a run stays there and collects nothing): "
                     + Shown.list(deadlocks, names));
-        }
-    }
-
-    /** Notes what the file would have a target pay. */
-    static void describeUnpaid(BitSet targets, Outcomes outcomes, OutcomeGroups groups, Payoff payoff, int listed) {
-        List<String> unpaid = targets.stream()
-                .filter(state -> state < listed)
-                .mapToObj(state -> Stream.concat(
-                                Stream.ofNullable(payoff.byState.get(state)),
-                                Arrays.stream(groups.ofState(state))
-                                        .filter(outcome -> !Rational.ZERO.equals(outcomes.weightOf(outcome)))
-                                        .flatMap(outcome -> IntStream.of(
-                                                Payoff.at(payoff.lump, outcome), Payoff.at(payoff.rate, outcome)))
-                                        .mapToObj(outcomes.amounts::get))
-                        .filter(amount -> amount != null && !amount.equals(Reward.ZERO.lump()))
-                        .findFirst()
-                        .map(amount -> (amount instanceof Distribution.Constant constant
-                                        ? Shown.number(constant.value())
-                                        : "a random amount")
-                                + " in " + Shown.quote(outcomes.states.get(state))))
-                .flatMap(Optional::stream)
-                .limit(LISTED + 1)
-                .toList();
-        if (!unpaid.isEmpty()) {
-            outcomes.findings.note("a run ends on reaching a target, so this " + payoff.name + " is never paid: "
-                    + String.join(", ", unpaid.subList(0, Math.min(LISTED, unpaid.size())))
-                    + (unpaid.size() > LISTED ? " and more" : "")
-                    + "; to pay it on arrival, put it on the transitions that lead there");
         }
     }
 

@@ -36,7 +36,17 @@ final class WeightUnits {
             boolean joint = Math.abs(sums.total - 1) <= RowSums.ROUNDED;
             counts |= !percent && !(mayBeShort && (repaired || !(joint || sums.areAll(1, RowSums.ROUNDED))));
         }
-        if ((counts || outcomes.unit == Outcomes.Unit.COUNTS) && !rates) {
+        counts |= outcomes.unit == Outcomes.Unit.COUNTS && !rates;
+        if (percent && counts) {
+            options.noteUnused(OutcomeOptions.PERCENT, "each row is divided by its sum");
+        }
+        // Observed sequences that exit have their end already.
+        if (repaired && outcomes.ends.isEmpty() && (counts || (rates && !hasNegativeDiagonal(outcomes)))) {
+            options.noteUnused(
+                    MissingMass.OPTION.name(),
+                    (counts ? "counts" : "rates without a diagonal") + " have no sum to miss");
+        }
+        if (counts && !rates) {
             outcomes.unit = Outcomes.Unit.COUNTS;
             findings.note(sums.areWhole ? observations(outcomes, groups, sums) : "each row is divided by its sum");
             return;

@@ -21,7 +21,7 @@ public final class CellNames {
     private static final int MAX_WARNINGS = 10;
     private static final Pattern ERROR_VALUE = Pattern.compile("#(\\p{Lu}[\\p{Lu}/0]+[!?]|N/A|NV|##+)|Err:5\\d\\d");
     private static final Pattern WHOLE_WITH_POINT =
-            Pattern.compile("-?\\d{1,15}([.,]0{1,20}|\\.\\d{1,20}[eE]\\+\\d\\d)");
+            Pattern.compile("-?\\d{1,15}([.,]0{1,20}|(\\.\\d{1,20})?[eE]\\+\\d\\d)");
     private static final Pattern SIDE = Pattern.compile("(?i)(from|to)[_ .:-]+(.+)|(.+?)[_.](from|to)");
     private static final Set<String> TOTALS = Set.of(
             "total",
@@ -115,10 +115,10 @@ public final class CellNames {
         return key.toString();
     }
 
-    /** {@code 3} for {@code 3.0} or {@code 3.00e+00}, as a column of floats spells it; any other name as it is. */
+    /** {@code 3} for {@code 3.0} or {@code 3e+00}, as a column of floats spells it; any other name as it is. */
     public static String wholeNumber(String name) {
         if (name.length() < 3
-                || (name.indexOf('.') < 0 && name.indexOf(',') < 0)
+                || (name.indexOf('.') < 0 && name.indexOf(',') < 0 && name.indexOf('+') < 0)
                 || !WHOLE_WITH_POINT.matcher(name).matches()) {
             return name;
         }

@@ -1,8 +1,8 @@
 package org.mdpmoments.format.table.cell;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mdpmoments.format.kit.outcome.TextPool;
 
 /** The cells of one row. A reader fills the same row again and again; cells past the last one are empty. */
@@ -10,15 +10,21 @@ public final class Row {
     public static final int MAX_CELL = 100_000;
     public static final int MAX_CELLS = 1_000_000;
 
-    /** Precedes a number that a workbook stores as such, whose point is a decimal point whatever the locale. */
+    /** Marks a cell that is text. */
+    public static final char TYPED = ' ';
+
+    /** Marks a number that a workbook stores as such, whose point is a decimal point whatever the locale. */
     public static final char STORED = '\0';
+
+    /** Marks a stored number that is shown as per cent, as 0.25 is as 25%. */
+    public static final char STORED_PERCENT = '\1';
 
     /** Stands for a formula that has no stored value. */
     public static final String NOT_COMPUTED = "#UNCALCULATED!";
 
     private char[] chars = new char[128];
     private int[] ends = new int[8];
-    private BitSet stored = new BitSet();
+    private char[] marks = new char[8];
     private int length;
     private int size;
     private long line;
@@ -30,7 +36,6 @@ public final class Row {
         length = 0;
         size = 0;
         startsQuoted = false;
-        stored.clear();
     }
 
     public void append(char c) {
@@ -43,22 +48,32 @@ public final class Row {
     public void endCell() {
         if (size == ends.length) {
             ends = Arrays.copyOf(ends, 2 * size + 8);
+            marks = Arrays.copyOf(marks, ends.length);
         }
+        marks[size] = TYPED;
         ends[size++] = length;
     }
 
-    public void addCell(String text, boolean isStoredNumber) {
-        stored.set(size, isStoredNumber);
+    public void addCell(String text, char mark) {
         for (int i = 0; i < text.length(); i++) {
             append(text.charAt(i));
         }
         endCell();
+        marks[size - 1] = mark;
     }
 
-    /** Adds a cell in the form that {@link #number} gives. */
-    public void addAsRead(String cell) {
-        boolean isStored = !cell.isEmpty() && cell.charAt(0) == STORED;
-        addCell(isStored ? cell.substring(1) : cell, isStored);
+    /** Whether a cell in the form that {@link #number} gives is a stored number. */
+    public static boolean isStored(String cell) {
+        return !cell.isEmpty() && cell.charAt(0) <= STORED_PERCENT;
+    }
+
+    /** A row of cells in the form that {@link #number} gives. */
+    public static Row of(long line, Stream<String> cells) {
+        Row row = new Row();
+        row.start(line);
+        cells.forEach(cell ->
+                row.addCell(isStored(cell) ? cell.substring(1) : cell, isStored(cell) ? cell.charAt(0) : TYPED));
+        return row;
     }
 
     /** Forgets what was appended since the last cell ended. */
@@ -96,9 +111,8 @@ public final class Row {
         size--;
         for (int at = column; at < size; at++) {
             ends[at] = ends[at + 1] - removed;
-            stored.set(at, stored.get(at + 1));
+            marks[at] = marks[at + 1];
         }
-        stored.clear(size);
     }
 
     public Row copy() {
@@ -109,7 +123,7 @@ public final class Row {
     public Row copyTo(Row copy) {
         copy.chars = Arrays.copyOf(chars, length);
         copy.ends = Arrays.copyOf(ends, size);
-        copy.stored = (BitSet) stored.clone();
+        copy.marks = Arrays.copyOf(marks, size);
         copy.length = length;
         copy.size = size;
         copy.line = line;
@@ -235,9 +249,9 @@ public final class Row {
         return CellNames.of(raw(column));
     }
 
-    /** The cell in the form that {@code Numerals} takes. */
+    /** The cell in the form that {@code Numerals} takes: a stored number follows its mark. */
     public String number(int column) {
-        return column >= 0 && stored.get(column) ? STORED + raw(column) : text(column);
+        return column >= 0 && column < size && marks[column] != TYPED ? marks[column] + raw(column) : text(column);
     }
 
     public int addName(int column, TextPool pool) {
@@ -245,7 +259,7 @@ public final class Row {
     }
 
     public int addNumber(int column, TextPool pool) {
-        return isClean(column) && !stored.get(column)
+        return isClean(column) && marks[column] == TYPED
                 ? pool.add(chars, begin(column), ends[column])
                 : pool.add(number(column));
     }

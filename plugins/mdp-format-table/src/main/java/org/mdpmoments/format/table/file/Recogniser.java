@@ -26,6 +26,9 @@ public final class Recogniser {
 
     public static boolean isTable(Source source) throws IOException {
         try {
+            if (TableFiles.isRData(source)) {
+                return true;
+            }
             if (Workbook.hasSignature(source)) {
                 return Workbook.isSpreadsheet(source);
             }

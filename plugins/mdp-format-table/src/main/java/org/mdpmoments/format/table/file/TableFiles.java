@@ -1,7 +1,9 @@
 package org.mdpmoments.format.table.file;
 
 import java.io.IOException;
+import java.util.regex.Pattern;
 import org.mdpmoments.InputException;
+import org.mdpmoments.format.kit.text.Text;
 import org.mdpmoments.format.table.layout.RowSelection;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableOptions;
@@ -12,10 +14,24 @@ import org.mdpmoments.io.Source;
 
 /** Opens a file as a table. */
 public final class TableFiles {
+    private static final Pattern R_SIGNATURE = Pattern.compile("RD[XAB][23]\n|X\n\0\0\0[\2\3]");
+
     private TableFiles() {}
+
+    /** By the name too, since R may pack its data with bzip2. */
+    static boolean isRData(Source source) throws IOException {
+        return source.extension().matches("rda|rdata|rds")
+                || R_SIGNATURE.matcher(Text.firstBytes(source, 8)).lookingAt();
+    }
 
     /** Opens a workbook or a text file, whichever the content is. */
     public static <T> T read(Source source, TableOptions options, Table.Reading<T> reading) throws IOException {
+        if (isRData(source)) {
+            throw InputException.in(
+                    source.name(),
+                    "R's data files are not read; in R, open it with load() or readRDS(), and export"
+                            + " the matrix or data frame with write.csv(x, \"model.csv\")");
+        }
         if (Workbook.hasSignature(source)) {
             try (Workbook workbook = Workbook.open(source)) {
                 return reading.read(RowSelection.apply(SheetChoice.choose(workbook, source.name(), options)));

@@ -2,11 +2,14 @@ package org.mdpmoments.format.table.layout;
 
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.outcome.OutcomeOptions;
@@ -20,6 +23,14 @@ public final class Header {
     private static final int MAX_MELTED_COLUMNS = 10;
     private static final int STATED = 3;
 
+    // The attributes of XES (IEEE 1849) and the headings of process mining, which elsewhere mean other things.
+    private static final List<String> CASE = List.of("caseconceptname", "caseid");
+    private static final List<String> VAGUE_CASE = List.of("case", "trace", "traceid");
+    private static final List<String> EVENT = List.of("conceptname", "activity", "activityname", "event", "eventname");
+    private static final List<String> EVENT_TIME = List.of("timetimestamp");
+    private static final List<String> VAGUE_EVENT_TIME =
+            List.of("datetime", "eventtime", "completetimestamp", "starttimestamp", "starttime");
+
     private final Row row;
     private final TableOptions options;
     private final Map<Column, Claim> claims = new EnumMap<>(Column.class);
@@ -32,6 +43,7 @@ public final class Header {
         this.options = options;
         Map<Column, String> stated = options.headings();
         Set<Column> columns = options.kind().columns();
+        Map<String, Integer> positions = new HashMap<>();
         for (int position = 0; position < Math.min(row.size(), MAX_COLUMNS); position++) {
             String heading = row.text(position);
             if (heading.isEmpty() || (stated.isEmpty() && heading.chars().noneMatch(Character::isLetter))) {
@@ -41,6 +53,7 @@ public final class Header {
             boolean taken = stated.values().stream()
                     .anyMatch(name -> CellNames.fold(name).equals(folded));
             String key = taken ? "" : Column.key(heading);
+            positions.putIfAbsent(key, position);
             for (Column column : columns) {
                 String name = stated.get(column);
                 claim(
@@ -55,6 +68,9 @@ public final class Header {
                 && columns.contains(Column.COUNT)
                 && row.size() < MAX_MELTED_COLUMNS) {
             claimMelted();
+        }
+        if (options.kind() == TableKind.MODEL && !isClear(Column.NEXT) && !isComplete()) {
+            claimEventLog(positions, stated.keySet());
         }
         // Beside a clear heading, a vague one of the same kind is just another column.
         dropIfVague(Column.PROBABILITY, Column.RATE);
@@ -88,7 +104,10 @@ public final class Header {
         }
         return isClear(Column.NEXT)
                 ? !isComplete() && options.given().flag(OutcomeOptions.COUNTS)
-                : has(Column.ID) || has(Column.TIME) || row.filled().count() == 1;
+                : has(Column.ID)
+                        || has(Column.TIME)
+                        || has(Column.STEP)
+                        || row.filled().count() == 1;
     }
 
     private void claimMelted() {
@@ -99,6 +118,19 @@ public final class Header {
                 claim(Column.PROBABILITY, row.find("value"), 1);
             }
         }
+    }
+
+    private void claimEventLog(Map<String, Integer> positions, Set<Column> stated) {
+        BiConsumer<Column, List<String>> take = (column, keys) -> keys.stream()
+                .flatMap(key -> Stream.ofNullable(positions.get(key)))
+                .filter(position -> !stated.contains(column))
+                .findFirst()
+                .ifPresent(position -> claims.put(column, new Claim(position, 2, -1)));
+        take.accept(Column.ID, CASE);
+        take.accept(Column.ID, has(Column.ID) ? List.of() : VAGUE_CASE);
+        take.accept(Column.STATE, has(Column.ID) && !isClear(Column.STATE) ? EVENT : List.of());
+        take.accept(Column.TIME, EVENT_TIME);
+        take.accept(Column.TIME, has(Column.TIME) ? List.of() : VAGUE_EVENT_TIME);
     }
 
     private void claim(Column column, int position, int strength) {
@@ -175,13 +207,7 @@ public final class Header {
 
     /** Refuses a header that lacks a column, or has two for one purpose. */
     public void check(Findings findings) {
-
-        options.headings().forEach((column, heading) -> {
-            if (!heading.isEmpty() && !has(column)) {
-                findings.error(line(), "no column is headed " + Shown.quote(heading) + "; " + headings());
-            }
-        });
-        findings.throwErrors();
+        checkStated(findings);
         for (List<Column> alternatives :
                 isOfObservations() ? List.<List<Column>>of() : options.kind().required()) {
             if (alternatives.stream().noneMatch(this::has)) {
@@ -206,6 +232,21 @@ public final class Header {
             }
         });
         findings.throwErrors();
+    }
+
+    /** Refuses a heading that the options give and the header lacks. */
+    public void checkStated(Findings findings) {
+        options.headings().forEach((column, heading) -> {
+            if (!heading.isEmpty() && !has(column)) {
+                findings.error(line(), "no column is headed " + Shown.quote(heading) + "; " + headings());
+            }
+        });
+        findings.throwErrors();
+    }
+
+    /** The heading of a column; empty if there is none. */
+    public String heading(Column column) {
+        return row.text(position(column));
     }
 
     public String headings() {

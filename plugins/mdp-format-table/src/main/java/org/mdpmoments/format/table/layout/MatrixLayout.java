@@ -94,10 +94,11 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
                 .filter(row -> row.filled().count() > 1 && !CellNames.isTotal(row.text(row.first())))
                 .filter(row -> hasNumber(row) || Numerals.isRest(row.text(row.last())))
                 .toList();
-        // Beside a name in words, one such as 50/50 is a name too if a row begins with it.
-        boolean hasWords = header.filled().skip(header.isEmpty(0) ? 0 : 1).anyMatch(at -> !isValue(header.text(at)));
+        // One such as 50/50 is a name if a row begins with it, beside a name in words or where it cannot be a value.
+        boolean areNames = header.filled().skip(header.isEmpty(0) ? 0 : 1).anyMatch(at -> !isValue(header.text(at)))
+                || repeatsAsNames(header, body);
         Set<String> rowNames = body.stream()
-                .filter(row -> hasWords)
+                .filter(row -> areNames)
                 .map(row -> row.text(row.first()))
                 .collect(Collectors.toSet());
         if (body.isEmpty() || !couldBeHeader(header, rowNames)) {
@@ -120,18 +121,35 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
                     && body.stream().allMatch(row -> row.last() == header.last() + 1);
             boolean cornerFits = header.isEmpty(column)
                     || (!Numerals.isNumber(header.text(column)) && (mostlyText || isCorner(header, column, labels)));
-            boolean areNames = mostlyText
+            boolean match = mostlyText
                     ? matches > 0
                     : 2 * matches > body.size()
                             && labels.size() == body.size()
                             && labels.stream()
                                     .noneMatch(label -> FRACTION.matcher(label).matches() && !headings.contains(label));
-            if (areNames && (lacksCorner || cornerFits)) {
+            if (match && (lacksCorner || cornerFits)) {
                 return Optional.of(
                         new MatrixLayout(header.line(), column, headings(header, lacksCorner ? 1 : 0, column)));
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * Whether the numbers of a header without a corner begin the rows below. A symmetric matrix that leaves its zeros
+     * empty looks the same, but has an empty diagonal or rows that sum to 1.
+     */
+    private static boolean repeatsAsNames(Row header, List<Row> body) {
+        Set<String> names = header.filled().mapToObj(header::text).collect(Collectors.toSet());
+        return body.size() > 1
+                && body.stream().allMatch(row -> names.contains(row.text(row.first())) && row.size() > names.size())
+                && IntStream.range(0, body.size())
+                        .anyMatch(at -> !body.get(at).isEmpty(body.get(at).first() + 1 + at))
+                && body.stream()
+                        .anyMatch(row -> row.filled()
+                                        .mapToDouble(at -> Numerals.estimate(row.number(at)))
+                                        .sum()
+                                > 1.05);
     }
 
     // Over the values 0, 1 and C, the first of the states start, 0, 1 is no corner: it leaves a column too few.

@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mdpmoments.format.kit.outcome.Shown;
 
 /** A column that says from which step, cycle or age a row holds. */
 public final class StepCells {
@@ -18,6 +19,10 @@ public final class StepCells {
 
     public static boolean isAge(String heading) {
         return Column.key(heading).equals("age");
+    }
+
+    public static String notAStep(String cell) {
+        return "a step is a whole number, not " + Shown.quote(cell);
     }
 
     /** 60 for {@code 60}, {@code 60+} and {@code 60-64}. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Progress;
@@ -148,7 +149,16 @@ public final class Table {
     public void forEachRecord(Header header, Consumer<Row> action) throws IOException {
         int width = header.row().size();
         boolean hasRowNames = hasRowNames(header);
-        forEachRowAfter(header.line(), given -> {
+        long units = head.stream()
+                .filter(row -> row.line() > header.line())
+                .findFirst()
+                .filter(row -> holdsUnits(row, header))
+                .map(Row::line)
+                .orElse(0L);
+        if (units > 0) {
+            findings.note(units, "skipped a row of units");
+        }
+        forEachRowAfter(Math.max(units, header.line()), given -> {
             Row row = hasRowNames ? given.withoutFirstCell() : given;
             if (row.size() > width && delimiter != NO_DELIMITER) {
                 row = row.withBracketsJoined(delimiter);
@@ -165,6 +175,18 @@ public final class Table {
             }
             action.accept(row);
         });
+    }
+
+    /** Whether a row has no number, and a dash for the state and for the action and the next state, if any. */
+    private static boolean holdsUnits(Row row, Header header) {
+        return row.filled().count() > 1
+                && !row.isEmpty(header.position(Column.STATE))
+                && row.filled()
+                        .mapToObj(row::text)
+                        .noneMatch(cell -> Numerals.isRest(cell)
+                                || cell.replaceFirst("^[(\\[]?1/(?=\\p{L})", "").matches("(?s).*\\d.*"))
+                && Stream.of(Column.STATE, Column.ACTION, Column.NEXT)
+                        .allMatch(key -> row.text(header.position(key)).matches("[(\\[]?[-–—]*[)\\]]?"));
     }
 
     /** R's write.table numbers its rows, in quotes, and gives that column no heading. */

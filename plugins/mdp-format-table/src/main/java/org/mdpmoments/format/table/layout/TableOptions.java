@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mdpmoments.InputException;
 import org.mdpmoments.format.kit.outcome.OutcomeOptions;
 import org.mdpmoments.format.kit.outcome.Shown;
@@ -24,11 +25,13 @@ public record TableOptions(TableKind kind, ReadOptions given) {
     public static final String ENCODING = "encoding";
     public static final String WHERE = "where";
     public static final String POOL = "pool";
+    public static final String NUMBER_FROM = "number-from";
 
     public static List<FormatOption> forModels() {
         List<FormatOption> own = new ArrayList<>(List.of(
                 new FormatOption(WHERE, "COLUMN=VALUE,...", "read only the rows with this value, such as one strategy"),
                 new FormatOption(POOL, "COLUMN,...", "add up the rows that only this column tells apart"),
+                new FormatOption(NUMBER_FROM, "0|1", "the first state of a matrix without names; 1 unless it is given"),
                 new FormatOption(
                         TableKind.SIDE_MATRIX.option(SHEET), "NAME", "the sheet of the reward or fertility matrix")));
         own.addAll(forKind(TableKind.MODEL, "the model"));
@@ -53,7 +56,7 @@ public record TableOptions(TableKind kind, ReadOptions given) {
 
     /** A code page applies only to text that is not Unicode, so the model's is a safe default for other files. */
     public Optional<Charset> encoding() {
-        Optional<String> name = value(ENCODING).or(() -> given.value(ENCODING));
+        Optional<String> name = value(ENCODING).or(() -> given.peek(ENCODING));
         try {
             return name.map(Charset::forName);
         } catch (IllegalArgumentException e) {
@@ -104,6 +107,26 @@ public record TableOptions(TableKind kind, ReadOptions given) {
             headings.put(column, CellNames.clean(sides[1]));
         }
         return headings;
+    }
+
+    /** Tells of the headings that were given for other roles than those that this layout has. */
+    public void noteColumnsOutside(Set<Column> used, String layout) {
+        List<String> unused = headings().keySet().stream()
+                .filter(role -> !used.contains(role))
+                .map(Column::heading)
+                .toList();
+        if (!unused.isEmpty()) {
+            given.noteUnused(kind.option(COLUMNS), Shown.list(unused) + " has no role in " + layout);
+        }
+    }
+
+    /** The number of the first state of a matrix without names. */
+    public int firstNumber() {
+        return switch (keyword(NUMBER_FROM)) {
+            case "0" -> 0;
+            case "", "1" -> 1;
+            default -> throw refusal(NUMBER_FROM, "0 or 1");
+        };
     }
 
     private String keyword(String option) {

@@ -62,13 +62,16 @@ final class ExtraColumns {
         return header.row().text(position);
     }
 
+    private List<String> pooled() {
+        return table.options()
+                .given()
+                .value(TableOptions.POOL)
+                .map(names -> List.of(names.split(",", -1)))
+                .orElse(List.of());
+    }
+
     private boolean isPooled(int position) {
-        return Stream.of(table.options()
-                        .given()
-                        .value(TableOptions.POOL)
-                        .orElse("")
-                        .split(",", -1))
-                .anyMatch(name -> header.row().find(name) == position);
+        return pooled().stream().anyMatch(name -> header.row().find(name) == position);
     }
 
     /** Reads the step of the outcome that was just added. A column with anything else in it is just another column. */
@@ -80,8 +83,7 @@ final class ExtraColumns {
         if (step.isPresent() || row.isEmpty(stepColumn)) {
             outcomes.step.add(step.orElse(Outcomes.EVERY_STEP));
         } else if (header.has(Column.STEP)) {
-            throw table.findings()
-                    .fatal(row.line(), "a step is a whole number, not " + Shown.quote(row.text(stepColumn)));
+            throw table.findings().fatal(row.line(), StepCells.notAStep(row.text(stepColumn)));
         } else {
             stepColumn = -1;
             outcomes.step.drain();
@@ -96,6 +98,14 @@ final class ExtraColumns {
     void finish() {
         boolean rewardIsNamed = table.options().given().reward().isPresent();
         outcomes.stepName = stepColumn < 0 ? "" : heading(stepColumn);
+        List<String> absent = pooled().stream()
+                .filter(name -> !positions.contains(header.row().find(name)))
+                .toList();
+        if (!absent.isEmpty()) {
+            table.options()
+                    .given()
+                    .noteUnused(TableOptions.POOL, "no column without a role is headed " + Shown.list(absent));
+        }
         List<String> ignored = new ArrayList<>();
         for (int position : positions) {
             boolean otherReward = RewardColumns.looksLikeReward(Column.key(heading(position)));
@@ -189,10 +199,8 @@ final class ExtraColumns {
                         ? "; to add such rows up, give "
                                 + OptionName.of(
                                         TableOptions.POOL,
-                                        options.value(TableOptions.POOL)
-                                                        .map(given -> given + ",")
-                                                        .orElse("")
-                                                + heading)
+                                        Stream.concat(pooled().stream(), Stream.of(heading))
+                                                .collect(Collectors.joining(",")))
                         : "");
     }
 }

@@ -142,10 +142,6 @@ final class LifeTable {
     }
 
     private Row outcome(Row row, int offset, String... own) {
-        Row outcome = new Row();
-        outcome.start(row.line());
-        Stream.concat(Stream.of(own), kept.stream().map(at -> row.number(at + offset)))
-                .forEach(outcome::addAsRead);
-        return outcome;
+        return Row.of(row.line(), Stream.concat(Stream.of(own), kept.stream().map(at -> row.number(at + offset))));
     }
 }

@@ -1,5 +1,6 @@
 package org.mdpmoments.format.table.model;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +22,9 @@ import org.mdpmoments.format.table.number.Numerals;
 final class MatrixMargins {
     /** The columns that hold what states pay, by position. */
     final SortedMap<Integer, String> amountHeadings = new TreeMap<>();
+
+    /** The columns that might, if the user named them. */
+    final List<String> rewardHeadings = new ArrayList<>();
 
     private final Table table;
     private final MatrixLayout layout;
@@ -104,6 +108,12 @@ final class MatrixMargins {
                 amountHeadings.put(column, headings.getOrDefault(column, ""));
                 aside.add(column);
             }
+        }
+        rewardHeadings.addAll(amountHeadings.values());
+        if (OutcomeOptions.wantedReward(table.options().given()).isPresent() && rowsOverflow(body, aside)) {
+            rowless.stream()
+                    .filter(column -> !aside.contains(column))
+                    .forEach(column -> rewardHeadings.add(headings.getOrDefault(column, "")));
         }
         return aside;
     }

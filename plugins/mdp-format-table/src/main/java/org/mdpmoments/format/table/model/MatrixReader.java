@@ -45,6 +45,7 @@ final class MatrixReader {
     private OutcomeCells read() throws IOException {
         RewardColumns.choose(states.margins.amountHeadings, table, layout.header(), false)
                 .forEach((column, payoff) -> amountColumns.put(column, new StateAmounts(payoff, findings)));
+        outcomes.otherRewards.addAll(states.margins.rewardHeadings);
         cells.stateAmounts.addAll(amountColumns.values());
         int[] columns = states.columns();
         Map<Integer, Long> sources = new TreeMap<>();

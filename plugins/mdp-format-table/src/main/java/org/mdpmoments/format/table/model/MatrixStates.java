@@ -13,13 +13,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToIntBiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.outcome.OutcomeOptions;
 import org.mdpmoments.format.kit.outcome.Outcomes;
 import org.mdpmoments.format.kit.outcome.Shown;
+import org.mdpmoments.format.kit.outcome.TextPool;
 import org.mdpmoments.format.table.cell.CellNames;
 import org.mdpmoments.format.table.cell.Row;
 import org.mdpmoments.format.table.layout.Column;
@@ -30,6 +34,9 @@ import org.mdpmoments.format.table.layout.TableOptions;
 /** Pairs the rows of a matrix with its columns, by name or else by position, and sets aside the columns of no state. */
 final class MatrixStates {
     private static final int LATER = -1;
+
+    /** What R prints on a side that has no names. */
+    private static final Pattern R_INDEX = Pattern.compile("\\[(\\d+,|,\\d+)]");
 
     final MatrixMargins margins;
 
@@ -183,23 +190,39 @@ final class MatrixStates {
         Map<String, Integer> byCore = new HashMap<>();
         IntStream.range(0, columns.size()).forEach(i -> byCore.put(columnCores.get(i), columns.get(i)));
         boolean coresPair = byCore.size() == columns.size() && byCore.keySet().equals(new HashSet<>(rowCores));
-        int position = 0;
-        for (Map.Entry<Long, String> label : labels.entrySet()) {
-            int column = coresPair ? byCore.getOrDefault(rowCores.get(position), -1) : columns.get(position);
-            position++;
-            String name = label.getValue().isEmpty() ? heading(column) : label.getValue();
-            addRow(label.getKey(), name.isEmpty() ? Integer.toString(position) : name);
-            columnStates.put(column, outcomes.states.size() - 1);
-        }
         boolean headed = !headings.containsValue("");
-        outcomes.areNumbered = layout.labelColumn() < 0 && !headed;
-        if (headed && layout.labelColumn() >= 0) {
+        boolean rowsAreNamed = labels.values().stream()
+                .anyMatch(label -> !label.isEmpty() && !R_INDEX.matcher(label).matches());
+        boolean columnsAreNamed = headed && columns.stream().map(this::heading).noneMatch(R_INDEX.asMatchPredicate());
+        outcomes.areNumbered = !rowsAreNamed && !columnsAreNamed;
+        int first = outcomes.areNumbered ? table.options().firstNumber() : 1;
+        Map<String, Integer> aliases = new HashMap<>();
+        for (Map.Entry<Long, String> label : labels.entrySet()) {
+            int state = outcomes.states.size();
+            int column = coresPair ? byCore.getOrDefault(rowCores.get(state), -1) : columns.get(state);
+            addRow(
+                    label.getKey(),
+                    rowsAreNamed
+                            ? label.getValue()
+                            : columnsAreNamed ? heading(column) : Integer.toString(first + state));
+            columnStates.put(column, state);
+            Stream.of(label.getValue(), heading(column))
+                    .filter(name -> !name.isEmpty())
+                    .forEach(name -> aliases.put(name, state));
+        }
+        ToIntBiFunction<String, TextPool> finder = outcomes.finder;
+        outcomes.finder = (name, pool) -> {
+            int state = finder.applyAsInt(name, pool);
+            return state >= 0 ? state : aliases.getOrDefault(name.strip(), -1);
+        };
+        if (columnsAreNamed && rowsAreNamed) {
             findings.note("the matrix's columns are named unlike its rows, and are "
                     + (coresPair ? "paired with them by what the names share" : "taken to be in the same order"));
-        } else if (headed) {
+        } else if (columnsAreNamed) {
             findings.note("the matrix's rows have no names, and are taken to be in the order of its columns");
-        } else if (layout.labelColumn() < 0) {
-            findings.note("the matrix has no names, so its states are numbered from 1 to " + labels.size());
+        } else if (!rowsAreNamed) {
+            findings.note("the matrix has no names, so its states are numbered from " + first + " to "
+                    + (first + labels.size() - 1));
         }
     }
 

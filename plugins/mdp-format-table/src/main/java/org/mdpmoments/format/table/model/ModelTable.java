@@ -3,6 +3,7 @@ package org.mdpmoments.format.table.model;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.outcome.OutcomeModel;
@@ -55,30 +56,30 @@ public final class ModelTable {
             throw findings.fatal("the file is empty");
         }
         TableOptions options = table.options();
-        if (OutcomeOptions.matrixOfRates(options.given()).isEmpty()) {
-            Optional<Header> header = table.header();
-            Optional<PathReader> paths = header.filter(found -> found.clearColumns() > 1 || found.isComplete())
-                            .isPresent()
-                    ? Optional.empty()
-                    : PathReader.of(table);
-            if (paths.isPresent()) {
-                return paths.get().read();
-            }
-            if (header.filter(found -> found.isOfObservations() && !MatrixLayout.headsItsStates(table, found.row()))
-                    .isPresent()) {
-                return ObservationReader.read(table, header.get());
-            }
-            if (header.filter(found -> found.isComplete()
-                            || found.clearColumns() > 1
-                            || !options.headings().isEmpty())
-                    .isPresent()) {
-                return OutcomeReader.read(table, header.get());
-            }
+        Optional<Header> header = table.header();
+        boolean saysMatrix = OutcomeOptions.matrixOfRates(options.given()).isPresent();
+        boolean ofOutcomes = header.filter(found -> found.clearColumns() > 1 || found.isComplete())
+                .isPresent();
+        Optional<PathReader> paths = ofOutcomes ? Optional.empty() : PathReader.of(table);
+        if (paths.isPresent()) {
+            return paths.get().read();
+        }
+        boolean mayBeList = header.filter(found -> !MatrixLayout.headsItsStates(table, found.row()))
+                .isPresent();
+        if (mayBeList && header.get().isOfObservations()) {
+            return ObservationReader.read(table, header.get());
+        }
+        if (saysMatrix
+                ? ofOutcomes && mayBeList
+                : ofOutcomes || (header.isPresent() && !options.headings().isEmpty())) {
+            return OutcomeReader.read(table, header.get());
         }
         Optional<Table> melted = LifeTable.melt(table);
         if (melted.isPresent()) {
-            return OutcomeReader.read(melted.get(), melted.get().header().orElseThrow());
+            return OutcomeReader.read(
+                    melted.get(), Header.of(melted.get().head().get(0), options));
         }
+        options.noteColumnsOutside(Set.of(), "a matrix");
         Row top = table.head().get(0);
         MatrixLayout layout = MatrixLayout.find(table)
                 .orElseThrow(() -> findings.fatal(

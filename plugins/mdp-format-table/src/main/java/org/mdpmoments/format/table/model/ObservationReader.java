@@ -2,42 +2,59 @@ package org.mdpmoments.format.table.model;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
+import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
+import org.mdpmoments.format.kit.outcome.OutcomeOptions;
+import org.mdpmoments.format.kit.outcome.Outcomes;
 import org.mdpmoments.format.kit.outcome.Shown;
 import org.mdpmoments.format.kit.outcome.TextPool;
 import org.mdpmoments.format.table.cell.CellNames;
 import org.mdpmoments.format.table.cell.Row;
 import org.mdpmoments.format.table.layout.Column;
 import org.mdpmoments.format.table.layout.Header;
+import org.mdpmoments.format.table.layout.StepCells;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableOptions;
+import org.mdpmoments.format.table.model.TransitionCounts.Visit;
 import org.mdpmoments.format.table.number.Numerals;
 
 /** Counts the transitions in observed sequences: a row for each observed state, or for each observed transition. */
 final class ObservationReader {
-    private static final Pattern YEAR_FIRST = Pattern.compile("\\d{4}[-/ ]?(\\d\\d|[QWM]\\d)([-/]\\d\\d.*|\\d?)");
+    private static final Set<Column> ROLES = EnumSet.of(
+            Column.STATE,
+            Column.ACTION,
+            Column.NEXT,
+            Column.REWARD,
+            Column.COST,
+            Column.REWARD_RATE,
+            Column.COST_RATE,
+            Column.STEP,
+            Column.ID,
+            Column.TIME);
 
     private final Table table;
     private final Header header;
     private final Findings findings;
+    private final List<RewardColumns.Pair> rewards;
     private final TransitionCounts counts;
     private final TextPool ids = new TextPool();
-    private final TextPool times = new TextPool();
+    private final ObservedTimes times;
     private final List<Observation> observations = new ArrayList<>();
-    private final List<Integer> rewardColumns;
-    private final Map<List<String>, List<String>> seen = new HashMap<>();
+    private final Map<Visit, Visit> distinct = new HashMap<>();
+    private final DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
+    private final boolean listsTransitions;
 
-    /** What was seen is the state, the action and the rewards of the step that follows. */
-    private record Observation(int id, int time, List<String> seen, long line) {}
+    private record Observation(int id, int time, Visit visit, long line) {}
 
     private ObservationReader(Table table, Header header) {
         this.table = table;
@@ -52,32 +69,32 @@ final class ObservationReader {
                             + table.options().adding(Column.STATE, header.row().text(guess)) + "; "
                             + header.headings());
         }
-        List<RewardColumns.Pair> rewards = RewardColumns.of(header, table);
-        rewardColumns =
-                rewards.stream().map(pair -> Math.max(pair.lump(), pair.rate())).toList();
-        counts = new TransitionCounts(
-                table, rewards.stream().map(RewardColumns.Pair::payoff).toList());
+        listsTransitions = header.isClear(Column.NEXT);
+        rewards = RewardColumns.of(header, table);
+        counts = new TransitionCounts(table, rewards);
+        times = new ObservedTimes(table);
+        if (counts.areRates() && header.has(Column.STEP)) {
+            throw findings.fatal(header.line(), "rows can depend on the step only in discrete time");
+        }
     }
 
     static OutcomeCells read(Table table, Header header) throws IOException {
         ObservationReader reader = new ObservationReader(table, header);
         table.forEachRecord(header, reader::readRow);
-        reader.pairUp();
-        List<String> ignored = header.unused().stream()
-                .filter(position -> !reader.rewardColumns.contains(position))
-                .map(header.row()::text)
-                .toList();
-        if (!ignored.isEmpty()) {
-            table.findings()
-                    .note("all rows are pooled, whatever they have under " + Shown.list(ignored) + "; "
-                            + OptionName.of(TableOptions.WHERE) + " picks one value");
-        }
-        return reader.counts.finish();
+        reader.followSequences();
+        OutcomeCells cells = reader.counts.finish();
+        cells.outcomes.stepName = header.heading(Column.STEP);
+        cells.outcomes.otherRewards.addAll(RewardColumns.candidates(header, table));
+        reader.describe();
+        return cells;
     }
 
     private String name(Row row, Column column) {
         String name = CellNames.wholeNumber(row.name(header.position(column)));
-        return Numerals.isUndefined(name) ? "" : name;
+        if (CellNames.isErrorValue(name)) {
+            findings.error(row.line(), Shown.quote(name) + " is a spreadsheet's error value, not a name");
+        }
+        return Numerals.isMissing(name) ? "" : name;
     }
 
     private void readRow(Row row) {
@@ -85,85 +102,131 @@ final class ObservationReader {
             table.skip(row.line());
             return;
         }
-        List<String> cells = new ArrayList<>(List.of(name(row, Column.STATE), name(row, Column.ACTION)));
-        rewardColumns.forEach(position -> cells.add(row.number(position)));
-        if (header.isClear(Column.NEXT)) {
-            counts.add(cells, name(row, Column.NEXT), 1, row.line());
-        } else if (Stream.of(Column.ID, Column.TIME)
-                .anyMatch(key -> header.has(key) && name(row, key).isEmpty())) {
+        OptionalInt step = header.has(Column.STEP)
+                ? StepCells.parse(row.text(header.position(Column.STEP)))
+                : OptionalInt.of(Outcomes.EVERY_STEP);
+        Visit visit = new Visit(
+                name(row, Column.STATE),
+                name(row, Column.ACTION),
+                step.orElse(0),
+                rewards.stream().map(pair -> row.number(pair.lump())).toList(),
+                rewards.stream().map(pair -> row.number(pair.rate())).toList());
+        if (step.isEmpty()) {
+            findings.error(row.line(), StepCells.notAStep(row.text(header.position(Column.STEP))));
+        } else if (!listsTransitions
+                && Stream.of(Column.ID, Column.TIME)
+                        .anyMatch(key -> header.has(key) && name(row, key).isEmpty())) {
             findings.error(row.line(), "an observation needs its id and its time; repeat them in each row");
         } else {
             findings.requireMemory(observations.size(), 64);
+            int time = times.add(row.number(header.position(Column.TIME)), row.line());
             observations.add(new Observation(
-                    ids.add(name(row, Column.ID)),
-                    times.add(row.number(header.position(Column.TIME))),
-                    seen.computeIfAbsent(cells, first -> first),
-                    row.line()));
+                    ids.add(name(row, Column.ID)), time, distinct.computeIfAbsent(visit, first -> first), row.line()));
+            if (listsTransitions) {
+                counts.add(visit, Visit.of(name(row, Column.NEXT)), 1, row.line());
+            }
         }
     }
 
-    /** The value of each time; dates that begin with the year count by their order. */
-    private double[] clock() {
-        if (!header.has(Column.TIME)) {
-            return new double[times.size()];
+    private void followSequences() {
+        findings.throwErrors();
+        // Transitions show where sequences begin only by ids that repeat.
+        if (listsTransitions && (!header.has(Column.ID) || ids.size() == observations.size())) {
+            findings.note("no id tells where sequences begin, so the start is the first row's state, unless "
+                    + OptionName.of("start") + " says otherwise");
+            return;
         }
-        if (times.stream().allMatch(YEAR_FIRST.asMatchPredicate())
-                && times.stream().allMatch(time -> time.length() == times.get(0).length())) {
-            List<String> sorted = times.stream().sorted().toList();
-            return times.stream()
-                    .mapToDouble(time -> Collections.binarySearch(sorted, time))
-                    .toArray();
-        }
-        Numerals numerals = table.numerals();
-        times.stream().forEach(time -> numerals.observe(time, false));
-        try {
-            return times.stream()
-                    .mapToDouble(time -> numerals.parse(time, false).doubleValue())
-                    .toArray();
-        } catch (InputException e) {
-            throw new InputException(
-                    findings.file()
-                            + ": each time must be a number, or each a date such as 2024-01-31, but the first is "
-                            + Shown.quote(times.get(0)) + "; if the rows are in order, give "
-                            + table.options().adding(Column.TIME, ""),
-                    e);
+        times.parse();
+        observations.sort(Comparator.comparingInt(Observation::id)
+                .thenComparing(each -> times.value(each.time))
+                .thenComparingInt(each -> each.visit.step()));
+        int from = 0;
+        for (int to = 1; to <= observations.size(); to++) {
+            if (to == observations.size() || observations.get(to).id != observations.get(from).id) {
+                follow(observations.subList(from, to));
+                from = to;
+            }
         }
     }
 
-    private void pairUp() {
-        double[] clock = clock();
-        observations.sort(Comparator.comparingInt(Observation::id).thenComparingDouble(seen -> clock[seen.time]));
-        double shortest = Double.POSITIVE_INFINITY;
-        double longest = 0;
-        for (int i = 0; i < observations.size(); i++) {
-            Observation now = observations.get(i);
-            if (i == 0 || observations.get(i - 1).id != now.id) {
-                counts.begin(now.seen.get(0));
-                continue;
+    private void follow(List<Observation> sequence) {
+        sequence.stream()
+                .filter(each -> !each.visit.state().isEmpty())
+                .findFirst()
+                .ifPresent(first -> counts.begin(first.visit, 1, first.line));
+        if (!listsTransitions) {
+            for (int i = 1; i < sequence.size(); i++) {
+                pair(sequence.get(i - 1), sequence.get(i));
             }
-            Observation before = observations.get(i - 1);
-            double gap = clock[now.time] - clock[before.time];
-            if (gap == 0 && header.has(Column.TIME) && header.has(Column.ID) && now.seen.equals(before.seen)) {
-                findings.note(now.line, "skipped a repeat of an observation");
-                continue;
-            }
-            if (gap == 0 && header.has(Column.TIME)) {
-                findings.error(
-                        now.line,
-                        "line " + before.line + " has an observation at the same time"
-                                + (header.has(Column.ID)
-                                        ? "; to go by the order of the rows, give "
-                                                + table.options().adding(Column.TIME, "")
-                                        : "; name the column that tells sequences apart with "
-                                                + table.options().adding(Column.ID, "HEADING")));
-            }
-            shortest = Math.min(shortest, gap);
-            longest = Math.max(longest, gap);
-            counts.add(before.seen, now.seen.get(0), 1, before.line);
+            Observation last = sequence.get(sequence.size() - 1);
+            counts.stop(last.visit, 1, last.line);
         }
-        if (longest > shortest * (1 + 1e-6)) {
+    }
+
+    private void pair(Observation before, Observation now) {
+        Rational gap = times.value(now.time).subtract(times.value(before.time));
+        long steps = header.has(Column.STEP) ? (long) now.visit.step() - before.visit.step() : 1;
+        boolean atOnce = header.has(Column.TIME) ? gap.isZero() : steps == 0;
+        if (atOnce && header.has(Column.ID) && now.visit.equals(before.visit)) {
+            findings.note(now.line, "skipped a repeat of an observation");
+        } else if (atOnce) {
+            findings.error(
+                    now.line,
+                    "line " + before.line + " has an observation at the same time"
+                            + (!header.has(Column.ID)
+                                    ? "; name the column that tells sequences apart with "
+                                            + table.options().adding(Column.ID, "HEADING")
+                                    : header.has(Column.TIME)
+                                            ? "; to go by the order of the rows, give "
+                                                    + table.options().adding(Column.TIME, "")
+                                            : ""));
+        } else if (steps < 1) {
+            findings.error(
+                    now.line,
+                    Shown.quote(header.heading(Column.STEP)) + " must grow by 1 a step, but does not from line "
+                            + before.line);
+        } else if (steps > 1) {
+            findings.warn("where " + Shown.quote(header.heading(Column.STEP))
+                    + " is unevenly spaced or grows by more than 1, the transition is left out");
+        } else {
+            gaps.accept(gap.doubleValue());
+            counts.add(before.visit, now.visit, 1, before.line);
+            if (counts.areRates()
+                    && times.kind() != ObservedTimes.Kind.LABELS
+                    && !now.visit.state().isEmpty()) {
+                counts.hold(before.visit, gap);
+            }
+        }
+    }
+
+    private void describe() {
+        if (counts.areRates()) {
+            findings.note("each rate is the number of transitions divided by the time spent in the state"
+                    + (times.kind() == ObservedTimes.Kind.DATES ? ", in days" : "")
+                    + "; this takes the times as those of the jumps, and not of visits that found a jump made. All bounds are for the"
+                    + " estimated chain: they leave out the error of sampling");
+        } else if (gaps.getCount() > 0 && !times.areEven(gaps)) {
             findings.warn(
-                    "the observations are unevenly spaced in time, yet each is taken as one step after the one before");
+                    "the observations are unevenly spaced in time, yet each is taken as one step after the one before; "
+                            + OptionName.of(OutcomeOptions.MATRIX, "rates") + " counts the time between them");
+        }
+        Set<Column> used = EnumSet.copyOf(ROLES);
+        used.removeIf(role -> role == Column.NEXT && !listsTransitions);
+        table.options().noteColumnsOutside(used, "observations");
+        List<String> ignored = header.row()
+                .filled()
+                .filter(at -> used.stream().noneMatch(role -> header.position(role) == at)
+                        && rewards.stream().noneMatch(pair -> pair.lump() == at))
+                .mapToObj(header.row()::text)
+                .toList();
+        if (!ignored.isEmpty()) {
+            findings.note("all rows are pooled, whatever they have under " + Shown.list(ignored) + "; "
+                    + OptionName.of(TableOptions.WHERE) + " picks one value");
+        }
+        String clock = header.heading(Column.TIME);
+        if (StepCells.isHeading(clock) && !header.has(Column.STEP) && !counts.areRates()) {
+            findings.note("the transitions at all values of " + Shown.quote(clock) + " are pooled; "
+                    + table.options().adding(Column.STEP, clock) + " counts them at each");
         }
     }
 }

@@ -86,7 +86,7 @@ final class OutcomeCells {
                 outcomes.undefinedWeights.set(index, Numerals.isUndefined(cell));
             }
         });
-        boolean signed = weights.stream().anyMatch(cell -> cell.contains("%"));
+        boolean signed = weights.stream().anyMatch(Numerals::showsPercent);
         if (isHeadedPercent || (signed && options.flag(OutcomeOptions.PERCENT))) {
             applyPercent();
         }
@@ -95,8 +95,7 @@ final class OutcomeCells {
 
     private void applyPercent() {
         int[] bare = IntStream.range(0, weights.size())
-                .filter(text ->
-                        outcomes.weights.get(text) != null && !weights.get(text).contains("%"))
+                .filter(text -> outcomes.weights.get(text) != null && !Numerals.showsPercent(weights.get(text)))
                 .toArray();
         boolean stated = options.flag(OutcomeOptions.PERCENT);
         boolean rates = outcomes.unit == Outcomes.Unit.RATES;
@@ -108,6 +107,9 @@ final class OutcomeCells {
                 && weights.stream().noneMatch(Numerals::isRest);
         if (bare.length > 0 && !stated && (rates || !(aboveOne || sumsTell))) {
             throw findings.fatal(Numerals.PERCENT_DOUBT + ", or give " + OptionName.of(OutcomeOptions.PERCENT));
+        }
+        if (bare.length == 0) {
+            options.noteUnused(OutcomeOptions.PERCENT, "the numbers have their per cent signs");
         }
         for (int text : aboveOne || stated ? bare : new int[0]) {
             outcomes.weights.set(

@@ -2,14 +2,17 @@ package org.mdpmoments.format.table.model;
 
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.MissingMass;
+import org.mdpmoments.format.kit.PayTargets;
 import org.mdpmoments.format.kit.outcome.OutcomeOptions;
 import org.mdpmoments.format.kit.outcome.Outcomes;
 import org.mdpmoments.format.kit.outcome.Shown;
@@ -21,6 +24,7 @@ import org.mdpmoments.format.table.layout.Header;
 import org.mdpmoments.format.table.layout.MatrixLayout;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableOptions;
+import org.mdpmoments.format.table.number.Numerals;
 import org.mdpmoments.numerics.store.IntList;
 
 /** Reads a table that has one row for each outcome. */
@@ -111,6 +115,17 @@ final class OutcomeReader {
                                 + OptionName.of(TableOptions.COLUMNS, clash.heading() + "="));
             }
         }
+        Column weight =
+                header.has(Column.RATE) ? Column.RATE : header.has(Column.COUNT) ? Column.COUNT : Column.PROBABILITY;
+        if (OutcomeOptions.matrixOfRates(table.options().given())
+                .filter(rates -> rates != (weight == Column.RATE) && header.isClear(weight))
+                .isPresent()) {
+            throw findings.fatal(
+                    header.line(),
+                    OptionName.of(OutcomeOptions.MATRIX) + " does not fit a table with the column "
+                            + Shown.quote(header.heading(weight)));
+        }
+        table.options().noteColumnsOutside(EnumSet.range(Column.STATE, Column.STEP), "a table of outcomes");
         // Two spellings show only once the names are known. They are rare, so the table is then read again.
         OutcomeReader reader = new OutcomeReader(table, header, false, false).readRows(table);
         if (reader.skippedHashRow && (reader.sawHashName || reader.outcomes.size() == 0)) {
@@ -121,7 +136,39 @@ final class OutcomeReader {
             reader = new OutcomeReader(table, header, reader.hashStartsNames, true).readRows(table);
         }
         reader.noteColumns();
+        reader.refuseMissingNames();
         return reader.cells;
+    }
+
+    /** NA is a state only if it has rows or is named as a target: else it would become one unseen. */
+    private void refuseMissingNames() {
+        BitSet missing = new BitSet();
+        IntStream.range(0, outcomes.states.size())
+                .filter(state -> Numerals.isMissing(outcomes.states.get(state)))
+                .forEach(missing::set);
+        Stream.of(table.options().given().peek("target").orElse("").split(",", -1))
+                .mapToInt(outcomes::findState)
+                .filter(state -> state >= 0)
+                .forEach(missing::clear);
+        missing.andNot(Objects.requireNonNullElse(outcomes.markedTargets, new BitSet()));
+        for (int outcome = 0; outcome < outcomes.size() && !missing.isEmpty(); outcome++) {
+            if (missing.get(outcomes.source.get(outcome))) {
+                findings.note(
+                        outcomes.line(outcome),
+                        Shown.quote(outcomes.states.get(outcomes.source.get(outcome)))
+                                + " has rows, and so is read as a state");
+                missing.clear(outcomes.source.get(outcome));
+            }
+        }
+        for (int outcome = 0; outcome < outcomes.size() && !missing.isEmpty(); outcome++) {
+            if (missing.get(outcomes.next.get(outcome))) {
+                String name = outcomes.states.get(outcomes.next.get(outcome));
+                findings.error(
+                        outcomes.line(outcome),
+                        "the next state is " + Shown.quote(name) + ", a missing value; fill it in, or give "
+                                + OptionName.of("target", name) + " if a run ends there");
+            }
+        }
     }
 
     static boolean hasTwoSpellings(TextPool names) {
@@ -139,6 +186,7 @@ final class OutcomeReader {
 
     private void noteColumns() {
         extras.finish();
+        outcomes.otherRewards.addAll(RewardColumns.candidates(header, table));
         for (Column column : List.of(Column.ACTION, Column.REWARD)) {
             if (header.has(column) && !header.isClear(column)) {
                 findings.note("the column " + Shown.quote(header.row().text(header.position(column)))
@@ -176,6 +224,10 @@ final class OutcomeReader {
                 isZero ? state : name(row, nextColumn, outcomes.states),
                 row.addNumber(weightColumn, cells.weights),
                 row.line());
+        addAmounts(row);
+    }
+
+    private void addAmounts(Row row) {
         extras.readStep(row);
         addAmount(row, holdingColumn, outcomes.holdingTime);
         for (int i = 0; i < rewards.size(); i++) {
@@ -225,7 +277,14 @@ final class OutcomeReader {
         } else if ((!hasMove && !(hasState && hasNumber)) || isTotal(row)) {
             table.skip(row.line());
             findings.note(row.line(), "skipped a row that is not an outcome");
-
+        } else if (!hasMove
+                && row.isEmpty(weightColumn)
+                && PayTargets.isAsked(table.options().given())) {
+            // A state with a reward and nowhere to go.
+            int state = name(row, stateColumn, outcomes.states);
+            describe(state, row);
+            outcomes.add(state, 0, state, cells.weights.add("1"), row.line());
+            addAmounts(row);
         } else {
             int missing = !hasState ? stateColumn : row.isEmpty(nextColumn) ? nextColumn : weightColumn;
             findings.error(

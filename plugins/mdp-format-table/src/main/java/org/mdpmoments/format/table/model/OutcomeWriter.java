@@ -26,6 +26,7 @@ import org.mdpmoments.format.kit.outcome.Targets;
 import org.mdpmoments.format.kit.outcome.TextPool;
 import org.mdpmoments.format.table.cell.CellNames;
 import org.mdpmoments.format.table.layout.Column;
+import org.mdpmoments.format.table.number.Numerals;
 import org.mdpmoments.format.table.number.RewardText;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.OutputFiles;
@@ -129,7 +130,8 @@ public final class OutcomeWriter {
                     addIf(!reward.lump().equals(Reward.ZERO.lump()), lumpColumn);
                 }
             }
-            defaultTargets &= problem.isTarget(state) || hasRows(state);
+            defaultTargets &=
+                    hasRows(state) || (problem.isTarget(state) && !Numerals.isMissing(stateName.apply(state)));
             if (hasRows(state) && Targets.onlyLoops(model, state)) {
                 silentLoops.set(state);
                 defaultTargets &= pays;

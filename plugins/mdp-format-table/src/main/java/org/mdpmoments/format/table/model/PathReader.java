@@ -3,7 +3,9 @@ package org.mdpmoments.format.table.model;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
@@ -81,6 +83,11 @@ final class PathReader {
                                             : "head it 'count'")
                                     + " if so, and else " + table.options().adding(Column.COUNT, ""));
         }
+        table.options().noteColumnsOutside(Set.of(Column.COUNT), "a list of paths");
+        if (countColumn < 0
+                && !table.options().headings().getOrDefault(Column.COUNT, "").isEmpty()) {
+            Header.of(top, table.options()).checkStated(table.findings());
+        }
         table.forEachRowAfter(after, row -> readRow(row, countColumn));
         return counts.finish();
     }
@@ -90,13 +97,16 @@ final class PathReader {
             table.skip(row.line());
             return;
         }
-        String[] states = Stream.of(ARROW.split(row.name(pathColumn), -1))
+        List<TransitionCounts.Visit> path = Stream.of(ARROW.split(row.name(pathColumn), -1))
                 .map(CellNames::clean)
-                .toArray(String[]::new);
+                .map(state -> TransitionCounts.Visit.of(Numerals.isMissing(state) ? "" : state))
+                .toList();
         long count = countColumn < 0 ? 1 : count(row, countColumn);
-        counts.begin(states[0]);
-        for (int i = 1; i < states.length; i++) {
-            counts.add(List.of(states[i - 1], ""), states[i], count, row.line());
+        if (count > 0 && !(path.size() == 1 && CellNames.isTotal(path.get(0).state()))) {
+            counts.begin(path.get(0), count, row.line());
+            IntStream.range(1, path.size())
+                    .forEach(at -> counts.add(path.get(at - 1), path.get(at), count, row.line()));
+            counts.stop(path.get(path.size() - 1), count, row.line());
         }
     }
 

@@ -55,6 +55,14 @@ final class RewardColumns {
         return pairs;
     }
 
+    /** The headings without a role under which there are amounts. */
+    static List<String> candidates(Header header, Table table) {
+        return header.unused().stream()
+                .filter(position -> holdsAmounts(table, header.line(), position))
+                .map(header.row()::text)
+                .toList();
+    }
+
     private static void add(List<Pair> pairs, Header header, Column lump, Column rate, Findings findings) {
         String heading = header.row().text(header.position(lump));
         if (header.has(Column.RATE)
@@ -141,6 +149,7 @@ final class RewardColumns {
                 headings.put(header.position(kind), isWanted(own, table) ? own : structure(kind));
             }
         }
+        header.checkStated(table.findings());
         if (header.isComplete() || headings.isEmpty()) {
             header.check(table.findings());
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -70,6 +71,9 @@ public final class StateRewards {
                 header().filter(found -> !isState(found.row(), found.row().last()));
         Row top = head.get(0);
         long width = top.filled().count();
+        if (namesRows(top) || header.isEmpty()) {
+            table.options().noteColumnsOutside(Set.of(), "state rewards that have no such header");
+        }
         if (namesRows(top)) {
             readNamedRows(top);
         } else if (header.isPresent()) {
@@ -160,6 +164,7 @@ public final class StateRewards {
                             + TableKind.STATE_REWARDS.mention(TableOptions.COLUMNS, "action="));
         }
         SortedMap<Integer, Payoff> payoffs = RewardColumns.ofStates(header, table);
+        model.otherRewards.addAll(RewardColumns.candidates(header, table));
         // Without a heading that says so, the names are in the first column, if there are two.
         Row bottom = head.get(head.size() - 1);
         int others = header.unused().stream()

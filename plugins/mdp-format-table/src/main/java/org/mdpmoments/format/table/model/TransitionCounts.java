@@ -1,79 +1,184 @@
 package org.mdpmoments.format.table.model;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mdpmoments.OptionName;
+import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
+import org.mdpmoments.format.kit.MissingMass;
+import org.mdpmoments.format.kit.PayTargets;
+import org.mdpmoments.format.kit.outcome.OutcomeOptions;
 import org.mdpmoments.format.kit.outcome.Outcomes;
 import org.mdpmoments.format.kit.outcome.Payoff;
 import org.mdpmoments.format.kit.outcome.Shown;
+import org.mdpmoments.format.table.cell.Row;
 import org.mdpmoments.format.table.layout.Table;
+import org.mdpmoments.io.ReadOptions;
 
-/** Tallies observed transitions, as outcomes whose weights are counts. */
+/** Tallies observed sequences: where they begin, their transitions, and where they stop. */
 final class TransitionCounts {
     private final OutcomeCells cells;
+    private final Outcomes outcomes;
     private final Findings findings;
-    private final Map<Transition, Tally> tallies = new LinkedHashMap<>();
-    private final Set<String> beginnings = new LinkedHashSet<>();
+    private final List<RewardColumns.Pair> rewards;
+    private final boolean exits;
+    private final boolean paysTargets;
+    private final Map<Transition, Tally> transitions = new LinkedHashMap<>();
+    private final Map<Visit, Tally> beginnings = new LinkedHashMap<>();
+    private final Map<Visit, Tally> stops = new LinkedHashMap<>();
+    private final Map<List<String>, Rational> timeSpent = new HashMap<>(); // by state and action
 
-    /** From holds the state, the action, and a cell for each payoff. */
-    private record Transition(List<String> from, String next) {}
-
-    private static final class Tally {
-        long line;
-        long count;
-    }
-
-    TransitionCounts(Table table, List<Payoff> payoffs) {
-        cells = new OutcomeCells(table);
-        cells.outcomes.payoffs.addAll(payoffs);
-        cells.outcomes.unit = Outcomes.Unit.COUNTS;
-        findings = table.findings();
-    }
-
-    /** Records where a sequence begins. */
-    void begin(String state) {
-        beginnings.add(state);
-    }
-
-    /** From holds the state, the action, and a cell for each payoff. An empty state was not observed. */
-    void add(List<String> from, String next, long count, long line) {
-        if (from.get(0).isEmpty() || next.isEmpty()) {
-            findings.note(line, "a step from or to a missing state is left out");
-        } else if (count > 0) {
-            Tally tally = tallies.computeIfAbsent(new Transition(from, next), unused -> new Tally());
-            tally.line = tally.count == 0 ? line : tally.line;
-            tally.count += count;
+    /**
+     * What one observation shows. An empty state was not observed.
+     *
+     * @param lumps the cell of each reward, if rewards belong to the observation; likewise the rates
+     */
+    record Visit(String state, String action, int step, List<String> lumps, List<String> rates) {
+        static Visit of(String state) {
+            return new Visit(state, "", Outcomes.EVERY_STEP, List.of(), List.of());
         }
+    }
+
+    /** The arrival holds the lumps of the next observation. */
+    private record Transition(Visit from, String next, List<String> arrival) {}
+
+    private record Tally(long line, long count) {
+        Tally plus(Tally later) {
+            return new Tally(line, count + later.count);
+        }
+    }
+
+    TransitionCounts(Table table, List<RewardColumns.Pair> rewards) {
+        this.rewards = rewards;
+        ReadOptions options = table.options().given();
+        findings = table.findings();
+        cells = new OutcomeCells(table);
+        outcomes = cells.outcomes;
+        rewards.forEach(pair -> outcomes.payoffs.add(pair.payoff()));
+        outcomes.unit =
+                OutcomeOptions.matrixOfRates(options).orElse(false) ? Outcomes.Unit.RATES : Outcomes.Unit.COUNTS;
+        exits = MissingMass.of(options) == MissingMass.EXIT;
+        paysTargets = PayTargets.isAsked(options);
+    }
+
+    boolean areRates() {
+        return outcomes.unit == Outcomes.Unit.RATES;
+    }
+
+    void begin(Visit first, long count, long line) {
+        beginnings.merge(first, new Tally(line, count), Tally::plus);
+    }
+
+    void stop(Visit last, long count, long line) {
+        if (!last.state.isEmpty()) {
+            stops.merge(last, new Tally(line, count), Tally::plus);
+        }
+    }
+
+    void add(Visit from, Visit to, long count, long line) {
+        if (from.state.isEmpty() || to.state.isEmpty()) {
+            findings.note(line, "a step from or to a missing state is left out");
+        } else {
+            transitions.merge(new Transition(from, to.state, to.lumps), new Tally(line, count), Tally::plus);
+        }
+    }
+
+    /** Records how long one transition took. */
+    void hold(Visit from, Rational time) {
+        timeSpent.merge(List.of(from.state, from.action), time, Rational::add);
     }
 
     OutcomeCells finish() {
         findings.throwErrors();
-        if (tallies.isEmpty()) {
+        if (transitions.isEmpty()) {
             throw findings.fatal("the rows were read as observations, but no sequence has two");
         }
-        Outcomes outcomes = cells.outcomes;
-        tallies.forEach((transition, tally) -> {
-            outcomes.add(
-                    outcomes.states.add(transition.from.get(0)),
-                    outcomes.actions.add(transition.from.get(1)),
-                    outcomes.states.add(transition.next),
-                    cells.weights.add(Long.toString(tally.count)),
-                    tally.line);
-            for (int i = 0; i < outcomes.payoffs.size(); i++) {
-                outcomes.payoffs.get(i).lump.add(cells.amounts.add(transition.from.get(2 + i)));
+        if (areRates() && (timeSpent.isEmpty() || exits)) {
+            throw findings.fatal(OptionName.of(OutcomeOptions.MATRIX, "rates")
+                    + (exits
+                            ? " cannot be combined with " + OptionName.of(MissingMass.OPTION.name(), "exit")
+                                    + "; add a row for the time at which a sequence ends"
+                            : " needs observations with a number or a date for each time, as under id,time,state"));
+        }
+        Map<Transition, Tally> all = keepingLastRows();
+        all.keySet().forEach(each -> Stream.of(each.from.state, each.next).forEach(outcomes.states::add));
+        if (exits && !stops.isEmpty()) {
+            String exit = outcomes.exitName();
+            stops.keySet().forEach(last -> outcomes.states.add(last.state));
+            stops.forEach((last, tally) -> all.put(new Transition(last, exit, List.of()), tally));
+            outcomes.ends.set(outcomes.states.add(exit));
+        } else if (!stops.isEmpty()) {
+            findings.note("a sequence that stops in a state which others leave is taken to be cut off"
+                    + (rewards.isEmpty() ? "" : ", and its last row is paid only in a target") + "; "
+                    + (areRates()
+                            ? "its time counts up to its last row"
+                            : OptionName.of(MissingMass.OPTION.name(), "exit") + " ends a run where a sequence stops"));
+        }
+        boolean paysArrivals =
+                all.keySet().stream().flatMap(each -> each.arrival.stream()).anyMatch(cell -> !cell.isEmpty());
+        all.forEach((transition, tally) -> addOutcome(transition, tally, paysArrivals));
+        addStart();
+        return cells;
+    }
+
+    /** The next row's reward matters only where a run may end; elsewhere it is paid on leaving. */
+    private Map<Transition, Tally> keepingLastRows() {
+        Set<String> lastStates = stops.keySet().stream().map(Visit::state).collect(Collectors.toSet());
+        Map<Transition, Tally> kept = new LinkedHashMap<>();
+        transitions.forEach((each, tally) -> kept.merge(
+                paysTargets || lastStates.contains(each.next) ? each : new Transition(each.from, each.next, List.of()),
+                tally,
+                Tally::plus));
+        return kept;
+    }
+
+    private void addOutcome(Transition transition, Tally tally, boolean paysArrivals) {
+        Visit from = transition.from;
+        Rational weight =
+                Rational.of(tally.count).divide(timeSpent.getOrDefault(List.of(from.state, from.action), Rational.ONE));
+        outcomes.add(
+                outcomes.states.add(from.state),
+                outcomes.actions.add(from.action),
+                outcomes.states.add(transition.next),
+                cells.weights.add(Row.STORED + weight.toString()),
+                tally.line);
+        if (from.step != Outcomes.EVERY_STEP) {
+            outcomes.step.add(from.step);
+        }
+        for (int i = 0; i < rewards.size(); i++) {
+            Payoff payoff = rewards.get(i).payoff();
+            payoff.lump.add(cells.amounts.add(from.lumps.get(i)));
+            payoff.rate.add(cells.amounts.add(from.rates.get(i)));
+            if (paysArrivals) {
+                payoff.arrival.add(transition.arrival.isEmpty() ? 0 : cells.amounts.add(transition.arrival.get(i)));
+            }
+        }
+    }
+
+    private void addStart() {
+        beginnings.forEach((first, tally) -> {
+            int state = outcomes.states.find(first.state);
+            if (state < 0) {
+                findings.note(tally.line, "skipped a sequence that begins in a state without any transition");
+            } else {
+                outcomes.start.merge(state, Rational.of(tally.count), Rational::add);
+                outcomes.startByStep
+                        .computeIfAbsent(first.step, step -> new HashMap<>())
+                        .merge(state, Rational.of(tally.count), Rational::add);
             }
         });
-        beginnings.remove("");
-        if (beginnings.size() > 1) {
-            findings.note("the sequences begin in " + Shown.list(beginnings) + "; the start is "
-                    + Shown.quote(outcomes.states.get(0)) + " unless " + OptionName.of("start") + " says otherwise");
+        if (outcomes.start.size() > 1 || outcomes.startByStep.size() > 1) {
+            findings.note("runs start as the sequences do, unless " + OptionName.of("start") + " says otherwise: in "
+                    + Shown.list(outcomes.start.keySet().stream()
+                            .sorted()
+                            .map(outcomes.states::get)
+                            .toList())
+                    + (outcomes.startByStep.size() > 1 ? ", at several steps" : ""));
         }
-        findings.note(
-                "where a sequence stops, it is taken to be cut off, not to end: only the transitions are counted");
-        return cells;
     }
 }

@@ -1,5 +1,6 @@
 package org.mdpmoments.format.table.number;
 
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
@@ -19,6 +20,7 @@ public final class Numerals {
             "the heading says percent, but the numbers may be fractions of 1; put % on each number, or take it out of the heading";
 
     private static final Pattern DASH = Pattern.compile("\\p{Sc}?\\h*[-–—]\\h*\\p{Sc}?");
+    private static final Set<String> MISSING = Set.of("<NA>", "N/A", "n/a", "NULL");
     private static final Rational HUNDRED = Rational.of(100);
 
     private final char stated;
@@ -50,6 +52,17 @@ public final class Numerals {
                 || Numeral.plain(numeral.digits(), mark) != null;
     }
 
+    /** Roughly the value of a probability, rate or count, before its file is known; 0 if it is none. */
+    public static double estimate(String cell) {
+        try {
+            return new Numerals(Numeral.NO_MARK, ',', "", new Findings(""))
+                    .parse(cell, true)
+                    .doubleValue();
+        } catch (InputException e) {
+            return 0;
+        }
+    }
+
     /** Whether the cell is empty, or has the dash that stands for nothing in accounts and in printed matrices. */
     public static boolean isNothing(String cell) {
         return cell.isEmpty() || (cell.length() < 9 && DASH.matcher(cell).matches());
@@ -69,7 +82,7 @@ public final class Numerals {
                 && (bare || sawPointInMoney)
                 && cell.indexOf(',') < 0
                 && cell.indexOf('.') == cell.lastIndexOf('.');
-        Numeral numeral = tellsNothingNew || isStored(cell) || cell.length() > MAX_LENGTH ? null : Numeral.of(cell);
+        Numeral numeral = tellsNothingNew || Row.isStored(cell) || cell.length() > MAX_LENGTH ? null : Numeral.of(cell);
         if (numeral != null && numeral.digits().indexOf('/') < 0) {
             char mark = ownMark(numeral.digits(), isProbability);
             sawPointInMoney |= mark == '.' && !numeral.currency().isEmpty();
@@ -86,8 +99,9 @@ public final class Numerals {
         return stated == ',' || (stated == Numeral.NO_MARK && !sawPoint && (sawComma || delimiter == ';'));
     }
 
-    private static boolean isStored(String cell) {
-        return !cell.isEmpty() && cell.charAt(0) == Row.STORED;
+    /** Whether the cell has a per cent sign, or is shown with one. */
+    public static boolean showsPercent(String cell) {
+        return cell.indexOf('%') >= 0 || cell.indexOf(Row.STORED_PERCENT) == 0;
     }
 
     // No probability is in the thousands.
@@ -98,7 +112,7 @@ public final class Numerals {
 
     /** The value of a cell; anything else is an {@link InputException} with the cause but not the place. */
     public Rational parse(String cell, boolean isProbability) {
-        if (isStored(cell)) {
+        if (Row.isStored(cell)) {
             return Rational.parse(cell.substring(1));
         }
         if (cell.length() > MAX_LENGTH) {
@@ -215,5 +229,10 @@ public final class Numerals {
     /** Whether the cell is what R, NumPy or MATLAB make of 0/0. */
     public static boolean isUndefined(String cell) {
         return cell.equals("NA") || cell.equalsIgnoreCase("nan");
+    }
+
+    /** Whether the cell is how R, pandas or a database writes a name that is not known. */
+    public static boolean isMissing(String cell) {
+        return isUndefined(cell) || MISSING.contains(cell);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.outcome.Shown;
 import org.mdpmoments.format.table.cell.CellNames;
@@ -65,8 +66,7 @@ final class PolicyByAge {
                 policy.checkOrigin(row, first, table.findings());
                 policy.changes.computeIfAbsent(first, state -> new TreeSet<>()).add(policy.age(row));
             } else {
-                table.findings()
-                        .error(row.line(), "a step is a whole number, not " + Shown.quote(row.text(policy.ageColumn)));
+                table.findings().error(row.line(), StepCells.notAStep(row.text(policy.ageColumn)));
             }
         });
         table.findings().throwErrors();
@@ -131,11 +131,8 @@ final class PolicyByAge {
     }
 
     private Row withState(Row row, String state) {
-        Row changed = new Row();
-        changed.start(row.line());
-        for (int column = 0; column < row.size(); column++) {
-            changed.addAsRead(column == stateColumn ? state : row.number(column));
-        }
-        return changed;
+        return Row.of(
+                row.line(),
+                IntStream.range(0, row.size()).mapToObj(column -> column == stateColumn ? state : row.number(column)));
     }
 }

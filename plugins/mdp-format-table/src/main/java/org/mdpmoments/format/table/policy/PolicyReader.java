@@ -2,6 +2,7 @@ package org.mdpmoments.format.table.policy;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,6 +82,13 @@ public final class PolicyReader {
                 throw findings.fatal(header.line(), "this is a model, not a policy: " + header.headings());
             }
             PolicyReader reader = new PolicyReader(table, header, model);
+            table.options()
+                    .noteColumnsOutside(
+                            reader.ranges == null
+                                    ? EnumSet.complementOf(EnumSet.of(
+                                            Column.NEXT, Column.AMOUNT_OF, Column.ROUND_UP_TO, Column.ROUND_DOWN_TO))
+                                    : EnumSet.complementOf(EnumSet.of(Column.NEXT)),
+                            "this policy");
             PolicyByAge.expand(table, header, model).forEachRecord(header, reader::readRow);
             return reader.ranges == null ? reader.build() : reader.ranges.build();
         });
@@ -152,12 +160,13 @@ public final class PolicyReader {
                     .toList();
             action = alike.size() == 1 ? Optional.of(alike.get(0)) : action;
         }
+        boolean isSilent = Numerals.isNothing(typed) || Numerals.isMissing(typed);
         // No action says nothing about the state, which is an error only if a run gets there and has a choice.
-        if (action.isEmpty() && Numerals.isNothing(typed) && actions.size() != 1) {
+        if (action.isEmpty() && isSilent && actions.size() != 1) {
             return;
         }
-        String name = action.orElseGet(
-                () -> Numerals.isNothing(typed) ? actions.get(0) : model.actionName(state, model.choice(state, typed)));
+        String name =
+                action.orElseGet(() -> isSilent ? actions.get(0) : model.actionName(state, model.choice(state, typed)));
         if (ranges != null) {
             ranges.add(row, state, model.choice(state, name));
             return;
@@ -262,7 +271,7 @@ public final class PolicyReader {
                 && percentages
                 && scale.isOne()
                 && !sum.isZero()
-                && given.stream().noneMatch(entry -> entry.probability.contains("%"))) {
+                && given.stream().noneMatch(entry -> Numerals.showsPercent(entry.probability))) {
             findings.error(first.line, Numerals.PERCENT_DOUBT);
             return List.of();
         }

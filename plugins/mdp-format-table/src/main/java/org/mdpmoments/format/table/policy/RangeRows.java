@@ -61,7 +61,7 @@ final class RangeRows {
 
     void add(Row row, int state, int choice) {
         String probability = row.number(header.position(Column.PROBABILITY));
-        if (!probability.isEmpty() && !probability.matches("1([.,]0*)?|100 ?%")) {
+        if (!probability.isEmpty() && Numerals.estimate(probability) != 1) {
             throw new InputException("a policy with ranges cannot randomise; leave out the probability");
         }
         share(Column.AMOUNT_OF, row, SpreadsheetText.restore(row.text(header.position(Column.AMOUNT_OF))));

@@ -98,7 +98,7 @@ public final class BracketRows implements Rows {
         }
         if (!text.isEmpty()) {
             // Code has decimal points, whatever the locale.
-            row.addCell(text, text.matches("-?\\d{1,3}\\.\\d{3}"));
+            row.addCell(text, text.matches("-?\\d{1,3}\\.\\d{3}") ? Row.STORED : Row.TYPED);
         }
     }
 

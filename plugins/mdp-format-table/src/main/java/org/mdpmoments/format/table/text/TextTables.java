@@ -29,6 +29,7 @@ public final class TextTables {
     private static final Logger LOG = LoggerFactory.getLogger(TextTables.class);
     private static final Pattern MATLAB_DISPLAY =
             Pattern.compile("(?m)^ ++(Columns \\d+ through \\d+|1\\.0e[-+]\\d+ \\*):?\\s*$");
+    private static final Pattern FROM_PYTHON = Pattern.compile("\\[\\s*+\\[");
     private static final int SAMPLE = 1 << 17;
     private static final int SCORED_CELLS = 50;
     private static final Pattern SEPARATOR_LINE = Pattern.compile("\"?sep=([^\"\r\n])\"?[,;\t]*[\r\n]");
@@ -38,25 +39,48 @@ public final class TextTables {
     private TextTables() {}
 
     public static Table open(Source source, TableOptions options) throws IOException {
-        String sample = sample(source, options);
+        String start = sample(source, options);
+        Findings findings = new Findings(source.name());
+        String sample = ConsoleText.opens(start) ? ConsoleText.withoutPrompts(start, source.name()) : start;
+        boolean isR = RCode.opens(sample) && !BracketRows.opens(sample);
+        boolean isRewritten = isR || ConsoleText.opens(start);
+        if (isRewritten && start.length() == SAMPLE) {
+            throw findings.fatal("code or prompts are read only in a paste of under " + SAMPLE
+                    + " characters; save the matrix as CSV");
+        }
+        if (isR) {
+            String table = RCode.toTable(sample, source.name());
+            return new Table(
+                    () -> new DelimitedRows(new StringReader(table), source.name(), ','), ',', options, findings);
+        }
         if (BracketRows.opens(sample)) {
             LOG.debug("{}: a matrix in brackets", source.name());
+            if (FROM_PYTHON.matcher(sample).find()) {
+                describeNumbering(options, findings);
+            }
             return new Table(
-                    () -> new BracketRows(text(source, options), source.name()),
+                    () -> new BracketRows(
+                            isRewritten ? new StringReader(sample) : text(source, options), source.name()),
                     Table.NO_DELIMITER,
                     options,
-                    new Findings(source.name()));
+                    findings);
         }
         Matcher declared = SEPARATOR_LINE.matcher(sample);
         boolean declares = declared.lookingAt();
         char delimiter = options.delimiter().isPresent()
                 ? options.delimiter().get()
                 : declares ? declared.group(1).charAt(0) : delimiter(sample, options);
-        Findings findings = new Findings(source.name());
         LOG.debug("{}: cells are split at {}", source.name(), Shown.quote(String.valueOf(delimiter)));
         if (MATLAB_DISPLAY.matcher(sample).find()) {
             throw findings.fatal(
                     "MATLAB has scaled this matrix or cut it into blocks to show it; paste mat2str(P, 17) instead");
+        }
+        if (isRewritten) {
+            return new Table(
+                    () -> new DelimitedRows(new StringReader(sample), source.name(), delimiter),
+                    delimiter,
+                    options,
+                    findings);
         }
         Table.Opener opener = () -> {
             DecodedText text = text(source, options);
@@ -79,6 +103,15 @@ public final class TextTables {
             };
         };
         return new Table(opener, delimiter, options, findings);
+    }
+
+    private static void describeNumbering(TableOptions options, Findings findings) {
+        if (options.kind() == TableKind.MODEL
+                && options.given().peek(TableOptions.NUMBER_FROM).isEmpty()) {
+            // The start and the policy, which name states too, are not the reader's to see.
+            findings.warn("state 1 here is P[0] in NumPy, and state 0 in an .npy file; to count as NumPy does, give "
+                    + OptionName.of(TableOptions.NUMBER_FROM, "0"));
+        }
     }
 
     private static DecodedText text(Source source, TableOptions options) throws IOException {

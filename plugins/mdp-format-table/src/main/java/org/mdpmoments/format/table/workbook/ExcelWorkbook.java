@@ -1,8 +1,8 @@
 package org.mdpmoments.format.table.workbook;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.time.LocalDate;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -21,12 +21,13 @@ import org.mdpmoments.numerics.store.IntList;
 final class ExcelWorkbook extends Workbook {
 
     private static final int MAX_STRING_CHARS = 32_000_000;
+    private static final int MAX_DAYS = 3_000_000;
     private static final int MAX_ITEMS = 100_000;
     static final String MAIN_PART = "xl/workbook.xml";
 
     private final StringBuilder strings = new StringBuilder();
     private final IntList stringEnds = new IntList();
-    private BitSet dateStyles = new BitSet();
+    final CellStyles styles = new CellStyles();
     private boolean awaitsCalculation;
     private boolean countsFrom1904;
 
@@ -53,7 +54,7 @@ final class ExcelWorkbook extends Workbook {
                 loadStrings(link.part);
             } else if (link.type.endsWith("/styles")) {
                 try (XmlPart xml = part(link.part)) {
-                    dateStyles = DateStyles.read(xml);
+                    styles.read(xml);
                 }
             }
         }
@@ -109,13 +110,12 @@ final class ExcelWorkbook extends Workbook {
                 : strings.substring(index == 0 ? 0 : stringEnds.get(index - 1), stringEnds.get(index));
     }
 
-    boolean isDateStyle(int style) {
-        return dateStyles.get(style);
-    }
-
-    LocalDate date(double serial) {
+    /** As ISO 8601 has it, to the millisecond. Libraries count the days before 1900 below 0. */
+    String date(double serial) {
         LocalDate origin = countsFrom1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
-        return origin.plusDays((long) Math.max(0, Math.min(serial, 2_000_000)));
+        long millis = Math.round(Math.max(-MAX_DAYS, Math.min(serial, MAX_DAYS))
+                * Duration.ofDays(1).toMillis());
+        return origin.atStartOfDay().plus(Duration.ofMillis(millis)).toString().replaceFirst("T00:00$", "");
     }
 
     /** Whether the program that wrote the workbook left its formulas for a spreadsheet to work out. */

@@ -20,8 +20,7 @@ final class OpenDocumentWorkbook extends Workbook {
 
     private static final int SHEET_DEPTH = 4;
     private static final int MAX_SHEETS = 1_000;
-    private static final int MAX_COLUMNS = 16_384;
-    private static final long MAX_CELLS = 100_000_000;
+    private static final Set<String> NUMERIC_TYPES = Set.of("", "float", "percentage", "currency");
 
     OpenDocumentWorkbook(String file, CheckedZip zip) throws IOException {
         super(file, zip);
@@ -53,9 +52,6 @@ final class OpenDocumentWorkbook extends Workbook {
     Table.Opener rows(Sheet sheet, boolean whole) {
         return () -> new TableRows(Integer.parseInt(sheet.part()));
     }
-
-    /** The last row is the one down to which a merged cell reaches. */
-    private record Cell(String text, boolean isNumber, long lastRow) {}
 
     /** Equal rows and cells are stored once, with their number; a sheet may end in a million empty ones. */
     private final class TableRows implements Rows {
@@ -89,20 +85,14 @@ final class OpenDocumentWorkbook extends Workbook {
             row.start(++line);
             cells.forEach((column, cell) -> {
                 while (row.size() < column) {
-                    row.addCell("", false);
+                    row.addCell("", Row.TYPED);
                 }
-                row.addCell(cell.text, cell.isNumber);
-                cellCount += row.length() > DecodedText.MAX_LINE ? MAX_CELLS : 0;
-                requireFewCells();
+                row.addCell(cell.text(), cell.mark());
+                cellCount += row.length() > DecodedText.MAX_LINE ? Cell.MAX_IN_SHEET : 0;
+                Cell.requireFew(cellCount, file, line);
             });
             cellCount += row.size();
             return true;
-        }
-
-        private void requireFewCells() {
-            if (cellCount > MAX_CELLS) {
-                throw InputException.at(file, line, "the sheet spans more than the limit of " + MAX_CELLS + " cells");
-            }
         }
 
         private int number(String attribute) {
@@ -111,15 +101,15 @@ final class OpenDocumentWorkbook extends Workbook {
 
         private void readRow() {
             repeats = number("number-rows-repeated");
-            cells.values().removeIf(cell -> cell.lastRow <= line);
+            cells.values().removeIf(cell -> cell.lastRow() <= line);
             int depth = xml.depth();
             long column = 0;
             while (xml.nextWithin(depth)) {
                 int copies = number("number-columns-repeated");
                 boolean covered = xml.is("covered-table-cell");
                 Cell cell = readCell();
-                if (!covered && !cell.text.isEmpty()) {
-                    if (column + copies > MAX_COLUMNS) {
+                if (!covered && !cell.text().isEmpty()) {
+                    if (column + copies > Cell.MAX_COLUMNS) {
                         throw xml.damaged(null);
                     }
                     IntStream.range((int) column, (int) column + copies).forEach(at -> cells.put(at, cell));
@@ -137,17 +127,16 @@ final class OpenDocumentWorkbook extends Workbook {
             String value = xml.attribute("value");
             String date = xml.attribute("date-value");
             boolean formula = !xml.attribute("formula").isEmpty();
-            boolean typed = !xml.attribute("value-type").isEmpty();
+            String type = xml.attribute("value-type");
             String shown = xml.paragraphs();
-            // A formula that failed may be stored as 0.
-            if (value.isEmpty() || CellNames.isErrorValue(shown)) {
-                return new Cell(
-                        formula && !typed && shown.isEmpty() ? Row.NOT_COMPUTED : date.isEmpty() ? shown : date,
-                        false,
+            // A formula that failed may be stored as 0, and pandas gives its strings a value too.
+            if (value.isEmpty() || !NUMERIC_TYPES.contains(type) || CellNames.isErrorValue(shown)) {
+                return Cell.text(
+                        formula && type.isEmpty() && shown.isEmpty() ? Row.NOT_COMPUTED : date.isEmpty() ? shown : date,
                         lastRow);
             }
             try {
-                return new Cell(SheetRows.shortestDecimal(value), true, lastRow);
+                return Cell.number(value, type.equals("percentage"), lastRow);
             } catch (NumberFormatException e) {
                 throw xml.damaged(e);
             }

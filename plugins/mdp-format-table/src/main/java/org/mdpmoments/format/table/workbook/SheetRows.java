@@ -1,13 +1,10 @@
 package org.mdpmoments.format.table.workbook;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.mdpmoments.InputException;
-import org.mdpmoments.Rational;
 import org.mdpmoments.format.table.cell.Row;
 import org.mdpmoments.format.table.cell.Rows;
 import org.mdpmoments.io.DecodedText;
@@ -15,10 +12,7 @@ import org.mdpmoments.io.DecodedText;
 /** The rows of one sheet, with the stored value of each formula. A line is a row number. */
 final class SheetRows implements Rows {
 
-    private static final int MAX_COLUMNS = 16_384;
-    private static final int MAX_CELLS = 100_000_000;
     private static final int MAX_MERGES = 1_000_000;
-    private static final int EXACT_DIGITS = 15;
 
     private final ExcelWorkbook workbook;
     private final XmlPart xml;
@@ -26,9 +20,6 @@ final class SheetRows implements Rows {
     private final SortedMap<Integer, Cell> carried = new TreeMap<>();
     private int line;
     private long cells;
-
-    /** The last row is the one down to which a merged cell reaches. */
-    private record Cell(String text, boolean isNumber, int lastRow) {}
 
     SheetRows(ExcelWorkbook workbook, Workbook.Sheet sheet, Map<Long, Integer> merges) throws IOException {
         this.workbook = workbook;
@@ -53,7 +44,7 @@ final class SheetRows implements Rows {
     }
 
     private static long place(int row, int column) {
-        return (long) row * MAX_COLUMNS + column;
+        return (long) row * Cell.MAX_COLUMNS + column;
     }
 
     private static int row(XmlPart xml, String reference) {
@@ -87,21 +78,21 @@ final class SheetRows implements Rows {
         }
         line = number;
         row.start(line);
-        carried.values().removeIf(cell -> cell.lastRow < line);
+        carried.values().removeIf(cell -> cell.lastRow() < line);
         int depth = xml.depth();
         while (xml.nextWithin(depth)) {
             if (xml.is("c")) {
                 int column = xml.attribute("r").isEmpty() ? row.size() : column(xml.attribute("r"));
-                if (column < row.size() || column >= MAX_COLUMNS || row.length() > DecodedText.MAX_LINE) {
+                if (column < row.size() || column >= Cell.MAX_COLUMNS || row.length() > DecodedText.MAX_LINE) {
                     throw xml.damaged(null);
                 }
                 fillTo(row, column);
                 Cell cell = readCell(merges.isEmpty() ? line : merges.getOrDefault(place(line, column), line));
-                if (cell.lastRow > line) {
+                if (cell.lastRow() > line) {
                     carried.put(column, cell);
                 }
                 cell = carried.getOrDefault(column, cell);
-                row.addCell(cell.text, cell.isNumber);
+                row.addCell(cell.text(), cell.mark());
             }
         }
         fillTo(row, carried.isEmpty() ? 0 : carried.lastKey() + 1);
@@ -109,13 +100,10 @@ final class SheetRows implements Rows {
 
     private void fillTo(Row row, int size) {
         cells += Math.max(1, size - row.size());
-        if (cells > MAX_CELLS) {
-            throw InputException.at(
-                    workbook.file, line, "the sheet spans more than the limit of " + MAX_CELLS + " cells");
-        }
+        Cell.requireFew(cells, workbook.file, line);
         while (row.size() < size) {
             Cell above = carried.get(row.size());
-            row.addCell(above == null ? "" : above.text, above != null && above.isNumber);
+            row.addCell(above == null ? "" : above.text(), above == null ? Row.TYPED : above.mark());
         }
     }
 
@@ -133,13 +121,13 @@ final class SheetRows implements Rows {
         }
         // Libraries that cannot calculate store nothing for a formula, or 0 and a request to calculate on loading.
         if (formula && (value.isEmpty() ? !type.equals("str") : value.equals("0") && workbook.awaitsCalculation())) {
-            return new Cell(Row.NOT_COMPUTED, false, lastRow);
+            return Cell.text(Row.NOT_COMPUTED, lastRow);
         }
         if (value.isEmpty()) {
-            return new Cell("", false, lastRow);
+            return Cell.text("", lastRow);
         }
         if (type.isEmpty() || type.equals("n")) {
-            return number(value.strip(), !style.isEmpty() && workbook.isDateStyle(xml.index(style)), lastRow);
+            return number(value.strip(), style.isEmpty() ? 0 : xml.index(style), lastRow);
         }
         String text =
                 switch (type) {
@@ -150,28 +138,16 @@ final class SheetRows implements Rows {
         if (text == null) {
             throw xml.damaged(null);
         }
-        return new Cell(text, false, lastRow);
+        return Cell.text(text, lastRow);
     }
 
-    /** A stored number is a double, and so means its shortest decimal; any other text is a NumberFormatException. */
-    static String shortestDecimal(String stored) {
-        double value = Double.parseDouble(stored);
-        BigDecimal shortest = stored.length() <= EXACT_DIGITS && Math.abs(value) > 1e-300 && Double.isFinite(value)
-                ? new BigDecimal(stored)
-                : Rational.ofDecimal(value).toDecimal(17);
-        return shortest.stripTrailingZeros().toPlainString();
-    }
-
-    private Cell number(String stored, boolean isDate, int lastRow) {
+    private Cell number(String stored, int style, int lastRow) {
         try {
-            double value = Double.parseDouble(stored);
-            if (isDate) {
-                return new Cell(
-                        workbook.date(value) + (value == Math.rint(value) ? "" : " +" + value % 1), false, lastRow);
-            }
-            return new Cell(shortestDecimal(stored), true, lastRow);
+            return workbook.styles.dates.get(style)
+                    ? Cell.text(workbook.date(Double.parseDouble(stored)), lastRow)
+                    : Cell.number(stored, workbook.styles.percentages.get(style), lastRow);
         } catch (NumberFormatException e) {
-            return new Cell(stored, false, lastRow);
+            return Cell.text(stored, lastRow);
         }
     }
 

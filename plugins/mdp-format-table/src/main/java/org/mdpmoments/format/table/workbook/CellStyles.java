@@ -6,24 +6,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Finds the cell styles that show a number as a date or a time. A typed 1/2 is stored as such a number. */
-final class DateStyles {
+/** The cell styles that show a number as a date or a time, as a typed 1/2 is, or as per cent. */
+final class CellStyles {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[(?![hms]+])[^\\]]*]|[\\\\_*].|general");
     private static final Pattern DATE_LETTER = Pattern.compile("[ymdhs]");
     private static final int MAX_FORMAT = 1_000;
 
-    private DateStyles() {}
+    final BitSet dates = new BitSet();
+    final BitSet percentages = new BitSet();
 
-    /** The positions of those styles among the workbook's cell formats. */
-    static BitSet read(XmlPart xml) {
-        Map<Integer, Boolean> custom = new HashMap<>();
-        BitSet styles = new BitSet();
+    /** Finds the positions of those styles among the workbook's cell formats. */
+    void read(XmlPart xml) {
+        Map<Integer, String> custom = new HashMap<>();
         while (xml.nextWithin(0)) {
             int depth = xml.depth();
             if (xml.is("numFmts")) {
                 while (xml.nextWithin(depth)) {
                     if (xml.is("numFmt")) {
-                        custom.put(xml.index(xml.attribute("numFmtId")), showsDate(xml.attribute("formatCode")));
+                        custom.put(xml.index(xml.attribute("numFmtId")), withoutLiterals(xml.attribute("formatCode")));
                     }
                 }
             } else if (xml.is("cellXfs")) {
@@ -32,17 +32,21 @@ final class DateStyles {
                     if (xml.is("xf")) {
                         String id = xml.attribute("numFmtId");
                         int format = id.isEmpty() ? 0 : xml.index(id);
-                        styles.set(position++, custom.getOrDefault(format, isBuiltInDate(format)));
+                        String code = custom.get(format);
+                        dates.set(position, code == null ? isBuiltInDate(format) : showsDate(code));
+                        percentages.set(position++, code == null ? format == 9 || format == 10 : code.contains("%"));
                     }
                 }
             }
         }
-        return styles;
     }
 
-    private static boolean showsDate(String code) {
+    private static String withoutLiterals(String code) {
         String start = code.substring(0, Math.min(code.length(), MAX_FORMAT)).toLowerCase(Locale.ROOT);
-        String bare = LITERALS.matcher(start).replaceAll("");
+        return LITERALS.matcher(start).replaceAll("");
+    }
+
+    private static boolean showsDate(String bare) {
         // A digit placeholder makes it a number with a unit, but for the fractions of a second.
         return DATE_LETTER.matcher(bare).find()
                 && !bare.replaceAll("s\\.0+", "").matches("(?s).*[0#?].*");

@@ -1,0 +1,94 @@
+package org.mdpmoments.format.kit.outcome;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.OptionName;
+import org.mdpmoments.format.kit.PayTargets;
+import org.mdpmoments.model.Distribution;
+import org.mdpmoments.model.Reward;
+
+/** What the file says that targets pay. A run ends before it collects that, unless it is paid on arrival. */
+final class TargetRewards {
+    private static final int LISTED = 10;
+
+    private final Outcomes outcomes;
+    private final OutcomeGroups groups;
+    private final BitSet targets;
+
+    TargetRewards(Outcomes outcomes, OutcomeGroups groups, BitSet targets) {
+        this.outcomes = outcomes;
+        this.groups = groups;
+        this.targets = targets.get(0, groups.stateCount());
+    }
+
+    /** Says what is left unpaid, if anything is. */
+    Optional<String> describeUnpaid(Payoff payoff) {
+        BitSet unpaid = (BitSet) targets.clone();
+        for (int outcome = 0; outcome < payoff.arrival.size(); outcome++) {
+            if (payoff.arrival.get(outcome) != 0 && !payoff.byState.containsKey(outcomes.next.get(outcome))) {
+                unpaid.clear(outcomes.next.get(outcome));
+            }
+        }
+        return list(unpaid, state -> Stream.concat(Stream.ofNullable(payoff.byState.get(state)), ofRows(payoff, state)))
+                .map(amounts -> "a run ends on reaching a target, so this " + payoff.name + " is never paid: " + amounts
+                        + "; " + OptionName.of(PayTargets.OPTION.name()) + " pays a target's own on arrival");
+    }
+
+    /**
+     * Fills {@link Payoff#byTarget} with the state rewards or, if there are none, with what all rows of a target pay.
+     * Says what that is, if anything.
+     */
+    Optional<String> pay(Payoff payoff) {
+        targets.stream().forEach(state -> {
+            List<Distribution> amounts = payoff.byState.isEmpty() && payoff.arrival.size() == 0
+                    ? ofRows(payoff, state).distinct().toList()
+                    : Stream.ofNullable(payoff.byState.get(state)).toList();
+            if (amounts.size() > 1) {
+                throw outcomes.findings.fatal(
+                        outcomes.line(groups.ofState(state)[0]),
+                        OptionName.of(PayTargets.OPTION.name()) + " needs one " + payoff.name + " for the target "
+                                + Shown.quote(outcomes.states.get(state)) + ", but its rows have several");
+            }
+            amounts.forEach(amount -> payoff.byTarget.put(state, amount));
+        });
+        return list(targets, state -> Stream.ofNullable(payoff.byTarget.get(state)))
+                .map(amounts -> "the step that arrives in a target also pays its " + payoff.name + ": " + amounts);
+    }
+
+    /** Rows of probability 0 count only where there are no others, as an array leaves a target's empty. */
+    private Stream<Distribution> ofRows(Payoff payoff, int state) {
+        int[] rows = groups.ofState(state);
+        boolean areEmpty = Arrays.stream(rows).allMatch(outcomes::isImpossible);
+        return Arrays.stream(rows)
+                .filter(row -> (areEmpty && payoff.isOfChoices) || !outcomes.isImpossible(row))
+                .mapToObj(row -> Stream.of(payoff.lump, payoff.rate)
+                        .map(column -> outcomes.amounts.get(Payoff.at(column, row)))
+                        .filter(TargetRewards::isSomething)
+                        .findFirst()
+                        .orElse(Reward.ZERO.lump()));
+    }
+
+    private static boolean isSomething(@Nullable Distribution amount) {
+        return amount != null && !amount.equals(Reward.ZERO.lump());
+    }
+
+    private Optional<String> list(BitSet states, IntFunction<Stream<Distribution>> amounts) {
+        List<String> items = states.stream()
+                .mapToObj(state -> amounts.apply(state)
+                        .filter(TargetRewards::isSomething)
+                        .findFirst()
+                        .map(amount ->
+                                LawText.of(amount, Shown::number) + " in " + Shown.quote(outcomes.states.get(state))))
+                .flatMap(Optional::stream)
+                .limit(LISTED + 1)
+                .toList();
+        return Optional.of(String.join(", ", items.subList(0, Math.min(LISTED, items.size())))
+                        + (items.size() > LISTED ? " and more" : ""))
+                .filter(text -> !items.isEmpty());
+    }
+}
