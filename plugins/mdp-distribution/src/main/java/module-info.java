@@ -10,5 +10,14 @@ module org.mdpmoments.distribution {
     exports org.mdpmoments.distribution;
 
     provides org.mdpmoments.spi.Engine with
-            org.mdpmoments.distribution.AnyProblemEngine;
+            org.mdpmoments.distribution.engine.BackwardInductionEngine,
+            org.mdpmoments.distribution.engine.DistributionEngine,
+            org.mdpmoments.distribution.engine.FilterEngine,
+            org.mdpmoments.distribution.engine.QuotientEngine,
+            org.mdpmoments.distribution.engine.ReachabilityEngine,
+            org.mdpmoments.distribution.engine.RewritingEngine,
+            org.mdpmoments.distribution.engine.ThresholdEngine,
+            org.mdpmoments.distribution.engine.TotalRewardEngine,
+            org.mdpmoments.distribution.engine.UniformisationEngine,
+            org.mdpmoments.distribution.engine.UnrollingEngine;
 }

@@ -118,6 +118,11 @@ public final class Answer {
         return new Answer(problem, policy, changed);
     }
 
+    /** Puts other moments in place of the answer's, whose notes stay. */
+    public Answer withEvaluation(Evaluation evaluation) {
+        return withNotes(notes()).with(changed -> changed.evaluation = Optional.of(evaluation));
+    }
+
     /** Sets the objective's value at the start. */
     public Answer withObjective(Moment value) {
         return with(changed -> changed.objective = Optional.of(value));
@@ -167,7 +172,7 @@ public final class Answer {
     Answer givenBy(String engineId, Question question) {
         Parts changed = parts.copy();
         changed.engineId = parts.engineId.isEmpty() ? engineId : parts.engineId;
-        changed.question = Optional.of(question.about(problem));
+        changed.question = Optional.of(question);
         return new Answer(problem, policy, changed);
     }
 
@@ -176,7 +181,7 @@ public final class Answer {
         return problem;
     }
 
-    /** What was asked, and of which solver; for an answer put together by hand, of {@link Solver#auto}. */
+    /** What was asked, before any start was picked, and of which solver; for an answer put together by hand, of {@link Solver#auto}. */
     public Question question() {
         return parts.question.orElseGet(() -> new Question(Solver.auto(), problem, Optional.of(policy())));
     }
@@ -241,15 +246,16 @@ public final class Answer {
 
     /** The id of the engine that answered; {@code first-passage} where the solver needed none. */
     public String engineId() {
-        return parts.engineId;
+        return parts.engineId.isEmpty() ? EngineChoice.FIRST_PASSAGE : parts.engineId;
     }
 
     /** For each part that was computed, the id of the evaluator or the engine that did the arithmetic. */
     public Map<Part, String> computedBy() {
         Map<Part, String> by = new EnumMap<>(Part.class);
-        if (parts.question.isPresent()
-                && parts.question.get().policy().isEmpty()
-                && !problem.model().isChain()) {
+        boolean sought = parts.question
+                .map(asked -> asked.policy().isEmpty())
+                .orElse(parts.evaluation.orElse(null) instanceof Solution);
+        if (sought && !problem.model().isChain()) {
             by.put(Part.POLICY, parts.evaluatorId);
         }
         parts.objective.ifPresent(value -> by.put(Part.OBJECTIVE, parts.evaluatorId));

@@ -1,5 +1,8 @@
 package org.mdpmoments.solve;
 
+import java.util.List;
+import java.util.Optional;
+import org.mdpmoments.OptionName;
 import java.util.Set;
 import org.mdpmoments.InputException;
 import org.mdpmoments.model.Extension;
@@ -10,28 +13,39 @@ import org.mdpmoments.spi.Question;
 
 /** Hands a question to the engine that accepts it. A plain first passage needs none, and loads none. */
 final class EngineChoice {
-    private static final String FIRST_PASSAGE = "first-passage";
+    static final String FIRST_PASSAGE = "first-passage";
 
     private EngineChoice() {}
 
     static Answer answer(Question question) {
-        Solver solver = question.solver();
-        Problem problem = question.problem();
+        Engine best = null;
         if (!isFirstPassage(question)) {
-            for (Engine engine : solver.plugins().all(Engine.class)) {
-                if (engine.accepts(question)) {
-                    return engine.answer(question).givenBy(engine.id(), question);
+            for (Engine engine : question.solver().plugins().all(Engine.class)) {
+                if ((best == null || engine.rank() < best.rank()) && engine.accepts(question)) {
+                    best = engine;
                 }
             }
         }
-        Answer plain = question.policy().isPresent()
-                ? Answer.of(
-                        problem,
-                        question.policy().get(),
-                        solver.evaluate(problem, question.policy().get()),
-                        true)
-                : Answer.of(problem, solver.solve(problem));
-        return plain.givenBy(FIRST_PASSAGE, question);
+        return best == null
+                ? firstPassage(question).givenBy(FIRST_PASSAGE, question)
+                : best.answer(question).givenBy(best.id(), question);
+    }
+
+    /** Whatever no engine accepts ends here too, and is refused. */
+    private static Answer firstPassage(Question question) {
+        Problem problem = question.problem();
+        if (!isFirstPassage(question) && question.solver().plugins().all(Engine.class).isEmpty()) {
+            throw new InputException("this question needs an engine, and none is installed; add mdp-distribution");
+        }
+        problem.requireAtMost("the first-passage solver", Extension.DISCOUNT_RATE);
+        Optional<Policy> policy = question.policy();
+        if (policy.isPresent()) {
+            return Answer.of(problem, policy.get(), question.solver().evaluate(problem, policy.get()), true);
+        }
+        Solution best = question.solver().solve(problem);
+        boolean misses = best.status() == Status.MISSES_TARGET && !problem.givenReached() && !problem.model().isChain();
+        return Answer.of(problem, best)
+                .withNotes(misses ? List.of(OptionName.of("likeliest") + " finds the policy with the greatest chance of the target, and the moments of the runs that reach it") : List.of());
     }
 
     private static boolean isFirstPassage(Question question) {

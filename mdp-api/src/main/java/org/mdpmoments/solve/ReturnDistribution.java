@@ -61,6 +61,11 @@ public interface ReturnDistribution {
     /** The same law, which refuses as a limit whatever would take more than a second or two. */
     ReturnDistribution whereCheap();
 
+    /** The method that computes it, as an engine's id; empty if it does not say. */
+    default String engineId() {
+        return "";
+    }
+
     /** What the user should know about the figures. */
     List<String> notes();
 }

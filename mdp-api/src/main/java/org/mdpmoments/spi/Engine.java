@@ -6,11 +6,16 @@ import org.mdpmoments.solve.ReturnDistribution;
 
 /**
  * Answers one kind of question that goes beyond the moments of a first passage, such as a horizon or a CVaR, by reducing
- * it to what evaluators do. The first engine that accepts a question gets it; the built-in ones come first.
+ * it to what evaluators do. Of those that accept a question, the one of least {@link #rank} gets it.
  */
 public interface Engine extends Plugin {
     /** Whether the question is of its kind. It does no real work here. */
     boolean accepts(Question question);
+
+    /** The built-in engines have ranks from 100 to 1000. Unless it is overridden, this one comes after them. */
+    default int rank() {
+        return Integer.MAX_VALUE;
+    }
 
     /**
      * Answers a question that it accepts.

@@ -21,13 +21,6 @@ record Certainties(BitSet sure, BitSet open, EndComponents merged) {
                 : least(graph, target, live);
     }
 
-    /** Whether every policy is sure to reach the target from the start. */
-    static boolean alwaysReaches(Problem problem) {
-        ChoiceGraph graph = new ChoiceGraph(problem.model());
-        BitSet sure = least(graph, problem.target(), graph.complement(problem.target())).sure;
-        return problem.start().keySet().stream().allMatch(sure::get);
-    }
-
     private static Certainties greatest(ChoiceGraph graph, BitSet target, BitSet live) {
         BitSet possible = graph.canReach(target, graph.choicesOf(live));
         BitSet onTheWay = ChoiceGraph.filter(possible, live::get);

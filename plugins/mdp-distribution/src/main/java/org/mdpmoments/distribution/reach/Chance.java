@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * of a {@link EndComponentQuotient} in which every policy ends the run (Haddad and Monmege, 2014). It costs one solve of order 1.
  * A chance is exact, or its bounds are narrow relative to itself.
  */
-final class Chance {
+public final class Chance {
     private static final Logger LOG = LoggerFactory.getLogger(Chance.class);
 
     private final Problem problem;
@@ -37,12 +37,12 @@ final class Chance {
     private final Certainties certainties;
     private final Derivation quotient;
     private final Solution solution;
-    private final double precision;
+    private final Solver solver;
 
     /** With {@code reachedOnly}, states that the start cannot reach are left out whatever the solver's scope. */
     Chance(Solver solver, Problem problem, BitSet avoided, boolean reachedOnly) {
         this.problem = problem;
-        precision = solver.precision();
+        this.solver = solver;
         graph = new ChoiceGraph(problem.model());
         live = graph.complement(problem.target());
         live.andNot(avoided);
@@ -57,7 +57,7 @@ final class Chance {
         solution = solver.withOrder(1).withPolicyOrder(1).solve(quotient.derived());
     }
 
-    static Chance of(Solver solver, Problem problem, BitSet avoided) {
+    public static Chance of(Solver solver, Problem problem, BitSet avoided) {
         return new Chance(solver, problem, avoided, solver.scope() == Scope.START);
     }
 
@@ -70,11 +70,11 @@ final class Chance {
     }
 
     /** The solution of the quotient: ask it about the evaluator and the ties, not about states. */
-    Solution solution() {
+    public Solution solution() {
         return solution;
     }
 
-    Moment atStart() {
+    public Moment atStart() {
         if (problem.start().keySet().stream().anyMatch(certainties.open()::get)) {
             return narrow(solution.start().mean());
         }
@@ -85,7 +85,7 @@ final class Chance {
     }
 
     /** Empty outside the scope. */
-    Optional<Moment> at(int state) {
+    public Optional<Moment> at(int state) {
         if (certainties.open().get(state)) {
             return solution.moments(quotient.place(state)).map(moments -> narrow(moments.mean()));
         }
@@ -99,9 +99,9 @@ final class Chance {
         if (chance.isExact()) {
             return chance;
         }
-        if (!(chance.lower() > 0 && chance.upper() - chance.lower() <= precision * chance.lower())) {
+        if (!(chance.lower() > 0 && chance.upper() - chance.lower() <= solver.precision() * chance.lower())) {
             throw new LimitException("the evaluator '" + solution.evaluatorId() + "' cannot bound a chance of about "
-                    + chance.value() + " relative to itself; try " + OptionName.of("evaluator", "exact"));
+                    + chance.value() + " relative to itself" + solver.autoEvaluator(true).map(exact -> "; try " + OptionName.of("evaluator", exact.id())).orElse(""));
         }
         return Moment.within(chance.value(), chance.lower(), Math.min(1, chance.upper()));
     }
@@ -150,6 +150,13 @@ final class Chance {
         return choices;
     }
 
+    /** The same, with every choice of the states from which the target is out of reach. */
+    public BitSet attainingAnywhere() {
+        BitSet choices = attaining();
+        choices.or(graph.choicesOf(ChoiceGraph.filter(live, state -> !certainties.isPossible(state))));
+        return choices;
+    }
+
     /** The choices that keep the target sure, or stay within an end component. */
     private BitSet costless() {
         BitSet choices = graph.staying(ChoiceGraph.filter(certainties.sure(), live::get), certainties.sure());
@@ -158,7 +165,7 @@ final class Chance {
     }
 
     /** A policy that attains the chance from every state in the scope. */
-    StationaryPolicy policy() {
+    public StationaryPolicy policy() {
         BitSet choices = quotient.origins(solution.policy());
         if (problem.direction() == Direction.MAX) {
             choices.or(costless());

@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.reach;
 
+import org.mdpmoments.spi.Question;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,13 @@ import org.mdpmoments.spi.PassageModel;
 public final class EverReaching {
     private EverReaching() {}
 
+    /** The chance under the question's policy, or else the best. */
+    public static Answer answer(Question question, BitSet avoided) {
+        return question.policy().isPresent()
+                ? evaluate(question.solver(), question.problem(), avoided, question.policy().get())
+                : solve(question.solver(), question.problem(), avoided);
+    }
+
     /** The best chance, in the problem's direction, of reaching the target before an avoided state. */
     public static Answer solve(Solver solver, Problem problem, BitSet avoided) {
         Chance chance = Chance.of(solver, problem, avoided);
@@ -39,7 +47,7 @@ public final class EverReaching {
         Problem cut = stoppingIn(avoided, problem);
         InducedChain induced = new InducedChain(
                 cut, renumbered(policy, problem.model(), cut.model()), solver.scope() == Scope.EVERY_STATE);
-        Chance chance = Chance.of(solver, asProblem(induced.model()), new BitSet());
+        Chance chance = Chance.of(solver, PassageProblems.of(induced.model(), "steps"), new BitSet());
         ChoiceGraph graph = chance.graph();
         BitSet unknown = graph.canReach(induced.leftOpen(), graph.choicesOf(graph.allStates()));
         return Answer.ofChance(
@@ -50,9 +58,10 @@ public final class EverReaching {
                 });
     }
 
-    /** Whether every policy is sure to reach the target from the start. */
-    public static boolean isSureUnderEveryPolicy(Problem problem) {
-        return Certainties.alwaysReaches(problem);
+    /** The states from which not every policy is sure to reach the target. */
+    public static BitSet whereSomePolicyMisses(Problem problem) {
+        ChoiceGraph graph = new ChoiceGraph(problem.model());
+        return graph.complement(Certainties.of(graph, problem.target(), graph.complement(problem.target()), Direction.MIN).sure());
     }
 
     /** Whether some policy is sure to reach the target from the start, before an avoided state. */
@@ -69,7 +78,7 @@ public final class EverReaching {
     public static boolean isSure(Problem problem, BitSet avoided, Policy policy) {
         Problem cut = stoppingIn(avoided, problem);
         InducedChain induced = new InducedChain(cut, renumbered(policy, problem.model(), cut.model()), false);
-        return Certainties.alwaysReaches(asProblem(induced.model()));
+        return !whereSomePolicyMisses(PassageProblems.of(induced.model(), "steps")).get(induced.model().start());
     }
 
     /** The same states, of which the avoided ones are deadlocks. */
@@ -108,23 +117,5 @@ public final class EverReaching {
                 return policy.memoryName(memory);
             }
         };
-    }
-
-    private static Problem asProblem(PassageModel chain) {
-        IndexedModelBuilder builder = new IndexedModelBuilder();
-        int[] weights =
-                chain.probabilityPool().stream().mapToInt(builder::weightIndex).toArray();
-        for (int node = 0; node < chain.stateCount(); node++) {
-            for (int choice = chain.firstChoice(node); choice < chain.firstChoice(node + 1); choice++) {
-                for (int branch = chain.firstBranch(choice); branch < chain.firstBranch(choice + 1); branch++) {
-                    builder.addBranch(chain.successor(branch), weights[chain.probabilityIndex(branch)]);
-                }
-                builder.endChoice(IndexedModelBuilder.NO_ACTION);
-            }
-            builder.endState();
-        }
-        BitSet target = new BitSet();
-        target.set(PassageModel.TARGET);
-        return Problem.of(builder.build()).withTarget(target).withStart(Map.of(chain.start(), Rational.ONE));
     }
 }

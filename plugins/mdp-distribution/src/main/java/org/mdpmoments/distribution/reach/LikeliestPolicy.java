@@ -1,5 +1,8 @@
 package org.mdpmoments.distribution.reach;
 
+import org.mdpmoments.spi.Question;
+import org.mdpmoments.spi.Evaluator;
+import java.util.Optional;
 import java.util.BitSet;
 import java.util.List;
 import org.mdpmoments.InputException;
@@ -51,18 +54,23 @@ public final class LikeliestPolicy {
         }
     }
 
-    /** Finds the policy. */
-    public static Answer solve(Solver solver, Problem problem) {
-        LikeliestPolicy search = new LikeliestPolicy(solver, solver, problem);
-        if (search.needsExactChances() && search.chance.fractionsAreShort()) {
-            LOG.debug("choices tie on the chance of the target, which is therefore found again exactly");
-            search = new LikeliestPolicy(solver, Solver.using("exact"), problem);
+    /** The chance and the moments under the question's policy, or else under the best. */
+    public static Answer answer(Question question) {
+        Solver solver = question.solver();
+        if (question.policy().isPresent()) {
+            return evaluate(solver, question.problem(), question.policy().get());
         }
-        return search.result();
+        LikeliestPolicy search = new LikeliestPolicy(solver, solver, question.problem());
+        Optional<Evaluator> exact = solver.autoEvaluator(true);
+        if (exact.isPresent() && search.needsExactChances() && search.chance.fractionsAreShort()) {
+            LOG.debug("choices tie on the chance of the target, which is therefore found again exactly");
+            search = new LikeliestPolicy(solver, solver.withEvaluator(exact.get().id()), question.problem());
+        }
+        return search.result().withPartsBy(search.chance.solution().evaluatorId(), Answer.Part.OBJECTIVE);
     }
 
     /** A policy's chance of the target, and the moments of its runs that reach it. */
-    public static Answer evaluate(Solver solver, Problem problem, Policy policy) {
+    private static Answer evaluate(Solver solver, Problem problem, Policy policy) {
         Answer reach = EverReaching.evaluate(solver, problem, new BitSet(), policy);
         Evaluation moments = solver.evaluate(problem.withoutObjective().withGivenReached(true), policy);
         return Answer.of(problem, policy, moments, true)
@@ -120,8 +128,8 @@ public final class LikeliestPolicy {
         Moment both = Moment.within(greatest.value(), Math.min(greatest.lower(), attained), greatest.upper());
         return result.withObjective(chance.narrow(both))
                 .withNotes(List.of("some actions tie on the chance of the target as far as floating point can tell."
-                        + " The moments are proven for this policy, but not that it has the best ones; "
-                        + OptionName.of("evaluator", "exact") + " decides that, slowly"));
+                        + " The moments are proven for this policy, but not that it has the best ones"
+                        + solver.autoEvaluator(true).map(exact -> "; " + OptionName.of("evaluator", exact.id()) + " decides that, slowly").orElse("")));
     }
 
     /** Under a discount the solver may prefer to circle for ever, which attains no chance at all. */

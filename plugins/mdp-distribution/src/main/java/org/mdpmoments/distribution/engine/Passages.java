@@ -1,5 +1,6 @@
-package org.mdpmoments.distribution;
+package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.spi.Question;
 import java.util.BitSet;
 import java.util.Optional;
 import org.mdpmoments.InputException;
@@ -27,8 +28,15 @@ final class Passages {
 
     private Passages() {}
 
+    /** Leaves an answer that has moments as it is. */
+    static Answer added(Question question, Answer answer) {
+        return answer.evaluation().isPresent()
+                ? answer
+                : answer.withPassage(() -> of(question.solver(), answer, question.policy().isPresent()));
+    }
+
     /** The policy of a bounded search is not looked at: it says nothing past the bound, and may be dear to make. */
-    static Answer.Passage of(Solver solver, Answer result, boolean policyWasGiven) {
+    private static Answer.Passage of(Solver solver, Answer result, boolean policyWasGiven) {
         Problem problem = result.problem();
         PrimaryObjective.Reachability reach =
                 (PrimaryObjective.Reachability) problem.objective().orElseThrow();

@@ -1,0 +1,89 @@
+package org.mdpmoments.distribution.engine;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.mdpmoments.InputException;
+import org.mdpmoments.distribution.ReturnLaw;
+import org.mdpmoments.distribution.law.Chances;
+import org.mdpmoments.distribution.walk.StepSpan;
+import org.mdpmoments.internal.StepRewards;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.model.PrimaryObjective;
+import org.mdpmoments.model.PrimaryObjective.Reachability;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
+import org.mdpmoments.solve.Evaluation;
+import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.ReturnDistribution;
+import org.mdpmoments.solve.Scope;
+import org.mdpmoments.solve.Status;
+import org.mdpmoments.spi.Question;
+
+/** What is read off the law of the return under a fixed policy: the chance of a goal, CVaR, and a bounded chance. */
+public final class DistributionEngine extends BuiltInEngine {
+    /** For the service loader. */
+    public DistributionEngine() {
+        super(900, "forward-recursion", "The distribution of the return, and chances and CVaR under a fixed policy.");
+    }
+
+    static boolean isOnAmount(Question question) {
+        return objective(question, PrimaryObjective.ChanceOf.class).isPresent()
+                || objective(question, PrimaryObjective.Cvar.class).isPresent();
+    }
+
+    @Override
+    public boolean accepts(Question question) {
+        return (isOnAmount(question) || suitsBound(question)) && fixedPolicy(question).isPresent();
+    }
+
+    /** Only backward induction gives every state's chance, and fractions for a policy that watches the step. */
+    private static boolean suitsBound(Question question) {
+        boolean watchesStep = question.policy().filter(policy -> policy.inputs().contains(Policy.Input.STEP)).isPresent();
+        return bound(question).filter(limit -> limit.relation().isUpperLimit()).isPresent()
+                && (question.problem().model().isContinuousTime()
+                        || (question.solver().scope() == Scope.START && !watchesStep));
+    }
+
+    @Override
+    public Optional<ReturnDistribution> distribution(Answer answer) {
+        return Optional.of(ReturnLaw.of(answer.question().solver(), answer));
+    }
+
+    @Override
+    public Answer answer(Question question) {
+        Policy policy = fixedPolicy(question).orElseThrow();
+        Problem problem = question.problem();
+        Optional<Reachability> reach = objective(question, Reachability.class);
+        if (reach.isPresent()) {
+            return Passages.added(question, bounded(question, policy, reach.get()));
+        }
+        Answer plain = question.solver().answer(problem.withoutObjective(), policy);
+        Evaluation moments = plain.evaluation().orElseThrow();
+        Answer answer = Answer.of(problem, policy, moments, true)
+                .withNotes(plain.notes())
+                .withPartsBy(plain.computedBy().getOrDefault(Answer.Part.MOMENTS, id()), Answer.Part.MOMENTS)
+                .withPartsBy(id(), Answer.Part.OBJECTIVE);
+        Optional<Threshold> goal = objective(question, PrimaryObjective.ChanceOf.class).map(PrimaryObjective.ChanceOf::goal);
+        if (moments.status() != Status.FINITE) {
+            if (goal.isEmpty() || problem.givenReached()) {
+                return answer;
+            }
+            Chances chance = Chances.of(question.solver(), problem, policy, new BitSet(), goal.get());
+            return answer.withObjective(chance.value()).withNotes(chance.notes());
+        }
+        ReturnLaw law = ReturnLaw.of(question.solver(), answer);
+        Moment value = goal.map(law::chance)
+                .orElseGet(() -> law.meanOfWorst(objective(question, PrimaryObjective.Cvar.class).orElseThrow().share()));
+        return answer.withObjective(value).withNotes(law.notes());
+    }
+
+    Answer bounded(Question question, Policy policy, Reachability reach) {
+        Problem problem = question.problem();
+        if (StepSpan.of(StepRewards.lawsOf(problem)).least() < 0) {
+            throw new InputException("a property's bound needs a reward that is never negative");
+        }
+        Chances chance = Chances.of(question.solver(), problem, policy, reach.avoided(), reach.bound().orElseThrow());
+        return chanceByEngine(question, policy, chance.value()).withNotes(chance.notes());
+    }
+}

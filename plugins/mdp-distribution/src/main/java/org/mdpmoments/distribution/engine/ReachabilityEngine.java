@@ -1,0 +1,35 @@
+package org.mdpmoments.distribution.engine;
+
+import java.util.Optional;
+import org.mdpmoments.distribution.reach.EverReaching;
+import org.mdpmoments.distribution.reach.LikeliestPolicy;
+import org.mdpmoments.model.PrimaryObjective;
+import org.mdpmoments.model.PrimaryObjective.Reachability;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.solve.Answer;
+import org.mdpmoments.spi.Question;
+
+/** The chance of ever reaching the target, by {@link EverReaching}, and the moments given that, by {@link LikeliestPolicy}. */
+public final class ReachabilityEngine extends BuiltInEngine {
+    /** For the service loader. */
+    public ReachabilityEngine() {
+        super(500, "reachability", "The chance of ever reaching the target, and the policy that is likeliest to.");
+    }
+
+    static boolean isUnbounded(Problem problem) {
+        return problem.objective().orElse(null) instanceof Reachability reach && reach.bound().isEmpty();
+    }
+
+    @Override
+    public boolean accepts(Question question) {
+        return question.problem().horizon().isEmpty()
+                && !looksAtRun(question)
+                && (isUnbounded(question.problem()) || objective(question, PrimaryObjective.Likeliest.class).isPresent());
+    }
+
+    @Override
+    public Answer answer(Question question) {
+        Optional<Reachability> reach = objective(question, Reachability.class);
+        return reach.isPresent() ? Passages.added(question, EverReaching.answer(question, reach.get().avoided())) : LikeliestPolicy.answer(question);
+    }
+}
