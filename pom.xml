@@ -35,12 +35,14 @@
     <module>plugins/mdp-testkit</module>
     <module>mdp-app</module>
     <module>tests</module>
+    <module>tests/coverage</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <coverage.agent/>
     <lint.warnings>-Xlint:all</lint.warnings>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
@@ -119,7 +121,7 @@
           <configuration>
             <!-- The class path; mdp-app runs suites on the module path as well. -->
             <useModulePath>false</useModulePath>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <argLine>@{coverage.agent} -Xmx1g -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -152,6 +154,26 @@
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.jacoco</groupId>
+        <artifactId>jacoco-maven-plugin</artifactId>
+        <version>0.8.16</version>
+        <executions>
+          <execution>
+            <id>agent</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>prepare-agent</goal>
+            </goals>
+            <configuration>
+              <propertyName>coverage.agent</propertyName>
+              <includes>
+                <include>org.mdpmoments.*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
@@ -276,78 +298,6 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
-      <!-- Holds each jar against its namesake in the folder api.baseline; .ci/api-check fills one from a commit. -->
-      <id>api-check</id>
-      <activation>
-        <property>
-          <name>api.baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.25.6</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${api.baseline}/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
-              <newVersion>
-                <file>
-                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
-                </file>
-              </newVersion>
-              <parameter>
-                <!-- The exported packages: only they are promised. -->
-                <includes>
-                  <include>org.mdpmoments</include>
-                  <include>org.mdpmoments.distribution</include>
-                  <include>org.mdpmoments.format.kit</include>
-                  <include>org.mdpmoments.frontier</include>
-                  <include>org.mdpmoments.graph</include>
-                  <include>org.mdpmoments.io</include>
-                  <include>org.mdpmoments.model</include>
-                  <include>org.mdpmoments.sim</include>
-                  <include>org.mdpmoments.solve</include>
-                  <include>org.mdpmoments.spi</include>
-                  <include>org.mdpmoments.testkit</include>
-                  <include>org.mdpmoments.theory</include>
-                </includes>
-                <excludes>
-                  <!-- A default method that overrides a new default method, which japicmp takes for an abstract one. -->
-                  <exclude>org.mdpmoments.io.FileFormat#listedAbilities()</exclude>
-                  <!-- Added to a sealed interface, which no outside class can implement. -->
-                  <exclude>org.mdpmoments.spi.PassageModel#discountsByTime()</exclude>
-                  <exclude>org.mdpmoments.spi.PassageModel#graph()</exclude>
-                  <exclude>org.mdpmoments.spi.PassageModel#recursionWeights(int,int)</exclude>
-                  <!-- Nested in an interface that is not public. -->
-                  <exclude>org.mdpmoments.theory.Algebra$Series</exclude>
-                </excludes>
-                <includeExclusively>true</includeExclusively>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <packagingSupporteds>
-                  <packagingSupported>jar</packagingSupported>
-                </packagingSupporteds>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>

@@ -1,7 +1,9 @@
-# Sourced by the checks that build outside the checkout. Sets root, and work, a folder that is removed at the end.
+# Sourced by the checks that build outside the checkout. Sets root, the commits of the releases, and work, a folder that
+# is removed at the end.
 set -eu
 root=$(CDPATH='' cd -- "$(dirname -- "$0")/.." && pwd)
 work=$(mktemp -d)
+releases="b2fb4e0 8865f81"
 trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
 
