@@ -83,8 +83,7 @@ final class ProductBuilder {
 
     /** A run may go on from a target, under a property's lower bound. */
     private static List<StepReward> allLaws(Problem problem) {
-        boolean goesOn = problem.objective().isPresent() && problem.horizon().isEmpty();
-        return StepRewards.lawsOf(goesOn ? problem.withTarget(new BitSet()) : problem);
+        return StepRewards.lawsOf(problem.primary().outlastsTargets() ? problem.withTarget(new BitSet()) : problem);
     }
 
     static int driftOf(Problem problem) {

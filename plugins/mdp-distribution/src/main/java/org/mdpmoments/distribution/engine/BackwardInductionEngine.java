@@ -38,15 +38,15 @@ public final class BackwardInductionEngine extends BuiltInEngine {
     private static Answer solve(Question question) {
         Solver solver = question.solver();
         Problem problem = question.problem();
-        PrimaryObjective objective = problem.objective().orElse(null);
-        if (objective instanceof Reachability reach) {
-            return BoundedReaching.solve(solver, problem, reach);
+        PrimaryObjective objective = problem.primary();
+        if (!objective.hasReturn()) {
+            return BoundedReaching.solve(solver, problem, objective);
         }
-        if (objective instanceof PrimaryObjective.ChanceOf chance) {
-            return BestPolicy.forChance(solver, problem, chance.goal());
+        if (objective.returnGoal().isPresent()) {
+            return BestPolicy.forChance(solver, problem, objective.returnGoal().get());
         }
-        if (objective instanceof PrimaryObjective.Cvar cvar) {
-            Answer best = BestPolicy.forCvar(solver, problem, cvar.share());
+        if (objective.worstShare().isPresent()) {
+            Answer best = BestPolicy.forCvar(solver, problem, objective.worstShare().get());
             return best.evaluation().orElseThrow().status() != Status.MISSES_TARGET
                     ? best
                     : best.withNotes(List.of(OptionName.of("likeliest") + ", in place of " + OptionName.of("cvar")
@@ -58,16 +58,16 @@ public final class BackwardInductionEngine extends BuiltInEngine {
     private static Answer evaluate(Question question, Policy policy) {
         Solver solver = question.solver();
         Problem problem = question.problem();
-        Optional<Reachability> reach = objective(question, Reachability.class);
-        if (reach.isEmpty()) {
+        PrimaryObjective reach = objective(question);
+        if (reach.hasReturn()) {
             return problem.objective().isPresent()
                     ? PolicyMoments.ofRunsThatReach(solver, problem, policy).about(problem)
                     : PolicyMoments.evaluate(solver, problem, policy);
         }
-        return BoundedReaching.evaluate(solver, problem, reach.get(), policy)
-                .or(() -> bound(question)
+        return BoundedReaching.evaluate(solver, problem, reach, policy)
+                .or(() -> objective(question).bound()
                         .filter(limit -> limit.relation().isUpperLimit())
-                        .map(limit -> new DistributionEngine().bounded(question, policy, reach.get())))
+                        .map(limit -> new DistributionEngine().bounded(question, policy, reach)))
                 .or(() -> new Unrolled(question).answer())
                 .orElseThrow(() -> new InputException("a chance with a lower bound is found only under a deterministic"
                         + " policy that watches nothing but what is bounded, or where the unrolled model is small"));

@@ -41,14 +41,8 @@ abstract class BuiltInEngine implements Engine {
         return description;
     }
 
-    /** The problem's objective, if it is of this kind. */
-    static <T extends PrimaryObjective> Optional<T> objective(Question question, Class<T> kind) {
-        return question.problem().objective().filter(kind::isInstance).map(kind::cast);
-    }
-
-    /** The limit of a bounded {@code P} property. */
-    static Optional<Threshold> bound(Question question) {
-        return objective(question, Reachability.class).flatMap(Reachability::bound);
+    static PrimaryObjective objective(Question question) {
+        return question.problem().primary();
     }
 
     static boolean looksAtRun(Question question) {

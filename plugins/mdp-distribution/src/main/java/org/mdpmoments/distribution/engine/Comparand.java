@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.model.PrimaryObjective;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;

@@ -27,20 +27,15 @@ public final class DistributionEngine extends BuiltInEngine {
         super(900, "forward-recursion", "The distribution of the return, and chances and CVaR under a fixed policy.");
     }
 
-    static boolean isOnAmount(Question question) {
-        return objective(question, PrimaryObjective.ChanceOf.class).isPresent()
-                || objective(question, PrimaryObjective.Cvar.class).isPresent();
-    }
-
     @Override
     public boolean accepts(Question question) {
-        return (isOnAmount(question) || suitsBound(question)) && fixedPolicy(question).isPresent();
+        return (objective(question).isOfReturn() || suitsBound(question)) && fixedPolicy(question).isPresent();
     }
 
     /** Only backward induction gives every state's chance, and fractions for a policy that watches the step. */
     private static boolean suitsBound(Question question) {
         boolean watchesStep = question.policy().filter(policy -> policy.inputs().contains(Policy.Input.STEP)).isPresent();
-        return bound(question).filter(limit -> limit.relation().isUpperLimit()).isPresent()
+        return objective(question).bound().filter(limit -> limit.relation().isUpperLimit()).isPresent()
                 && (question.problem().model().isContinuousTime()
                         || (question.solver().scope() == Scope.START && !watchesStep));
     }
@@ -54,9 +49,9 @@ public final class DistributionEngine extends BuiltInEngine {
     public Answer answer(Question question) {
         Policy policy = fixedPolicy(question).orElseThrow();
         Problem problem = question.problem();
-        Optional<Reachability> reach = objective(question, Reachability.class);
-        if (reach.isPresent()) {
-            return Passages.added(question, bounded(question, policy, reach.get()));
+        PrimaryObjective reach = objective(question);
+        if (!reach.hasReturn()) {
+            return Passages.added(question, bounded(question, policy, reach));
         }
         Answer plain = question.solver().answer(problem.withoutObjective(), policy);
         Evaluation moments = plain.evaluation().orElseThrow();
@@ -64,7 +59,7 @@ public final class DistributionEngine extends BuiltInEngine {
                 .withNotes(plain.notes())
                 .withPartsBy(plain.computedBy().getOrDefault(Answer.Part.MOMENTS, id()), Answer.Part.MOMENTS)
                 .withPartsBy(id(), Answer.Part.OBJECTIVE);
-        Optional<Threshold> goal = objective(question, PrimaryObjective.ChanceOf.class).map(PrimaryObjective.ChanceOf::goal);
+        Optional<Threshold> goal = objective(question).returnGoal();
         if (moments.status() != Status.FINITE) {
             if (goal.isEmpty() || problem.givenReached()) {
                 return answer;
@@ -74,11 +69,11 @@ public final class DistributionEngine extends BuiltInEngine {
         }
         ReturnLaw law = ReturnLaw.of(question.solver(), answer);
         Moment value = goal.map(law::chance)
-                .orElseGet(() -> law.meanOfWorst(objective(question, PrimaryObjective.Cvar.class).orElseThrow().share()));
+                .orElseGet(() -> law.meanOfWorst(objective(question).worstShare().orElseThrow()));
         return answer.withObjective(value).withNotes(law.notes());
     }
 
-    Answer bounded(Question question, Policy policy, Reachability reach) {
+    Answer bounded(Question question, Policy policy, PrimaryObjective reach) {
         Problem problem = question.problem();
         if (StepSpan.of(StepRewards.lawsOf(problem)).least() < 0) {
             throw new InputException("a property's bound needs a reward that is never negative");

@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.internal.derive.Derivation;
 import org.mdpmoments.internal.derive.DerivedFigures;
 import java.util.function.Function;

@@ -38,8 +38,7 @@ final class Passages {
     /** The policy of a bounded search is not looked at: it says nothing past the bound, and may be dear to make. */
     private static Answer.Passage of(Solver solver, Answer result, boolean policyWasGiven) {
         Problem problem = result.problem();
-        PrimaryObjective.Reachability reach =
-                (PrimaryObjective.Reachability) problem.objective().orElseThrow();
+        PrimaryObjective reach = problem.primary();
         boolean bounded = reach.bound().isPresent() || problem.horizon().isPresent();
         boolean small = problem.model().branchCount() <= MOST_BRANCHES;
         Optional<Policy> policy = problem.model().isChain()

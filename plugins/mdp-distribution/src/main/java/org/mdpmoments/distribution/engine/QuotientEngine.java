@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.distribution.reach.PassageProblems;
 import java.util.Optional;
 import org.mdpmoments.internal.FlatPassageModel;
@@ -31,8 +32,8 @@ public final class QuotientEngine extends BuiltInEngine {
                 && question.solver().scope() == Scope.START
                 && problem.model().branchCount() >= SizeThreshold.LEAST_BOUNDED_QUOTIENT_BRANCHES.value()
                 && !problem.model().isContinuousTime()
-                && objective(question, Reachability.class).filter(reach -> reach.avoided().isEmpty()).isPresent()
-                && bound(question)
+                && objective(question).avoided().isEmpty()
+                && objective(question).bound()
                         .filter(limit -> limit.relation().isUpperLimit()
                                 && limit.value().doubleValue() >= SizeThreshold.LEAST_BOUNDED_QUOTIENT_LAYERS.value())
                         .isPresent()

@@ -17,19 +17,19 @@ public final class ReachabilityEngine extends BuiltInEngine {
     }
 
     static boolean isUnbounded(Problem problem) {
-        return problem.objective().orElse(null) instanceof Reachability reach && reach.bound().isEmpty();
+        return !problem.primary().hasReturn() && problem.primary().bound().isEmpty();
     }
 
     @Override
     public boolean accepts(Question question) {
         return question.problem().horizon().isEmpty()
                 && !looksAtRun(question)
-                && (isUnbounded(question.problem()) || objective(question, PrimaryObjective.Likeliest.class).isPresent());
+                && (isUnbounded(question.problem()) || objective(question).conditionsOnTarget());
     }
 
     @Override
     public Answer answer(Question question) {
-        Optional<Reachability> reach = objective(question, Reachability.class);
-        return reach.isPresent() ? Passages.added(question, EverReaching.answer(question, reach.get().avoided())) : LikeliestPolicy.answer(question);
+        PrimaryObjective reach = objective(question);
+        return !reach.hasReturn() ? Passages.added(question, EverReaching.answer(question, reach.avoided())) : LikeliestPolicy.answer(question);
     }
 }

@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.model.PrimaryObjective;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.model.Extension;
@@ -20,7 +21,7 @@ public final class RewritingEngine extends BuiltInEngine {
     public boolean accepts(Question question) {
         Problem problem = question.problem();
         boolean qualified = problem.horizon().isPresent() || problem.isDiscounted() || problem.givenReached();
-        return objective(question, Reachability.class).isPresent()
+        return !objective(question).hasReturn()
                 ? qualified || problem.isTotalReward()
                 : qualified && problem.isTotalReward();
     }
@@ -28,17 +29,17 @@ public final class RewritingEngine extends BuiltInEngine {
     @Override
     public Answer answer(Question question) {
         Problem asked = question.problem();
-        Optional<Reachability> reach = objective(question, Reachability.class);
-        if (reach.isEmpty() && asked.givenReached()) {
+        PrimaryObjective reach = objective(question);
+        if (reach.hasReturn() && asked.givenReached()) {
             throw new InputException("a total reward has no target to be reached");
         }
         Problem problem = asked.withTotalReward(false);
-        return question.about(reach.isPresent() ? bounded(problem, reach.get()) : problem)
+        return question.about(!reach.hasReturn() ? bounded(problem, reach) : problem)
                 .answer()
                 .about(asked);
     }
 
-    private static Problem bounded(Problem problem, Reachability reach) {
+    private static Problem bounded(Problem problem, PrimaryObjective reach) {
         if (problem.isDiscounted() || problem.givenReached()) {
             throw new InputException(
                     "the chance of reaching a target can be neither discounted nor given that it is reached");
@@ -52,6 +53,6 @@ public final class RewritingEngine extends BuiltInEngine {
         problem.requireAtMost("the chance of reaching a target", Extension.OBJECTIVE, Extension.HORIZON);
         return problem.withoutHorizon()
                 .withSteps()
-                .withObjective(reach.withBound(Threshold.atMost(problem.horizon().get())));
+                .withObjective(Reachability.avoiding(reach.avoided()).withBound(Threshold.atMost(problem.horizon().get())));
     }
 }

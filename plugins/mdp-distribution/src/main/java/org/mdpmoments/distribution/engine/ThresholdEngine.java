@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.model.PrimaryObjective;
 import java.util.List;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.model.Problem;

@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.distribution.reach.TotalReward;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.solve.Answer;

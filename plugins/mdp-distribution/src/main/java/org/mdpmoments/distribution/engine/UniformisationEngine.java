@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.model.PrimaryObjective;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
@@ -29,8 +30,8 @@ public final class UniformisationEngine extends BuiltInEngine {
     public boolean accepts(Question question) {
         Problem problem = question.problem();
         return problem.model().isContinuousTime()
-                && ((problem.horizon().isPresent() && !(DistributionEngine.isOnAmount(question) && fixedPolicy(question).isPresent()))
-                        || (bound(question).filter(limit -> !limit.relation().isUpperLimit()).isPresent() && fixedPolicy(question).isPresent()));
+                && ((problem.horizon().isPresent() && !(objective(question).isOfReturn() && fixedPolicy(question).isPresent()))
+                        || (objective(question).bound().filter(limit -> !limit.relation().isUpperLimit()).isPresent() && fixedPolicy(question).isPresent()));
     }
 
     @Override
@@ -39,9 +40,9 @@ public final class UniformisationEngine extends BuiltInEngine {
         Policy policy = fixedPolicy(question)
                 .orElseThrow(() -> new InputException("with a limit in continuous time the best action depends on the"
                         + " clock, which is not searched; evaluate a given " + OptionName.of("policy") + " instead"));
-        Optional<Reachability> reach = objective(question, Reachability.class);
-        if (reach.isPresent()) {
-            return Passages.added(question, late(question, policy, reach.get()));
+        PrimaryObjective reach = objective(question);
+        if (!reach.hasReturn()) {
+            return Passages.added(question, late(question, policy, reach));
         }
         if (problem.objective().isPresent()) {
             throw new InputException("a horizon in time cannot be combined with " + OptionName.of("likeliest")
@@ -51,7 +52,7 @@ public final class UniformisationEngine extends BuiltInEngine {
                 .withPartsBy(id(), Answer.Part.MOMENTS);
     }
 
-    private Answer late(Question question, Policy policy, Reachability reach) {
+    private Answer late(Question question, Policy policy, PrimaryObjective reach) {
         Problem problem = question.problem();
         Solver solver = question.solver();
         Threshold bound = reach.bound().orElseThrow();

@@ -60,15 +60,15 @@ final class Unrolled {
     }
 
     Optional<Answer> answer() {
-        PrimaryObjective objective = problem.objective().orElse(null);
-        if (objective instanceof Reachability reach) {
-            return reaching(reach);
+        PrimaryObjective objective = problem.primary();
+        if (!objective.hasReturn()) {
+            return reaching(objective);
         }
-        if (objective instanceof PrimaryObjective.ChanceOf chance) {
-            return chanceOf(chance.goal());
+        if (objective.returnGoal().isPresent()) {
+            return chanceOf(objective.returnGoal().get());
         }
-        if (objective instanceof PrimaryObjective.Cvar cvar) {
-            return cvar(cvar.share());
+        if (objective.worstShare().isPresent()) {
+            return cvar(objective.worstShare().get());
         }
         return unroll(Optional.empty(), true).map(this::plain);
     }
@@ -87,7 +87,7 @@ final class Unrolled {
     }
 
     private boolean watchesAmount() {
-        return question.policy().filter(policy -> policy.inputs().contains(Policy.Input.AMOUNT) || policy.inputs().contains(Policy.Input.CLOCK)).isPresent();
+        return question.policy().filter(policy -> policy.inputs().contains(Policy.Input.AMOUNT)).isPresent();
     }
 
     /** A product under a given policy has a single choice wherever that says anything. */
@@ -121,7 +121,7 @@ final class Unrolled {
         return state -> back.place(state) == Derivation.NONE ? Optional.empty() : found.objective(back.place(state));
     }
 
-    private Optional<Answer> reaching(Reachability reach) {
+    private Optional<Answer> reaching(PrimaryObjective reach) {
         BitSet avoided = reach.avoided();
         Threshold bound = reach.bound().orElse(null);
         if (bound != null && Product.obstacle(problem, true).isEmpty() && Product.drift(problem) <= 0) {

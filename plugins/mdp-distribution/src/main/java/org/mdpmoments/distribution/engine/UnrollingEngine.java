@@ -30,7 +30,7 @@ public final class UnrollingEngine extends BuiltInEngine {
                 && question.problem().horizon().isEmpty()
                 && (question.problem().givenReached()
                         || ReachabilityEngine.isUnbounded(question.problem())
-                        || objective(question, PrimaryObjective.Likeliest.class).isPresent());
+                        || objective(question).conditionsOnTarget());
     }
 
     @Override
