@@ -1,5 +1,6 @@
 package org.mdpmoments.solve;
 
+import org.mdpmoments.model.RangePolicy;
 import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.OptionName;
@@ -17,7 +18,21 @@ final class EngineChoice {
 
     private EngineChoice() {}
 
-    static Answer answer(Question question) {
+    /** Engines see a policy that looks at the run as rules; the answer keeps the policy that was given. */
+    static Answer answer(Question asked) {
+        Optional<RangePolicy> rules = asked.policy().flatMap(policy -> policy.rulesFor(asked.problem()));
+        if (rules.isEmpty()) {
+            return byEngine(asked);
+        }
+        boolean narrowed = rules.get().holdsOnlyFromStart() && asked.solver().scope() != Scope.START;
+        Solver solver = narrowed ? asked.solver().withScope(Scope.START) : asked.solver();
+        Answer found = byEngine(new Question(solver, asked.problem(), Optional.of(rules.get())));
+        return found.withPolicyOnDemand(asked.policy()::orElseThrow)
+                .withNotes(narrowed ? List.of("the policy reads the run so far, so only the runs from the start are evaluated") : List.of())
+                .givenBy(found.engineId(), asked);
+    }
+
+    private static Answer byEngine(Question question) {
         Engine best = null;
         if (!isFirstPassage(question)) {
             for (Engine engine : question.solver().plugins().all(Engine.class)) {

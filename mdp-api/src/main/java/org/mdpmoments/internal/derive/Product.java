@@ -113,7 +113,14 @@ public final class Product {
                         .put(amountIsStep ? Rational.ZERO : amount, derivation.origin(moves.get(0).choice()));
             }
         }
-        return RangePolicy.builderFor(source.model())
+        Model model = source.model();
+        // Once a property's chance is settled any choice will do, but a policy must make one.
+        for (int state = 0; state < model.stateCount() && !source.primary().hasReturn(); state++) {
+            if (model.choiceCount(state) > 1) {
+                table.putIfAbsent(state, new TreeMap<>(Map.of(0, new TreeMap<>(Map.of(level, model.firstChoice(state))))));
+            }
+        }
+        return RangePolicy.builderFor(model)
                 .watching(source.reward().name())
                 .build(state -> ranges(table.getOrDefault(state, new TreeMap<>())));
     }

@@ -40,7 +40,7 @@ public final class BackwardInductionEngine extends BuiltInEngine {
         Problem problem = question.problem();
         PrimaryObjective objective = problem.primary();
         if (!objective.hasReturn()) {
-            return BoundedReaching.solve(solver, problem, objective);
+            return BoundedReaching.solve(solver, problem, (Reachability) objective);
         }
         if (objective.returnGoal().isPresent()) {
             return BestPolicy.forChance(solver, problem, objective.returnGoal().get());
@@ -64,7 +64,7 @@ public final class BackwardInductionEngine extends BuiltInEngine {
                     ? PolicyMoments.ofRunsThatReach(solver, problem, policy).about(problem)
                     : PolicyMoments.evaluate(solver, problem, policy);
         }
-        return BoundedReaching.evaluate(solver, problem, reach, policy)
+        return BoundedReaching.evaluate(solver, problem, (Reachability) reach, policy)
                 .or(() -> objective(question).bound()
                         .filter(limit -> limit.relation().isUpperLimit())
                         .map(limit -> new DistributionEngine().bounded(question, policy, reach)))

@@ -1,11 +1,12 @@
 package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.internal.StepReward;
+import org.mdpmoments.Rational;
 import java.util.BitSet;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.distribution.law.Chances;
-import org.mdpmoments.distribution.walk.StepSpan;
 import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PrimaryObjective;
@@ -75,10 +76,19 @@ public final class DistributionEngine extends BuiltInEngine {
 
     Answer bounded(Question question, Policy policy, PrimaryObjective reach) {
         Problem problem = question.problem();
-        if (StepSpan.of(StepRewards.lawsOf(problem)).least() < 0) {
+        if (StepRewards.lawsOf(problem).stream().anyMatch(DistributionEngine::mayBeNegative)) {
             throw new InputException("a property's bound needs a reward that is never negative");
         }
         Chances chance = Chances.of(question.solver(), problem, policy, reach.avoided(), reach.bound().orElseThrow());
         return chanceByEngine(question, policy, chance.value()).withNotes(chance.notes());
+    }
+
+    private static boolean mayBeNegative(StepReward law) {
+        Rational rate = law.reward().rate();
+        Optional<Rational> time = rate.signum() < 0 ? law.holdingTime().greatest() : law.holdingTime().least();
+        return law.reward().lump().least()
+                .flatMap(lump -> rate.isZero() ? Optional.of(lump) : time.map(held -> lump.add(rate.multiply(held))))
+                .filter(least -> least.signum() >= 0)
+                .isEmpty();
     }
 }

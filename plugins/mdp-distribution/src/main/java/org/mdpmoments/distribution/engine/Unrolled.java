@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
+import org.mdpmoments.model.Correction;
 import java.util.function.Function;
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -75,8 +76,8 @@ final class Unrolled {
 
     private Optional<Product> unroll(Optional<Levels> levels, boolean mayCoverAll) {
         Optional<String> endless = Product.obstacle(problem, levels.isPresent() || watchesAmount());
-        if (levels.isPresent() && problem.givenReached()) {
-            endless = Optional.of("the objective is given that the target is reached");
+        if (isConditioned() && (levels.isPresent() || problem.correction() != Correction.NONE)) {
+            endless = Optional.of("only the runs that reach the target count");
         }
         long most = SizeThreshold.MOST_UNROLLED_BRANCHES.value();
         obstacle = endless.orElse("the unrolled model has more than " + NumberText.grouped(most) + " transitions");
@@ -84,6 +85,10 @@ final class Unrolled {
         return endless.isPresent()
                 ? Optional.empty()
                 : Product.of(new Product.Request(problem, question.policy(), levels, Math.max(2, solver.order()), everyState), most);
+    }
+
+    private boolean isConditioned() {
+        return problem.givenReached() || problem.primary().conditionsOnTarget();
     }
 
     private boolean watchesAmount() {
@@ -102,14 +107,13 @@ final class Unrolled {
     /** The moments, of the runs that reach the target in time if that is asked. */
     private Answer plain(Product product) {
         Problem derived = product.derivation().derived();
-        boolean conditioned = problem.givenReached() || problem.objective().isPresent();
-        if (conditioned) {
+        if (isConditioned()) {
             derived = derived.withTarget(product.where(at -> at.hasEnded() && problem.isTarget(at.state())))
                     .withGivenReached(problem.givenReached());
         }
         Answer found = ask(problem.objective().map(derived::withObjective).orElse(derived));
         Derivation back = product.derivation();
-        Problem read = conditioned ? problem.withoutObjective().withGivenReached(true) : problem;
+        Problem read = isConditioned() ? problem.withoutObjective().withGivenReached(true) : problem;
         Evaluation moments = new DerivedFigures(
                         new Derivation(read, derived, back.places(), back.origins()), found.evaluation().orElseThrow())
                 .evaluation();
@@ -162,9 +166,11 @@ final class Unrolled {
     }
 
     private Optional<Answer> cvar(Rational share) {
-        Answer mean = question.about(problem.withoutObjective()).to(solver.withScope(Scope.START)).answer().about(problem);
-        if (mean.evaluation().orElseThrow().status() != Status.FINITE || share.isOne()) {
-            return Optional.of(share.isOne() && mean.evaluation().orElseThrow().status() == Status.FINITE ? mean.withObjective(mean.moments().mean()) : mean);
+        Answer mean = question.about(problem.withoutObjective()).to(solver.withScope(Scope.START)).answer();
+        Evaluation moments = mean.evaluation().orElseThrow();
+        if (moments.status() != Status.FINITE || share.isOne()) {
+            Answer same = Answer.of(problem, mean.policy(), moments, mean.tiesAreProven());
+            return Optional.of(moments.status() == Status.FINITE ? same.withObjective(moments.start().mean()) : same);
         }
         int worse = problem.direction() == Direction.MIN ? 1 : -1;
         UnaryOperator<Rational> penalty = excess -> excess.signum() == worse ? excess.divide(share) : Rational.ZERO;

@@ -46,7 +46,7 @@ class UnrollingEngineTest {
         if (horizon) {
             problem = problem.withHorizon(Rational.of(random.nextInt(4)))
                     .withDiscount(random.nextBoolean() ? Rational.ONE : Rational.of(1, 2))
-                    .withCorrection(Correction.values()[random.nextInt(Correction.values().length)]);
+                    .withCorrection(kind == Kind.LIKELIEST_BY_HORIZON ? Correction.NONE : Correction.values()[random.nextInt(Correction.values().length)]);
         }
         Threshold limit = new Threshold(
                 Threshold.Relation.values()[random.nextInt(4)], Rational.of(random.nextInt(9) * (least == -3 ? -1 : 1), 2));
@@ -71,12 +71,7 @@ class UnrollingEngineTest {
             Problem problem = problem(kind, new Random(seed));
             Scope scope = seed % 3 == 0 ? Scope.EVERY_STATE : Scope.START;
             Solver layers = Solver.using("exact").withOrder(3).withScope(scope);
-            Answer truth;
-            try {
-                truth = layers.answer(problem);
-            } catch (InputException refused) {
-                continue;
-            }
+            Answer truth = layers.answer(problem);
             CountingEvaluator counting = new CountingEvaluator(seed % 2 == 0 ? "exact" : "iterative");
             Solver outside = Solver.using(counting).withOrder(3).withScope(scope);
 
