@@ -1,14 +1,14 @@
 package org.mdpmoments.solve;
 
-import org.mdpmoments.model.RangePolicy;
 import java.util.List;
 import java.util.Optional;
-import org.mdpmoments.OptionName;
 import java.util.Set;
 import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.spi.Engine;
 import org.mdpmoments.spi.Question;
 
@@ -28,7 +28,11 @@ final class EngineChoice {
         Solver solver = narrowed ? asked.solver().withScope(Scope.START) : asked.solver();
         Answer found = byEngine(new Question(solver, asked.problem(), Optional.of(rules.get())));
         return found.withPolicyOnDemand(asked.policy()::orElseThrow)
-                .withNotes(narrowed ? List.of("the policy reads the run so far, so only the runs from the start are evaluated") : List.of())
+                .withNotes(
+                        narrowed
+                                ? List.of(
+                                        "the policy reads the run so far, so only the runs from the start are evaluated")
+                                : List.of())
                 .givenBy(found.engineId(), asked);
     }
 
@@ -49,7 +53,8 @@ final class EngineChoice {
     /** Whatever no engine accepts ends here too, and is refused. */
     private static Answer firstPassage(Question question) {
         Problem problem = question.problem();
-        if (!isFirstPassage(question) && question.solver().plugins().all(Engine.class).isEmpty()) {
+        if (!isFirstPassage(question)
+                && question.solver().plugins().all(Engine.class).isEmpty()) {
             throw new InputException("this question needs an engine, and none is installed; add mdp-distribution");
         }
         problem.requireAtMost("the first-passage solver", Extension.DISCOUNT_RATE);
@@ -58,9 +63,16 @@ final class EngineChoice {
             return Answer.of(problem, policy.get(), question.solver().evaluate(problem, policy.get()), true);
         }
         Solution best = question.solver().solve(problem);
-        boolean misses = best.status() == Status.MISSES_TARGET && !problem.givenReached() && !problem.model().isChain();
+        boolean misses = best.status() == Status.MISSES_TARGET
+                && !problem.givenReached()
+                && !problem.model().isChain();
         return Answer.of(problem, best)
-                .withNotes(misses ? List.of(OptionName.of("likeliest") + " finds the policy with the greatest chance of the target, and the moments of the runs that reach it") : List.of());
+                .withNotes(
+                        misses
+                                ? List.of(
+                                        OptionName.of("likeliest")
+                                                + " finds the policy with the greatest chance of the target, and the moments of the runs that reach it")
+                                : List.of());
     }
 
     private static boolean isFirstPassage(Question question) {

@@ -1,8 +1,8 @@
 package org.mdpmoments.internal.derive;
 
+import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +15,6 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
-import org.mdpmoments.model.RangePolicyBuilder;
-import org.mdpmoments.model.StationaryPolicy;
 
 /**
  * A problem unrolled into a plain one, whose states also remember the step, the amount so far and a given policy's
@@ -96,11 +94,13 @@ public final class Product {
     /** The policy for the source that does what this deterministic one for the derived problem does. */
     public RangePolicy rules(Policy policy) {
         Problem source = derivation.source();
-        Rational level = levels.isEmpty() ? Rational.ZERO : levels.get(policy.moves(0, 0).get(0).choice());
+        Rational level = levels.isEmpty()
+                ? Rational.ZERO
+                : levels.get(policy.moves(0, 0).get(0).choice());
         boolean amountIsStep = source.horizon().isEmpty()
                 && !source.model().isContinuousTime()
                 && source.reward().equals(source.withSteps().reward());
-        Map<Integer, TreeMap<Integer, TreeMap<Rational, Integer>>> table = new HashMap<>();
+        Map<Integer, NavigableMap<Integer, NavigableMap<Rational, Integer>>> table = new HashMap<>();
         for (int state = levels.isEmpty() ? 0 : 1; state < positions.size(); state++) {
             List<Policy.Move> moves = policy.moves(state, 0);
             Position at = positions.get(state);
@@ -110,14 +110,17 @@ public final class Product {
                         .computeIfAbsent(
                                 amountIsStep ? Math.max(0, amount.floor().intValue()) : at.step(),
                                 unused -> new TreeMap<>())
-                        .put(amountIsStep ? Rational.ZERO : amount, derivation.origin(moves.get(0).choice()));
+                        .put(
+                                amountIsStep ? Rational.ZERO : amount,
+                                derivation.origin(moves.get(0).choice()));
             }
         }
         Model model = source.model();
         // Once a property's chance is settled any choice will do, but a policy must make one.
         for (int state = 0; state < model.stateCount() && !source.primary().hasReturn(); state++) {
             if (model.choiceCount(state) > 1) {
-                table.putIfAbsent(state, new TreeMap<>(Map.of(0, new TreeMap<>(Map.of(level, model.firstChoice(state))))));
+                table.putIfAbsent(
+                        state, new TreeMap<>(Map.of(0, new TreeMap<>(Map.of(level, model.firstChoice(state))))));
             }
         }
         return RangePolicy.builderFor(model)
@@ -126,7 +129,7 @@ public final class Product {
     }
 
     /** A choice also holds for the steps and amounts that cannot occur, which keeps the table short. */
-    private static List<RangePolicy.Rule> ranges(TreeMap<Integer, TreeMap<Rational, Integer>> byStep) {
+    private static List<RangePolicy.Rule> ranges(NavigableMap<Integer, NavigableMap<Rational, Integer>> byStep) {
         List<RangePolicy.Rule> rules = new ArrayList<>();
         byStep.forEach((step, byAmount) -> {
             Integer nextStep = byStep.higherKey(step);

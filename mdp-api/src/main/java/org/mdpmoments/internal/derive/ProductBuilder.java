@@ -75,7 +75,8 @@ final class ProductBuilder {
         }
         if (remembersAmount
                 && ((problem.isDiscounted() && problem.horizon().isEmpty())
-                        || allLaws(problem).stream().anyMatch(law -> valuesOf(law).isEmpty()))) {
+                        || allLaws(problem).stream()
+                                .anyMatch(law -> valuesOf(law).isEmpty()))) {
             return Optional.of("the amount takes endlessly many values");
         }
         return Optional.empty();
@@ -97,9 +98,13 @@ final class ProductBuilder {
     /** The values that a step can pay, with their chances; none if they are not finitely many. */
     private static Map<Rational, Rational> valuesOf(StepReward law) {
         Rational rate = law.reward().rate();
-        Optional<Rational> time = rate.isZero() ? Optional.of(rate) : law.holdingTime().sureValue();
+        Optional<Rational> time =
+                rate.isZero() ? Optional.of(rate) : law.holdingTime().sureValue();
         Map<Rational, Rational> values = new TreeMap<>();
-        time.ifPresent(held -> law.reward().lump().atoms().forEach((lump, chance) -> values.put(lump.add(rate.multiply(held)), chance)));
+        time.ifPresent(held -> law.reward()
+                .lump()
+                .atoms()
+                .forEach((lump, chance) -> values.put(lump.add(rate.multiply(held)), chance)));
         return values;
     }
 
@@ -142,7 +147,9 @@ final class ProductBuilder {
         }
         return model.stateName(at.state())
                 + (at.hasEnded() || (horizon < 0 && at.step() == 0) ? "" : " at step " + at.step())
-                + (at.memory() == 0 ? "" : " in memory " + request.policy().orElseThrow().memoryName(at.memory()))
+                + (at.memory() == 0
+                        ? ""
+                        : " in memory " + request.policy().orElseThrow().memoryName(at.memory()))
                 + (at.watched().isZero() ? "" : " with the amount " + NumberText.exact(at.watched()))
                 + (at.excess().isZero() ? "" : " with the excess " + NumberText.exact(at.excess()));
     }
@@ -246,14 +253,17 @@ final class ProductBuilder {
         for (int branch = model.firstBranch(move.choice()); branch < model.firstBranch(move.choice() + 1); branch++) {
             Rational chance = move.probability().multiply(model.probability(branch));
             for (Payment payment : known.computeIfAbsent(
-                    laws.indexOf(move.choice(), branch), law -> payments(laws.laws().get(law), worth))) {
+                    laws.indexOf(move.choice(), branch),
+                    law -> payments(laws.laws().get(law), worth))) {
                 Rational watched = rules == null ? at.watched() : at.watched().add(rules.counted(payment.amount));
                 Rational excess = levels == null ? at.excess() : at.excess().add(payment.amount);
                 int next = numberOf(model.successor(branch), move.nextMemory(), at.step() + 1, watched, excess);
                 int copy = builder.addBranch(next, builder.weightIndex(chance.multiply(payment.chance)));
                 builder.setReward(paid, copy, payment.reward);
                 if (levels != null) {
-                    Rational rise = levels.penalty().apply(excess).subtract(levels.penalty().apply(at.excess()));
+                    Rational rise = levels.penalty()
+                            .apply(excess)
+                            .subtract(levels.penalty().apply(at.excess()));
                     builder.setReward(penalised, copy, builder.rewardIndex(Reward.of(rise)));
                 }
                 branches++;

@@ -1,7 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
 import java.util.List;
-import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.distribution.risk.BestPolicy;
@@ -31,7 +30,9 @@ public final class BackwardInductionEngine extends BuiltInEngine {
 
     @Override
     public Answer answer(Question question) {
-        Answer answer = question.policy().isPresent() ? evaluate(question, question.policy().get()) : solve(question);
+        Answer answer = question.policy().isPresent()
+                ? evaluate(question, question.policy().get())
+                : solve(question);
         return Passages.added(question, answer.withPartsBy(id(), Answer.Part.values()));
     }
 
@@ -46,11 +47,14 @@ public final class BackwardInductionEngine extends BuiltInEngine {
             return BestPolicy.forChance(solver, problem, objective.returnGoal().get());
         }
         if (objective.worstShare().isPresent()) {
-            Answer best = BestPolicy.forCvar(solver, problem, objective.worstShare().get());
+            Answer best =
+                    BestPolicy.forCvar(solver, problem, objective.worstShare().get());
             return best.evaluation().orElseThrow().status() != Status.MISSES_TARGET
                     ? best
-                    : best.withNotes(List.of(OptionName.of("likeliest") + ", in place of " + OptionName.of("cvar")
-                            + ", finds the policy with the greatest chance of the target, and the moments of the runs that reach it"));
+                    : best.withNotes(
+                            List.of(
+                                    OptionName.of("likeliest") + ", in place of " + OptionName.of("cvar")
+                                            + ", finds the policy with the greatest chance of the target, and the moments of the runs that reach it"));
         }
         return BestPolicy.upToHorizon(solver, problem);
     }
@@ -65,7 +69,8 @@ public final class BackwardInductionEngine extends BuiltInEngine {
                     : PolicyMoments.evaluate(solver, problem, policy);
         }
         return BoundedReaching.evaluate(solver, problem, (Reachability) reach, policy)
-                .or(() -> objective(question).bound()
+                .or(() -> objective(question)
+                        .bound()
                         .filter(limit -> limit.relation().isUpperLimit())
                         .map(limit -> new DistributionEngine().bounded(question, policy, reach)))
                 .or(() -> new Unrolled(question).answer())

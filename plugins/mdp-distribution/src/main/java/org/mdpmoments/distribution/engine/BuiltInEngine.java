@@ -1,15 +1,13 @@
 package org.mdpmoments.distribution.engine;
 
 import java.util.List;
-import org.mdpmoments.solve.Answer;
-import org.mdpmoments.solve.Moment;
-import org.mdpmoments.solve.Solver;
 import java.util.Optional;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PrimaryObjective;
-import org.mdpmoments.model.PrimaryObjective.Reachability;
 import org.mdpmoments.model.Problem;
-import org.mdpmoments.model.Threshold;
+import org.mdpmoments.solve.Answer;
+import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.Engine;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.Question;
@@ -52,7 +50,9 @@ abstract class BuiltInEngine implements Engine {
     /** The given policy, or the only one where no state outside the target offers a choice. */
     static Optional<Policy> fixedPolicy(Question question) {
         Problem problem = question.problem();
-        for (int state = 0; question.policy().isEmpty() && state < problem.model().stateCount(); state++) {
+        for (int state = 0;
+                question.policy().isEmpty() && state < problem.model().stateCount();
+                state++) {
             if (problem.model().choiceCount(state) > 1 && !problem.isTarget(state)) {
                 return Optional.empty();
             }
@@ -71,7 +71,12 @@ abstract class BuiltInEngine implements Engine {
         boolean other = chosen.isPresent() && !chosen.get().id().equals(evaluatorId);
         return Answer.ofChance(question.problem(), policy, chance, evaluatorId)
                 .withPartsBy(id, Answer.Part.OBJECTIVE)
-                .withNotes(other ? List.of("the evaluator '" + solver.evaluatorId() + "' was not used, since this chance is no fraction; '" + evaluatorId + "' gives bounds") : List.of());
+                .withNotes(
+                        other
+                                ? List.of("the evaluator '" + solver.evaluatorId()
+                                        + "' was not used, since this chance is no fraction; '" + evaluatorId
+                                        + "' gives bounds")
+                                : List.of());
     }
 
     /** The evaluator that was asked for, if it wants to do the arithmetic of layered problems itself. */

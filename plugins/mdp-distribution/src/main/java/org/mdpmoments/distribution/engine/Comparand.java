@@ -1,6 +1,5 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.model.PrimaryObjective;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
@@ -38,7 +37,9 @@ record Comparand(Moment bounds, boolean isInside) {
             return of(answer.objective().orElse(UNKNOWN), answer.problem());
         }
         Status status = moments.get().status();
-        return of(status == Status.FINITE ? answer.moments().mean() : infinite(status, answer.problem()), answer.problem());
+        return of(
+                status == Status.FINITE ? answer.moments().mean() : infinite(status, answer.problem()),
+                answer.problem());
     }
 
     /** Empty if the answer does not cover the state. */
@@ -77,7 +78,9 @@ record Comparand(Moment bounds, boolean isInside) {
     /** The states in which an upper limit on the greatest mean fails, because some policy may miss the target. */
     static BitSet mayMiss(Question question) {
         Problem problem = question.problem();
-        boolean matters = problem.threshold().filter(limit -> limit.relation().isUpperLimit()).isPresent()
+        boolean matters = problem.threshold()
+                        .filter(limit -> limit.relation().isUpperLimit())
+                        .isPresent()
                 && question.policy().isEmpty()
                 && Set.of(Extension.EXTREME_START).containsAll(problem.extensions())
                 && problem.direction() == Direction.MAX

@@ -1,16 +1,16 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.internal.StepReward;
-import org.mdpmoments.Rational;
+import java.util.List;
 import java.util.BitSet;
 import java.util.Optional;
 import org.mdpmoments.InputException;
+import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.distribution.law.Chances;
+import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PrimaryObjective;
-import org.mdpmoments.model.PrimaryObjective.Reachability;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.solve.Answer;
@@ -30,13 +30,19 @@ public final class DistributionEngine extends BuiltInEngine {
 
     @Override
     public boolean accepts(Question question) {
-        return (objective(question).isOfReturn() || suitsBound(question)) && fixedPolicy(question).isPresent();
+        return (objective(question).isOfReturn() || suitsBound(question))
+                && fixedPolicy(question).isPresent();
     }
 
     /** Only backward induction gives every state's chance, and fractions for a policy that watches the step. */
     private static boolean suitsBound(Question question) {
-        boolean watchesStep = question.policy().filter(policy -> policy.inputs().contains(Policy.Input.STEP)).isPresent();
-        return objective(question).bound().filter(limit -> limit.relation().isUpperLimit()).isPresent()
+        boolean watchesStep = question.policy()
+                .filter(policy -> policy.inputs().contains(Policy.Input.STEP))
+                .isPresent();
+        return objective(question)
+                        .bound()
+                        .filter(limit -> limit.relation().isUpperLimit())
+                        .isPresent()
                 && (question.problem().model().isContinuousTime()
                         || (question.solver().scope() == Scope.START && !watchesStep));
     }
@@ -68,9 +74,13 @@ public final class DistributionEngine extends BuiltInEngine {
             Chances chance = Chances.of(question.solver(), problem, policy, new BitSet(), goal.get());
             return answer.withObjective(chance.value()).withNotes(chance.notes());
         }
+        if (policy.rounding().isPresent()) {
+            return answer.withNotes(List.of("the objective is not computed for a given policy that rounds what it counts; a simulation estimates it"));
+        }
         ReturnLaw law = ReturnLaw.of(question.solver(), answer);
         Moment value = goal.map(law::chance)
-                .orElseGet(() -> law.meanOfWorst(objective(question).worstShare().orElseThrow()));
+                .orElseGet(
+                        () -> law.meanOfWorst(objective(question).worstShare().orElseThrow()));
         return answer.withObjective(value).withNotes(law.notes());
     }
 
@@ -79,14 +89,23 @@ public final class DistributionEngine extends BuiltInEngine {
         if (StepRewards.lawsOf(problem).stream().anyMatch(DistributionEngine::mayBeNegative)) {
             throw new InputException("a property's bound needs a reward that is never negative");
         }
-        Chances chance = Chances.of(question.solver(), problem, policy, reach.avoided(), reach.bound().orElseThrow());
+        Chances chance = Chances.of(
+                question.solver(),
+                problem,
+                policy,
+                reach.avoided(),
+                reach.bound().orElseThrow());
         return chanceByEngine(question, policy, chance.value()).withNotes(chance.notes());
     }
 
     private static boolean mayBeNegative(StepReward law) {
         Rational rate = law.reward().rate();
-        Optional<Rational> time = rate.signum() < 0 ? law.holdingTime().greatest() : law.holdingTime().least();
-        return law.reward().lump().least()
+        Optional<Rational> time = rate.signum() < 0
+                ? law.holdingTime().greatest()
+                : law.holdingTime().least();
+        return law.reward()
+                .lump()
+                .least()
                 .flatMap(lump -> rate.isZero() ? Optional.of(lump) : time.map(held -> lump.add(rate.multiply(held))))
                 .filter(least -> least.signum() >= 0)
                 .isEmpty();

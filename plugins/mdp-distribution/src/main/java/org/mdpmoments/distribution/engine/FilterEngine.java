@@ -1,10 +1,5 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.model.PrimaryObjective;
-import org.mdpmoments.internal.derive.Derivation;
-import org.mdpmoments.internal.derive.DerivedFigures;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -12,8 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
+import org.mdpmoments.internal.derive.Derivation;
+import org.mdpmoments.internal.derive.DerivedFigures;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
@@ -59,7 +58,8 @@ public final class FilterEngine extends BuiltInEngine {
             }
         }
         Start extreme = picked;
-        Optional<Answer> deciding = question.problem().threshold().flatMap(limit -> deciding(question, starts, extreme));
+        Optional<Answer> deciding =
+                question.problem().threshold().flatMap(limit -> deciding(question, starts, extreme));
         if (deciding.isPresent()) {
             return deciding.get();
         }
@@ -86,7 +86,9 @@ public final class FilterEngine extends BuiltInEngine {
         List<Start> starts = new ArrayList<>();
         for (int state : question.problem().start().keySet()) {
             Comparand value = Comparand.at(all, state)
-                    .orElseGet(() -> Comparand.atStart(from(question, state).to(ranking.withScope(Scope.START)).answer()));
+                    .orElseGet(() -> Comparand.atStart(from(question, state)
+                            .to(ranking.withScope(Scope.START))
+                            .answer()));
             if (value.isUnknown()) {
                 throw new InputException("the filter cannot rank state '"
                         + question.problem().model().stateName(state) + "', which has no value");
@@ -106,38 +108,47 @@ public final class FilterEngine extends BuiltInEngine {
         boolean greatest = problem.extremeStart().orElseThrow() == Direction.MAX;
         Verdict decisive = greatest == threshold.relation().isUpperLimit() ? Verdict.FALSE : Verdict.TRUE;
         BitSet failing = Comparand.mayMiss(question);
-        Function<Start, Verdict> verdict = start -> failing.get(start.state) ? Verdict.FALSE : start.value.against(threshold);
+        Function<Start, Verdict> verdict =
+                start -> failing.get(start.state) ? Verdict.FALSE : start.value.against(threshold);
         if (verdict.apply(extreme) == decisive) {
             return Optional.empty();
         }
         return Stream.of(decisive, Verdict.UNDECIDED)
                 .flatMap(wanted -> starts.stream().filter(start -> verdict.apply(start) == wanted))
                 .map(start -> from(question, start.state).answer())
-                .filter(answer -> Set.of(decisive, Verdict.UNDECIDED).contains(answer.verdict().orElseThrow()))
+                .filter(answer -> Set.of(decisive, Verdict.UNDECIDED)
+                        .contains(answer.verdict().orElseThrow()))
                 .findFirst();
     }
 
     private static Answer allowingFor(List<Start> rivals, Answer answer, Question question, boolean greatest) {
         Optional<Moment> objective = answer.objective();
         if (objective.isPresent()) {
-            return answer.withObjective(reaching(objective.get(), rivals.stream().map(rival -> rival.value.bounds()).toList(), greatest));
+            return answer.withObjective(reaching(
+                    objective.get(),
+                    rivals.stream().map(rival -> rival.value.bounds()).toList(),
+                    greatest));
         }
         Evaluation own = answer.evaluation().orElseThrow();
         if (own.status() != Status.FINITE) {
             return answer;
         }
         Evaluation all = everywhere(question, question.solver()).evaluation().orElseThrow();
-        List<Moments> others = rivals.stream().flatMap(rival -> all.moments(rival.state).stream()).toList();
+        List<Moments> others = rivals.stream()
+                .flatMap(rival -> all.moments(rival.state).stream())
+                .toList();
         Optional<Moments> covering = Optional.of(hull(own.start(), others))
-                .filter(moments -> others.size() == rivals.size() && moments.meets(question.solver().precision()));
+                .filter(moments -> others.size() == rivals.size()
+                        && moments.meets(question.solver().precision()));
         if (covering.isPresent()) {
             Derivation same = new Derivation(answer.problem(), answer.problem(), state -> state, choice -> choice);
-            return answer.withEvaluation(new DerivedFigures(same, own) {
-                @Override
-                public Moments start() {
-                    return covering.get();
-                }
-            }.evaluation());
+            return answer.withEvaluation(
+                    new DerivedFigures(same, own) {
+                        @Override
+                        public Moments start() {
+                            return covering.get();
+                        }
+                    }.evaluation());
         }
         return answer.withOpenTies()
                 .withNotes(List.of("bounds cannot tell whether the filter picks this start or '"

@@ -1,6 +1,5 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.spi.Question;
 import java.util.BitSet;
 import java.util.Optional;
 import org.mdpmoments.InputException;
@@ -16,6 +15,7 @@ import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.solve.Status;
+import org.mdpmoments.spi.Question;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,7 +32,8 @@ final class Passages {
     static Answer added(Question question, Answer answer) {
         return answer.evaluation().isPresent()
                 ? answer
-                : answer.withPassage(() -> of(question.solver(), answer, question.policy().isPresent()));
+                : answer.withPassage(
+                        () -> of(question.solver(), answer, question.policy().isPresent()));
     }
 
     /** The policy of a bounded search is not looked at: it says nothing past the bound, and may be dear to make. */

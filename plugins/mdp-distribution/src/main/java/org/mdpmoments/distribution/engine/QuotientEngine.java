@@ -1,11 +1,9 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.model.PrimaryObjective;
-import org.mdpmoments.distribution.reach.PassageProblems;
 import java.util.Optional;
+import org.mdpmoments.distribution.reach.PassageProblems;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.OrderedProblem;
-import org.mdpmoments.model.PrimaryObjective.Reachability;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.numerics.settings.SizeThreshold;
@@ -33,7 +31,8 @@ public final class QuotientEngine extends BuiltInEngine {
                 && problem.model().branchCount() >= SizeThreshold.LEAST_BOUNDED_QUOTIENT_BRANCHES.value()
                 && !problem.model().isContinuousTime()
                 && objective(question).avoided().isEmpty()
-                && objective(question).bound()
+                && objective(question)
+                        .bound()
                         .filter(limit -> limit.relation().isUpperLimit()
                                 && limit.value().doubleValue() >= SizeThreshold.LEAST_BOUNDED_QUOTIENT_LAYERS.value())
                         .isPresent()
@@ -41,22 +40,28 @@ public final class QuotientEngine extends BuiltInEngine {
     }
 
     private static boolean isSureAndNotNegative(Reward reward) {
-        return reward.lump().sureValue().filter(lump -> lump.add(reward.rate()).signum() >= 0).isPresent();
+        return reward.lump()
+                .sureValue()
+                .filter(lump -> lump.add(reward.rate()).signum() >= 0)
+                .isPresent();
     }
 
     @Override
     public Answer answer(Question question) {
         Problem problem = question.problem();
         FlatPassageModel classes = new OrderedProblem(problem, true).model();
-        if (classes.branchCount() * SizeThreshold.LEAST_BOUNDED_QUOTIENT_GAIN.value() > problem.model().branchCount()) {
+        if (classes.branchCount() * SizeThreshold.LEAST_BOUNDED_QUOTIENT_GAIN.value()
+                > problem.model().branchCount()) {
             return layered(question);
         }
-        Answer found = layered(question.about(PassageProblems.of(classes, problem.reward().name())
-                .withDirection(problem.direction())
-                .withObjective(problem.objective().orElseThrow())));
+        Answer found = layered(
+                question.about(PassageProblems.of(classes, problem.reward().name())
+                        .withDirection(problem.direction())
+                        .withObjective(problem.objective().orElseThrow())));
         return found.about(problem)
                 .withObjectiveByState(state -> Optional.empty())
-                .withPassage(() -> new Answer.Passage(found.passage().orElseThrow().status(), Optional.empty()))
+                .withPassage(
+                        () -> new Answer.Passage(found.passage().orElseThrow().status(), Optional.empty()))
                 .withPolicyOnDemand(() -> layered(question).policy());
     }
 

@@ -1,10 +1,8 @@
 package org.mdpmoments.distribution.engine;
 
-import java.util.Optional;
 import org.mdpmoments.distribution.reach.EverReaching;
 import org.mdpmoments.distribution.reach.LikeliestPolicy;
 import org.mdpmoments.model.PrimaryObjective;
-import org.mdpmoments.model.PrimaryObjective.Reachability;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.spi.Question;
@@ -30,6 +28,8 @@ public final class ReachabilityEngine extends BuiltInEngine {
     @Override
     public Answer answer(Question question) {
         PrimaryObjective reach = objective(question);
-        return !reach.hasReturn() ? Passages.added(question, EverReaching.answer(question, reach.avoided())) : LikeliestPolicy.answer(question);
+        return !reach.hasReturn()
+                ? Passages.added(question, EverReaching.answer(question, reach.avoided()))
+                : LikeliestPolicy.answer(question);
     }
 }

@@ -1,9 +1,8 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.model.PrimaryObjective;
-import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.model.Extension;
+import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.PrimaryObjective.Reachability;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
@@ -53,6 +52,7 @@ public final class RewritingEngine extends BuiltInEngine {
         problem.requireAtMost("the chance of reaching a target", Extension.OBJECTIVE, Extension.HORIZON);
         return problem.withoutHorizon()
                 .withSteps()
-                .withObjective(Reachability.avoiding(reach.avoided()).withBound(Threshold.atMost(problem.horizon().get())));
+                .withObjective(Reachability.avoiding(reach.avoided())
+                        .withBound(Threshold.atMost(problem.horizon().get())));
     }
 }

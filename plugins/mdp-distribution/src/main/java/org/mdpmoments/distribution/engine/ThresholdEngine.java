@@ -1,6 +1,5 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.model.PrimaryObjective;
 import java.util.List;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.model.Problem;
@@ -40,7 +39,12 @@ public final class ThresholdEngine extends BuiltInEngine {
         }
         return answer.withVerdict(verdict)
                 .withNotes(List.of("the bounds lie on both sides of the threshold; a finer "
-                        + OptionName.of("precision") + question.solver().autoEvaluator(true).map(exact -> " or " + OptionName.of("evaluator", exact.id())).orElse("") + " may decide"));
+                        + OptionName.of("precision")
+                        + question.solver()
+                                .autoEvaluator(true)
+                                .map(exact -> " or " + OptionName.of("evaluator", exact.id()))
+                                .orElse("")
+                        + " may decide"));
     }
 
     static Problem withoutThreshold(Problem problem) {

@@ -1,6 +1,5 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.distribution.reach.TotalReward;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.solve.Answer;
@@ -22,7 +21,8 @@ public final class TotalRewardEngine extends BuiltInEngine {
     public Answer answer(Question question) {
         question.problem().requireAtMost("the total reward of an endless run", Extension.TOTAL_REWARD);
         return question.policy().isPresent()
-                ? TotalReward.evaluate(question.solver(), question.problem(), question.policy().get())
+                ? TotalReward.evaluate(
+                        question.solver(), question.problem(), question.policy().get())
                 : TotalReward.solve(question.solver(), question.problem());
     }
 }

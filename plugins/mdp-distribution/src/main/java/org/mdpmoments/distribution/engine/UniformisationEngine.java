@@ -1,7 +1,5 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.model.PrimaryObjective;
-import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
@@ -9,6 +7,7 @@ import org.mdpmoments.distribution.reach.EverReaching;
 import org.mdpmoments.distribution.time.LateReaching;
 import org.mdpmoments.distribution.time.TimeHorizon;
 import org.mdpmoments.model.Policy;
+import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.PrimaryObjective.Reachability;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
@@ -30,8 +29,14 @@ public final class UniformisationEngine extends BuiltInEngine {
     public boolean accepts(Question question) {
         Problem problem = question.problem();
         return problem.model().isContinuousTime()
-                && ((problem.horizon().isPresent() && !(objective(question).isOfReturn() && fixedPolicy(question).isPresent()))
-                        || (objective(question).bound().filter(limit -> !limit.relation().isUpperLimit()).isPresent() && fixedPolicy(question).isPresent()));
+                && ((problem.horizon().isPresent()
+                                && !(objective(question).isOfReturn()
+                                        && fixedPolicy(question).isPresent()))
+                        || (objective(question)
+                                        .bound()
+                                        .filter(limit -> !limit.relation().isUpperLimit())
+                                        .isPresent()
+                                && fixedPolicy(question).isPresent()));
     }
 
     @Override
@@ -65,8 +70,14 @@ public final class UniformisationEngine extends BuiltInEngine {
         if (bound.isMetBy(Rational.ZERO)) {
             return ever.about(problem);
         }
-        Moment chance = LateReaching.chance(solver, problem, policy, reach.avoided(), bound.value(), state -> ever.objective(state)
-                .orElseThrow(() -> new InputException("the policy leaves a choice open after the time bound")));
+        Moment chance = LateReaching.chance(
+                solver,
+                problem,
+                policy,
+                reach.avoided(),
+                bound.value(),
+                state -> ever.objective(state)
+                        .orElseThrow(() -> new InputException("the policy leaves a choice open after the time bound")));
         return chanceByEngine(question, policy, chance);
     }
 }

@@ -1,12 +1,11 @@
 package org.mdpmoments.distribution.engine;
 
-import org.mdpmoments.model.Correction;
-import java.util.function.Function;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -18,10 +17,10 @@ import org.mdpmoments.internal.derive.Derivation;
 import org.mdpmoments.internal.derive.DerivedFigures;
 import org.mdpmoments.internal.derive.Levels;
 import org.mdpmoments.internal.derive.Product;
+import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PrimaryObjective;
-import org.mdpmoments.model.PrimaryObjective.Reachability;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.model.Threshold;
@@ -84,7 +83,10 @@ final class Unrolled {
         boolean everyState = mayCoverAll && solver.scope() == Scope.EVERY_STATE;
         return endless.isPresent()
                 ? Optional.empty()
-                : Product.of(new Product.Request(problem, question.policy(), levels, Math.max(2, solver.order()), everyState), most);
+                : Product.of(
+                        new Product.Request(
+                                problem, question.policy(), levels, Math.max(2, solver.order()), everyState),
+                        most);
     }
 
     private boolean isConditioned() {
@@ -92,7 +94,9 @@ final class Unrolled {
     }
 
     private boolean watchesAmount() {
-        return question.policy().filter(policy -> policy.inputs().contains(Policy.Input.AMOUNT)).isPresent();
+        return question.policy()
+                .filter(policy -> policy.inputs().contains(Policy.Input.AMOUNT))
+                .isPresent();
     }
 
     /** A product under a given policy has a single choice wherever that says anything. */
@@ -115,10 +119,13 @@ final class Unrolled {
         Derivation back = product.derivation();
         Problem read = isConditioned() ? problem.withoutObjective().withGivenReached(true) : problem;
         Evaluation moments = new DerivedFigures(
-                        new Derivation(read, derived, back.places(), back.origins()), found.evaluation().orElseThrow())
+                        new Derivation(read, derived, back.places(), back.origins()),
+                        found.evaluation().orElseThrow())
                 .evaluation();
         Answer answer = Answer.of(problem, policyOf(product, found.policy()), moments, found.tiesAreProven());
-        return found.objective().map(value -> answer.withObjective(value).withObjectiveByState(byState(back, found))).orElse(answer);
+        return found.objective()
+                .map(value -> answer.withObjective(value).withObjectiveByState(byState(back, found)))
+                .orElse(answer);
     }
 
     private static IntFunction<Optional<Moment>> byState(Derivation back, Answer found) {
@@ -132,20 +139,27 @@ final class Unrolled {
             throw new InputException("a property's bound needs a reward that is never negative");
         }
         boolean upper = bound == null || bound.relation().isUpperLimit();
-        Predicate<Rational> met = excess -> bound == null || new Threshold(bound.relation(), Rational.ZERO).isMetBy(excess);
+        Predicate<Rational> met =
+                excess -> bound == null || new Threshold(bound.relation(), Rational.ZERO).isMetBy(excess);
         BiPredicate<Integer, Rational> wins = (state, excess) -> problem.isTarget(state) && met.test(excess);
-        BiPredicate<Integer, Rational> stops = wins.or((state, excess) -> avoided.get(state) || (upper && !met.test(excess)));
+        BiPredicate<Integer, Rational> stops =
+                wins.or((state, excess) -> avoided.get(state) || (upper && !met.test(excess)));
         // Steps go by even where a run stays for ever, so it outlasts any lower bound on them.
         boolean waits = !upper && problem.reward().equals(problem.withSteps().reward());
         Optional<Levels> levels = reach.bound().map(limit -> new Levels(List.of(limit.value()), stops, NO_PENALTY));
         return unroll(levels, true).map(product -> {
             BitSet won = product.where(at -> at.hasEnded()
-                    && (wins.test(at.state(), at.excess()) || (waits && problem.isTarget(at.state()) && !avoided.get(at.state()))));
+                    && (wins.test(at.state(), at.excess())
+                            || (waits && problem.isTarget(at.state()) && !avoided.get(at.state()))));
             Problem derived = product.derivation().derived().withTarget(won);
             Answer found = EverReaching.answer(
                     new Question(solver, derived, question.policy().map(given -> Policy.empty())),
                     product.where(at -> avoided.get(at.state())));
-            return Answer.ofChance(problem, policyOf(product, found.policy()), found.objective().orElseThrow(), found.evaluatorId())
+            return Answer.ofChance(
+                            problem,
+                            policyOf(product, found.policy()),
+                            found.objective().orElseThrow(),
+                            found.evaluatorId())
                     .withObjectiveByState(byState(product.derivation(), found));
         });
     }
@@ -157,25 +171,43 @@ final class Unrolled {
             Problem derived = product.derivation().derived();
             BitSet won = product.where(at -> onExcess.isMetBy(at.excess()));
             won.and(derived.target());
-            Chance chance = Chance.of(solver.withScope(Scope.EVERY_STATE), derived.withTarget(won).withDirection(Direction.MAX), new BitSet());
-            Answer answer = amongTheBest(product, chance.attainingAnywhere(), chance.solution(), chance.policy(),
-                    policy -> EverReaching.answer(new Question(solver, derived.withTarget(won), Optional.of(policy)), new BitSet()).objective().orElseThrow(), chance.atStart());
+            Chance chance = Chance.of(
+                    solver.withScope(Scope.EVERY_STATE),
+                    derived.withTarget(won).withDirection(Direction.MAX),
+                    new BitSet());
+            Answer answer = amongTheBest(
+                    product,
+                    chance.attainingAnywhere(),
+                    chance.solution(),
+                    chance.policy(),
+                    policy -> EverReaching.answer(
+                                    new Question(solver, derived.withTarget(won), Optional.of(policy)), new BitSet())
+                            .objective()
+                            .orElseThrow(),
+                    chance.atStart());
             Derivation back = product.derivation();
-            return answer.withObjectiveByState(state -> back.place(state) == Derivation.NONE ? Optional.empty() : chance.at(back.place(state)));
+            return answer.withObjectiveByState(
+                    state -> back.place(state) == Derivation.NONE ? Optional.empty() : chance.at(back.place(state)));
         });
     }
 
     private Optional<Answer> cvar(Rational share) {
-        Answer mean = question.about(problem.withoutObjective()).to(solver.withScope(Scope.START)).answer();
+        Answer mean = question.about(problem.withoutObjective())
+                .to(solver.withScope(Scope.START))
+                .answer();
         Evaluation moments = mean.evaluation().orElseThrow();
         if (moments.status() != Status.FINITE || share.isOne()) {
             Answer same = Answer.of(problem, mean.policy(), moments, mean.tiesAreProven());
-            return Optional.of(moments.status() == Status.FINITE ? same.withObjective(moments.start().mean()) : same);
+            return Optional.of(
+                    moments.status() == Status.FINITE
+                            ? same.withObjective(moments.start().mean())
+                            : same);
         }
         int worse = problem.direction() == Direction.MIN ? 1 : -1;
         UnaryOperator<Rational> penalty = excess -> excess.signum() == worse ? excess.divide(share) : Rational.ZERO;
         return amounts(mean.moments().mean(), share, worse)
-                .flatMap(values -> unroll(Optional.of(new Levels(values, (state, excess) -> problem.isTarget(state), penalty)), false))
+                .flatMap(values -> unroll(
+                        Optional.of(new Levels(values, (state, excess) -> problem.isTarget(state), penalty)), false))
                 .map(product -> {
                     Solver first = solver.withOrder(1).withPolicyOrder(1).withScope(Scope.EVERY_STATE);
                     Solution best = first.solve(product.penalised());
@@ -183,8 +215,16 @@ final class Unrolled {
                     for (int state = 0; state < product.positions().size(); state++) {
                         best.optimalChoices(state, 1).forEach(attaining::set);
                     }
-                    return amongTheBest(product, attaining, best, best.policy(),
-                            policy -> first.withScope(Scope.START).evaluate(product.penalised(), policy).start().mean(), best.start().mean());
+                    return amongTheBest(
+                            product,
+                            attaining,
+                            best,
+                            best.policy(),
+                            policy -> first.withScope(Scope.START)
+                                    .evaluate(product.penalised(), policy)
+                                    .start()
+                                    .mean(),
+                            best.start().mean());
                 });
     }
 
@@ -197,30 +237,50 @@ final class Unrolled {
         Rational farthest = Rational.of(new BigDecimal(drift > 0 ? mean.upper() : mean.lower()))
                 .divide(drift == worse ? share : Rational.ONE.subtract(share));
         Levels far = new Levels(List.of(farthest), (state, excess) -> problem.isTarget(state), NO_PENALTY);
-        return unroll(Optional.of(far), false).map(product -> product.positions().stream()
-                .filter(at -> at.hasEnded() && (drift == 0 || at.excess().signum() != drift))
-                .map(at -> at.excess().add(farthest))
-                .distinct()
-                .sorted()
-                .toList())
+        return unroll(Optional.of(far), false)
+                .map(product -> product.positions().stream()
+                        .filter(at ->
+                                at.hasEnded() && (drift == 0 || at.excess().signum() != drift))
+                        .map(at -> at.excess().add(farthest))
+                        .distinct()
+                        .sorted()
+                        .toList())
                 .map(values -> values.isEmpty() ? List.of(farthest) : values);
     }
 
     /** The best moments over the choices that attain an objective, with bounds on its optimum and on what they attain. */
     private Answer amongTheBest(
-            Product product, BitSet attaining, Solution first, StationaryPolicy fallback, Function<Policy, Moment> valueOf, Moment optimum) {
+            Product product,
+            BitSet attaining,
+            Solution first,
+            StationaryPolicy fallback,
+            Function<Policy, Moment> valueOf,
+            Moment optimum) {
         Derivation restricted = Derivation.restriction(product.derivation().derived(), attaining::get);
         Solution best = solver.solve(restricted.derived());
         Evaluation moments = new DerivedFigures(product.derivation().then(restricted), best).evaluation();
         int[] chosen = new int[product.positions().size()];
         for (int state = 0; state < chosen.length; state++) {
-            int choice = best.status() == Status.FINITE ? restricted.origin(best.policy().choice(state)) : Derivation.NONE;
+            int choice = best.status() == Status.FINITE
+                    ? restricted.origin(best.policy().choice(state))
+                    : Derivation.NONE;
             chosen[state] = choice == Derivation.NONE ? fallback.choice(state) : choice;
         }
-        StationaryPolicy policy = StationaryPolicy.of(product.derivation().derived().model(), chosen);
+        StationaryPolicy policy =
+                StationaryPolicy.of(product.derivation().derived().model(), chosen);
         boolean proven = first.optimalChoicesAreProven();
         Moment attained = proven ? optimum : valueOf.apply(policy);
-        return Answer.of(problem, policyOf(product, policy), moments, question.policy().isPresent() || (proven && best.tiesAreProven()))
-                .withObjective(proven ? optimum : Moment.within(optimum.value(), Math.min(optimum.lower(), attained.lower()), Math.max(optimum.upper(), attained.upper())));
+        return Answer.of(
+                        problem,
+                        policyOf(product, policy),
+                        moments,
+                        question.policy().isPresent() || (proven && best.tiesAreProven()))
+                .withObjective(
+                        proven
+                                ? optimum
+                                : Moment.within(
+                                        optimum.value(),
+                                        Math.min(optimum.lower(), attained.lower()),
+                                        Math.max(optimum.upper(), attained.upper())));
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
-import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.Question;

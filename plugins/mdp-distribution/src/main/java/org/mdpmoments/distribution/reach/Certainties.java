@@ -4,7 +4,6 @@ import java.util.BitSet;
 import org.mdpmoments.internal.ChoiceGraph;
 import org.mdpmoments.internal.EndComponents;
 import org.mdpmoments.model.Direction;
-import org.mdpmoments.model.Problem;
 
 /**
  * Where the greatest or least chance of the target is 0 or 1, which the graph decides without arithmetic.

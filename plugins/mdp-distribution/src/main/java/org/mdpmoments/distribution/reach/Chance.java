@@ -101,7 +101,10 @@ public final class Chance {
         }
         if (!(chance.lower() > 0 && chance.upper() - chance.lower() <= solver.precision() * chance.lower())) {
             throw new LimitException("the evaluator '" + solution.evaluatorId() + "' cannot bound a chance of about "
-                    + chance.value() + " relative to itself" + solver.autoEvaluator(true).map(exact -> "; try " + OptionName.of("evaluator", exact.id())).orElse(""));
+                    + chance.value() + " relative to itself"
+                    + solver.autoEvaluator(true)
+                            .map(exact -> "; try " + OptionName.of("evaluator", exact.id()))
+                            .orElse(""));
         }
         return Moment.within(chance.value(), chance.lower(), Math.min(1, chance.upper()));
     }

@@ -1,24 +1,20 @@
 package org.mdpmoments.distribution.reach;
 
-import org.mdpmoments.spi.Question;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.mdpmoments.Rational;
 import org.mdpmoments.internal.ChoiceGraph;
 import org.mdpmoments.internal.InducedChain;
 import org.mdpmoments.internal.derive.DerivedModel;
 import org.mdpmoments.model.Direction;
-import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
-import org.mdpmoments.spi.PassageModel;
+import org.mdpmoments.spi.Question;
 
 /** {@code P}, {@code Pmax} and {@code Pmin} of {@code F} and {@code U} without a bound. */
 public final class EverReaching {
@@ -27,7 +23,11 @@ public final class EverReaching {
     /** The chance under the question's policy, or else the best. */
     public static Answer answer(Question question, BitSet avoided) {
         return question.policy().isPresent()
-                ? evaluate(question.solver(), question.problem(), avoided, question.policy().get())
+                ? evaluate(
+                        question.solver(),
+                        question.problem(),
+                        avoided,
+                        question.policy().get())
                 : solve(question.solver(), question.problem(), avoided);
     }
 
@@ -61,7 +61,9 @@ public final class EverReaching {
     /** The states from which not every policy is sure to reach the target. */
     public static BitSet whereSomePolicyMisses(Problem problem) {
         ChoiceGraph graph = new ChoiceGraph(problem.model());
-        return graph.complement(Certainties.of(graph, problem.target(), graph.complement(problem.target()), Direction.MIN).sure());
+        return graph.complement(
+                Certainties.of(graph, problem.target(), graph.complement(problem.target()), Direction.MIN)
+                        .sure());
     }
 
     /** Whether some policy is sure to reach the target from the start, before an avoided state. */
@@ -78,7 +80,8 @@ public final class EverReaching {
     public static boolean isSure(Problem problem, BitSet avoided, Policy policy) {
         Problem cut = stoppingIn(avoided, problem);
         InducedChain induced = new InducedChain(cut, renumbered(policy, problem.model(), cut.model()), false);
-        return !whereSomePolicyMisses(PassageProblems.of(induced.model(), "steps")).get(induced.model().start());
+        return !whereSomePolicyMisses(PassageProblems.of(induced.model(), "steps"))
+                .get(induced.model().start());
     }
 
     /** The same states, of which the avoided ones are deadlocks. */

@@ -1,10 +1,8 @@
 package org.mdpmoments.distribution.reach;
 
-import org.mdpmoments.spi.Question;
-import org.mdpmoments.spi.Evaluator;
-import java.util.Optional;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.model.Direction;
@@ -19,6 +17,8 @@ import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.solve.Status;
+import org.mdpmoments.spi.Evaluator;
+import org.mdpmoments.spi.Question;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -64,7 +64,8 @@ public final class LikeliestPolicy {
         Optional<Evaluator> exact = solver.autoEvaluator(true);
         if (exact.isPresent() && search.needsExactChances() && search.chance.fractionsAreShort()) {
             LOG.debug("choices tie on the chance of the target, which is therefore found again exactly");
-            search = new LikeliestPolicy(solver, solver.withEvaluator(exact.get().id()), question.problem());
+            search =
+                    new LikeliestPolicy(solver, solver.withEvaluator(exact.get().id()), question.problem());
         }
         return search.result().withPartsBy(search.chance.solution().evaluatorId(), Answer.Part.OBJECTIVE);
     }
@@ -129,7 +130,9 @@ public final class LikeliestPolicy {
         return result.withObjective(chance.narrow(both))
                 .withNotes(List.of("some actions tie on the chance of the target as far as floating point can tell."
                         + " The moments are proven for this policy, but not that it has the best ones"
-                        + solver.autoEvaluator(true).map(exact -> "; " + OptionName.of("evaluator", exact.id()) + " decides that, slowly").orElse("")));
+                        + solver.autoEvaluator(true)
+                                .map(exact -> "; " + OptionName.of("evaluator", exact.id()) + " decides that, slowly")
+                                .orElse("")));
     }
 
     /** Under a discount the solver may prefer to circle for ever, which attains no chance at all. */

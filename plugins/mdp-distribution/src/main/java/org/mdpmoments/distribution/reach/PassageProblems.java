@@ -15,9 +15,14 @@ public final class PassageProblems {
     public static Problem of(PassageModel passage, String rewardName) {
         IndexedModelBuilder builder = new IndexedModelBuilder();
         int structure = builder.addRewardStructure(rewardName);
-        int[] weights = passage.probabilityPool().stream().mapToInt(builder::weightIndex).toArray();
+        int[] weights = passage.probabilityPool().stream()
+                .mapToInt(builder::weightIndex)
+                .toArray();
         int[] rewards = new int[passage.rewardCount()];
-        Arrays.setAll(rewards, law -> builder.rewardIndex(Reward.of(passage.rewardMoments(law, 1).get(1))));
+        Arrays.setAll(
+                rewards,
+                law -> builder.rewardIndex(
+                        Reward.of(passage.rewardMoments(law, 1).get(1))));
         for (int state = 0; state < passage.stateCount(); state++) {
             for (int choice = passage.firstChoice(state); choice < passage.firstChoice(state + 1); choice++) {
                 for (int branch = passage.firstBranch(choice); branch < passage.firstBranch(choice + 1); branch++) {

@@ -31,7 +31,8 @@ class FilterEngineTest {
     }
 
     private static void gamble(ModelBuilder builder, String state, Rational chance) {
-        builder.add(state, "", "goal", chance, Reward.TIME).add(state, "", "hole", Rational.ONE.subtract(chance), Reward.TIME);
+        builder.add(state, "", "goal", chance, Reward.TIME)
+                .add(state, "", "hole", Rational.ONE.subtract(chance), Reward.TIME);
     }
 
     @ParameterizedTest
@@ -71,10 +72,21 @@ class FilterEngineTest {
             Rational third = Rational.of(1, 3);
             ModelBuilder builder = Model.builder()
                     .add("a", "", "goal", Rational.ONE, Reward.of(third))
-                    .add("b", "", "goal", Rational.of(1, 2), Reward.of(third.add(TINY).add(Rational.of(spread))))
-                    .add("b", "", "goal", Rational.of(1, 2), Reward.of(third.add(TINY).subtract(Rational.of(spread))));
+                    .add(
+                            "b",
+                            "",
+                            "goal",
+                            Rational.of(1, 2),
+                            Reward.of(third.add(TINY).add(Rational.of(spread))))
+                    .add(
+                            "b",
+                            "",
+                            "goal",
+                            Rational.of(1, 2),
+                            Reward.of(third.add(TINY).subtract(Rational.of(spread))));
 
-            assertThat(FLOATING.answer(fromBoth(builder, Direction.MAX)).tiesAreProven()).isEqualTo(spread == 0);
+            assertThat(FLOATING.answer(fromBoth(builder, Direction.MAX)).tiesAreProven())
+                    .isEqualTo(spread == 0);
         }
     }
 

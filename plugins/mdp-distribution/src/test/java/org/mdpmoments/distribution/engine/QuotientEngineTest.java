@@ -1,21 +1,21 @@
 package org.mdpmoments.distribution.engine;
 
-import java.util.Random;
-import org.mdpmoments.model.Distribution;
-import org.mdpmoments.numerics.settings.SizeThreshold;
-import org.mdpmoments.numerics.settings.SizeThresholds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Direction;
+import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.ModelBuilder;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.numerics.settings.SizeThresholds;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
@@ -85,7 +85,8 @@ class QuotientEngineTest {
             Random random = new Random(seed);
             Problem problem = within(SmallProblems.random(random, 0, false), random.nextInt(7));
 
-            Answer found = ALWAYS.during(() -> Solver.using("exact").withScope(Scope.START).answer(problem));
+            Answer found = ALWAYS.during(
+                    () -> Solver.using("exact").withScope(Scope.START).answer(problem));
             Answer truth = Solver.using(new CountingEvaluator("exact")).answer(problem);
 
             assertThat(found.engineId()).isEqualTo("bisimulation-quotient");

@@ -36,8 +36,9 @@ final class SmallProblems {
             }
         }
         Model model = builder.build();
-        Problem problem =
-                Problem.of(model).withTarget("goal").withDirection(random.nextBoolean() ? Direction.MAX : Direction.MIN);
+        Problem problem = Problem.of(model)
+                .withTarget("goal")
+                .withDirection(random.nextBoolean() ? Direction.MAX : Direction.MIN);
         return random.nextBoolean()
                 ? problem
                 : problem.withStart(Map.of(model.state("s0"), Rational.ONE, model.state("s1"), Rational.of(2)));

@@ -9,7 +9,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Distribution;
@@ -46,10 +45,14 @@ class UnrollingEngineTest {
         if (horizon) {
             problem = problem.withHorizon(Rational.of(random.nextInt(4)))
                     .withDiscount(random.nextBoolean() ? Rational.ONE : Rational.of(1, 2))
-                    .withCorrection(kind == Kind.LIKELIEST_BY_HORIZON ? Correction.NONE : Correction.values()[random.nextInt(Correction.values().length)]);
+                    .withCorrection(
+                            kind == Kind.LIKELIEST_BY_HORIZON
+                                    ? Correction.NONE
+                                    : Correction.values()[random.nextInt(Correction.values().length)]);
         }
         Threshold limit = new Threshold(
-                Threshold.Relation.values()[random.nextInt(4)], Rational.of(random.nextInt(9) * (least == -3 ? -1 : 1), 2));
+                Threshold.Relation.values()[random.nextInt(4)],
+                Rational.of(random.nextInt(9) * (least == -3 ? -1 : 1), 2));
         BitSet avoided = new BitSet();
         avoided.set(problem.model().state("s1"), random.nextInt(3) == 0);
         return switch (kind) {
@@ -59,7 +62,8 @@ class UnrollingEngineTest {
             case LIKELIEST_BY_HORIZON -> problem.withObjective(new PrimaryObjective.Likeliest());
             case BOUNDED ->
                 (random.nextBoolean() ? problem : problem.withSteps())
-                        .withObjective(PrimaryObjective.Reachability.avoiding(avoided).withBound(limit));
+                        .withObjective(
+                                PrimaryObjective.Reachability.avoiding(avoided).withBound(limit));
         };
     }
 
@@ -91,7 +95,9 @@ class UnrollingEngineTest {
     }
 
     private static void assertSame(Answer found, Answer truth, String where) {
-        assertThat(found.objective().isPresent()).as(where).isEqualTo(truth.objective().isPresent());
+        assertThat(found.objective().isPresent())
+                .as(where)
+                .isEqualTo(truth.objective().isPresent());
         truth.objective().ifPresent(value -> assertOverlap(found.objective().orElseThrow(), value, where));
         Optional<Status> status = truth.evaluation().map(Evaluation::status);
         assertThat(found.evaluation().map(Evaluation::status)).as(where).isEqualTo(status);
@@ -101,7 +107,9 @@ class UnrollingEngineTest {
     }
 
     private static void assertOverlap(Moment found, Moment truth, String where) {
-        assertThat(found.subtract(truth).certainSign()).as("%s: %s for %s", where, found, truth).isZero();
+        assertThat(found.subtract(truth).certainSign())
+                .as("%s: %s for %s", where, found, truth)
+                .isZero();
         assertThat(found.upper() - found.lower()).as(where).isLessThan(1e-6 * (1 + Math.abs(truth.value())));
     }
 
@@ -133,12 +141,15 @@ class UnrollingEngineTest {
         Problem far = retry(Reward.TIME).withHorizon(Rational.of(50));
 
         Answer endless = outside.answer(density);
-        Answer large = SizeThresholds.USUAL.with(20, SizeThreshold.MOST_UNROLLED_BRANCHES).during(() -> outside.answer(far));
+        Answer large = SizeThresholds.USUAL
+                .with(20, SizeThreshold.MOST_UNROLLED_BRANCHES)
+                .during(() -> outside.answer(far));
 
         for (Answer answer : List.of(endless, large)) {
             assertThat(answer.evaluatorId()).isNotEqualTo("counting");
             assertThat(answer.notes())
-                    .anyMatch(note -> note.contains("'counting' was not used") && note.contains("'" + answer.evaluatorId() + "' answered"));
+                    .anyMatch(note -> note.contains("'counting' was not used")
+                            && note.contains("'" + answer.evaluatorId() + "' answered"));
         }
     }
 }
