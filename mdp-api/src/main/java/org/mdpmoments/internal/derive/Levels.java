@@ -12,4 +12,9 @@ import org.mdpmoments.Rational;
  * @param stops whether a run ends in this state with this excess over its level
  * @param penalty a function of the excess that is linear on either side of 0; see {@link Product#penalised}
  */
-public record Levels(List<Rational> values, BiPredicate<Integer, Rational> stops, UnaryOperator<Rational> penalty) {}
+public record Levels(List<Rational> values, BiPredicate<Integer, Rational> stops, UnaryOperator<Rational> penalty) {
+    /** A single level, without a penalty. */
+    public Levels(Rational value, BiPredicate<Integer, Rational> stops) {
+        this(List.of(value), stops, excess -> Rational.ZERO);
+    }
+}

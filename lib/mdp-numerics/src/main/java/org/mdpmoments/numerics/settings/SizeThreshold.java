@@ -104,6 +104,22 @@ public enum SizeThreshold {
     MOST_CVAR_SWEEP_JUMP(1_000),
     /** A cycle of up to this many states within a layer is solved in fractions. */
     MOST_EXACT_CYCLE(12),
+    /** Repeated squaring is chosen where it saves this many operations. */
+    SQUARING_OVERHEAD(10_000_000),
+    /** Runs that outlast this many steps are solved in a band of amounts, or by squaring. */
+    LEAST_LONG_RUN_STEPS(5_000),
+    /** Up to this much work, {@code auto} finds a law in fractions. */
+    MOST_EXACT_LAW_WORK(2_000_000),
+    /** Rewards of up to this many units keep their own lattice, whatever it costs. */
+    MOST_PLAIN_JUMP(64),
+    /** Up to this much work, the law of occupation times is found event by event. */
+    MOST_OCCUPATION_WORK(1_000_000_000),
+    /** Past this much work for one squaring, the lattice of a horizon is made coarser. */
+    MOST_CONVOLUTION_WORK(1_000_000_000),
+    /** An Erlang reward of up to this many phases is uniformised. */
+    MOST_UNIFORMISED_PHASES(200),
+    /** A reward this many times past the point asked for is capped, to keep the lattice fine. */
+    LEAST_CAPPED_RATIO(8),
 
     // The frontier
 

@@ -1,7 +1,7 @@
 package org.mdpmoments.distribution.engine;
 
-import java.util.List;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
@@ -75,7 +75,9 @@ public final class DistributionEngine extends BuiltInEngine {
             return answer.withObjective(chance.value()).withNotes(chance.notes());
         }
         if (policy.rounding().isPresent()) {
-            return answer.withNotes(List.of("the objective is not computed for a given policy that rounds what it counts; a simulation estimates it"));
+            return answer.withNotes(
+                    List.of(
+                            "the objective is not computed for a given policy that rounds what it counts; a simulation estimates it"));
         }
         ReturnLaw law = ReturnLaw.of(question.solver(), answer);
         Moment value = goal.map(law::chance)

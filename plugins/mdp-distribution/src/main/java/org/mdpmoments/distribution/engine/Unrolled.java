@@ -41,8 +41,6 @@ import org.mdpmoments.spi.Question;
  * (Rockafellar and Uryasev, 2000), so there the first choice picks c.
  */
 final class Unrolled {
-    private static final UnaryOperator<Rational> NO_PENALTY = excess -> Rational.ZERO;
-
     private final Question question;
     private final Solver solver;
     private final Problem problem;
@@ -146,7 +144,7 @@ final class Unrolled {
                 wins.or((state, excess) -> avoided.get(state) || (upper && !met.test(excess)));
         // Steps go by even where a run stays for ever, so it outlasts any lower bound on them.
         boolean waits = !upper && problem.reward().equals(problem.withSteps().reward());
-        Optional<Levels> levels = reach.bound().map(limit -> new Levels(List.of(limit.value()), stops, NO_PENALTY));
+        Optional<Levels> levels = reach.bound().map(limit -> new Levels(limit.value(), stops));
         return unroll(levels, true).map(product -> {
             BitSet won = product.where(at -> at.hasEnded()
                     && (wins.test(at.state(), at.excess())
@@ -166,7 +164,7 @@ final class Unrolled {
 
     private Optional<Answer> chanceOf(Threshold goal) {
         Threshold onExcess = new Threshold(goal.relation(), Rational.ZERO);
-        Levels levels = new Levels(List.of(goal.value()), (state, excess) -> problem.isTarget(state), NO_PENALTY);
+        Levels levels = new Levels(goal.value(), (state, excess) -> problem.isTarget(state));
         return unroll(Optional.of(levels), question.policy().isEmpty()).map(product -> {
             Problem derived = product.derivation().derived();
             BitSet won = product.where(at -> onExcess.isMetBy(at.excess()));
@@ -236,7 +234,7 @@ final class Unrolled {
         int drift = Product.obstacle(problem, true).isPresent() ? 0 : Product.drift(problem);
         Rational farthest = Rational.of(new BigDecimal(drift > 0 ? mean.upper() : mean.lower()))
                 .divide(drift == worse ? share : Rational.ONE.subtract(share));
-        Levels far = new Levels(List.of(farthest), (state, excess) -> problem.isTarget(state), NO_PENALTY);
+        Levels far = new Levels(farthest, (state, excess) -> problem.isTarget(state));
         return unroll(Optional.of(far), false)
                 .map(product -> product.positions().stream()
                         .filter(at ->
