@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Self-contained HTML reports. */
+/** Results as documents: text for the terminal, self-contained HTML pages, and JSON. */
 @NullMarked
 @SuppressWarnings("module") // The command line is compiled after this module.
 module org.mdpmoments.report {
@@ -10,6 +10,8 @@ module org.mdpmoments.report {
     requires com.fasterxml.jackson.core;
 
     exports org.mdpmoments.report to
+            org.mdpmoments.app;
+    exports org.mdpmoments.report.document to
             org.mdpmoments.app;
     exports org.mdpmoments.report.text to
             org.mdpmoments.app;

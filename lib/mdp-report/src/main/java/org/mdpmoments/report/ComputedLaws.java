@@ -12,13 +12,12 @@ import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.Curve;
 import org.mdpmoments.distribution.ReturnLaw;
-import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.solve.Moment;
 
-/** The computed distributions of some policies, in the form that {@link Distributions} gives the simulated ones. */
+/** The computed distributions of some policies, in the form that {@link SimulatedLaws} gives the simulated ones. */
 final class ComputedLaws {
     private static final int MOST_SPIKES = 100;
     private static final int BARS = 70;
@@ -28,7 +27,6 @@ final class ComputedLaws {
     private static final double VISIBLE_DROP = 0.95;
     private static final Rational CURVE_TAIL = Rational.of(1, 1_000_000);
     private static final Rational HIDDEN_TAIL = Rational.of(3, 1000);
-    private static final Rational TAIL = Rational.of(1, 20);
 
     private final boolean cost;
     private final boolean spikes;
@@ -54,8 +52,8 @@ final class ComputedLaws {
         }
     }
 
-    ComputedLaws(Collection<Drawn> laws, Direction direction) {
-        cost = direction == Direction.MIN;
+    ComputedLaws(Collection<Drawn> laws, boolean cost) {
+        this.cost = cost;
         from = laws.stream().mapToDouble(Drawn::low).min().orElseThrow();
         to = laws.stream().mapToDouble(Drawn::high).max().orElseThrow();
         spikes = laws.stream()
@@ -83,35 +81,13 @@ final class ComputedLaws {
                 .toList();
     }
 
-    Map<String, Object> describe(Drawn drawn, double mean) {
-        ReturnLaw law = drawn.law;
-        List<List<Double>> bars = spikes ? spikes(drawn) : bars(law);
+    Map<String, Object> describe(Drawn drawn) {
         return JsonWriter.tree(
                 "computed", true,
-                "rounded", law.rounding().isPresent(),
-                "mean", mean,
-                "bars", bars,
-                "hidden",
-                        Math.max(
-                                0,
-                                1 - bars.stream().mapToDouble(bar -> bar.get(2)).sum()),
-                "median", figure(law.quantile(Rational.of(1, 2))),
-                "best5", figure(law.quantile(fromWorst(Rational.ONE.subtract(TAIL)))),
-                "worst5", figure(law.quantile(fromWorst(TAIL))),
-                "worst1", figure(law.quantile(fromWorst(Rational.of(1, 100)))),
-                "cvar", figure(law.meanOfWorst(TAIL)),
+                "rounded", drawn.law.rounding().isPresent(),
+                "bars", spikes ? spikes(drawn) : bars(drawn.law),
                 "steps", drawn.curve.isSteps(),
                 "tail", tail(drawn));
-    }
-
-    private Rational fromWorst(Rational share) {
-        return cost ? Rational.ONE.subtract(share) : share;
-    }
-
-    private static List<Double> figure(Moment moment) {
-        boolean rough = Figure.isRough(moment);
-        return List.of(
-                moment.value(), rough ? moment.lower() : moment.value(), rough ? moment.upper() : moment.value());
     }
 
     private List<List<Double>> spikes(Drawn drawn) {
@@ -148,7 +124,7 @@ final class ComputedLaws {
         List<List<Double>> all = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) {
             Rational x = values.get(cost ? i : values.size() - 1 - i);
-            Moment chance = drawn.law.chance(cost ? Threshold.atLeast(x) : Threshold.atMost(x));
+            Moment chance = Figure.chance(drawn.law.chance(cost ? Threshold.atLeast(x) : Threshold.atMost(x)));
             boolean tooGood = values.size() > MOST_SPIKES / 4 && (cost ? x.doubleValue() < from : x.doubleValue() > to);
             if (chance.lower() >= CURVE_TAIL.doubleValue() && !tooGood) {
                 all.add(

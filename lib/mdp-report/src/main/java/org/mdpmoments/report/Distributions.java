@@ -1,120 +1,167 @@
 package org.mdpmoments.report;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.mdpmoments.InputException;
+import org.mdpmoments.LimitException;
+import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Direction;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.report.document.Page;
+import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
-import org.mdpmoments.sim.Bin;
+import org.mdpmoments.report.text.Quantities;
 import org.mdpmoments.sim.Interval;
 import org.mdpmoments.sim.Sample;
-import org.mdpmoments.solve.Moments;
+import org.mdpmoments.sim.Simulation;
+import org.mdpmoments.solve.Moment;
 
-/** The simulated distributions of some policies, cut into the same bars so that they can be laid over each other. */
+/** The distributions of some policies: all of them computed if each is cheap, and otherwise simulated. */
 final class Distributions {
-    private static final int MOST_BARS = 100;
-    private static final double HIDDEN_TAIL = 0.003;
-    private static final double TAIL = 0.05;
-    private static final double SHARE_ON_CURVE = 0.9;
-    private static final int CURVE_POINTS = 120;
-    private static final int LEAST_RUNS_IN_TAIL = 10;
+    static final Rational USUAL_SHARE = Rational.of(1, 20);
 
+    private static final String FRAME = """
+            <div id="distribution-legend" class="legend"></div>
+            <div class="pair"><figure id="histogram"></figure><figure id="tail"></figure></div>
+            <div id="quantiles" class="scroll"></div>
+            <p id="distribution-note" class="remark"></p>
+            """;
+
+    /** For the scripts, by the same keys as the subjects; without those that cannot be shown. */
+    final Map<Integer, Map<String, Object>> described = new LinkedHashMap<>();
+
+    private final Page page;
+    private final Problem problem;
     private final boolean cost;
-    private final double from;
-    private final double to;
+    private final Rational share;
+    private final Map<Integer, Subject> subjects;
+    private final Map<Integer, Sample> samples = new LinkedHashMap<>();
+    private boolean computed = true;
 
-    /** The first sample sets the range, and the others widen it by no more than its own width. */
-    Distributions(Collection<Sample> samples, Direction direction) {
-        cost = direction == Direction.MIN;
-        Sample first = samples.iterator().next();
-        double low = first.quantile(HIDDEN_TAIL).value();
-        double high = first.quantile(1 - HIDDEN_TAIL).value();
-        if (first.bins().size() <= MOST_BARS / 2) {
-            low = first.min();
-            high = first.max();
+    /** The subject 0 leads; the share is that of the worst runs, which are marked. */
+    Distributions(
+            Page page,
+            Problem problem,
+            Rational share,
+            Map<Integer, Subject> subjects,
+            Function<Policy, ReturnLaw> laws) {
+        this.page = page;
+        this.problem = problem;
+        this.share = share.isOne() ? USUAL_SHARE : share;
+        this.subjects = subjects;
+        cost = problem.direction() == Direction.MIN;
+        subjects.forEach((key, subject) -> subject.simulation()
+                .flatMap(Simulation::sample)
+                .filter(sample -> Double.isFinite(4 * (sample.max() - sample.min())))
+                .ifPresent(sample -> samples.put(key, sample)));
+        try {
+            compute(laws);
+        } catch (InputException | LimitException e) {
+            page.note("the distribution is simulated, not computed: " + e.getMessage());
+            computed = false;
+            described.clear();
+            simulate();
         }
-        double width = high > low ? high - low : Double.POSITIVE_INFINITY;
-        double least = low;
-        double most = high;
-        for (Sample sample : samples) {
-            least = Math.min(
-                    least, Math.max(low - width, sample.quantile(HIDDEN_TAIL).value()));
-            most = Math.max(
-                    most,
-                    Math.min(high + width, sample.quantile(1 - HIDDEN_TAIL).value()));
+    }
+
+    private void compute(Function<Policy, ReturnLaw> laws) {
+        Map<Integer, ComputedLaws.Drawn> drawn = new LinkedHashMap<>();
+        subjects.forEach((key, subject) -> drawn.put(key, ComputedLaws.Drawn.of(laws.apply(subject.policy()))));
+        ComputedLaws common = new ComputedLaws(drawn.values(), cost);
+        drawn.forEach((key, one) -> {
+            ReturnLaw law = one.law();
+            put(key, common.describe(one), level -> figure(law.quantile(level)), figure(law.meanOfWorst(share)));
+        });
+        drawn.values().iterator().next().law().notes().forEach(note -> page.note("in the distribution, " + note));
+    }
+
+    private void simulate() {
+        if (samples.containsKey(0)) {
+            SimulatedLaws common = new SimulatedLaws(samples.values());
+            samples.forEach((key, sample) -> put(
+                    key,
+                    common.describe(sample),
+                    level -> figure(sample.quantile(level.doubleValue())),
+                    figure(sample.cvar(share.doubleValue()))));
         }
-        from = least;
-        to = most;
     }
 
-    static boolean canShow(Sample sample) {
-        return Double.isFinite(4 * (sample.max() - sample.min()));
+    /** A figure is its value, to place it, and its text. */
+    private static List<Object> figure(Moment number) {
+        return List.of(number.value(), Figure.text(number, Figure.USUAL_DIGITS));
     }
 
-    static Html section(boolean cost, boolean computed) {
-        return Html.section(
-                "distribution",
-                "Distribution of the return",
-                Html.of("""
-                        <div id="distribution-legend" class="legend"></div>
-                        <div class="pair"><figure id="histogram"></figure><figure id="tail"></figure></div>
-                        <div id="quantiles" class="scroll"></div>
-                        <p id="distribution-note" class="remark"></p>
-                        """),
-                Html.remark((computed
-                                ? "These figures are computed, not simulated."
-                                : "The mean is computed; all else here is simulated, with 95% intervals.")
-                        + " The hatched tail holds"
-                        + " the worst 5% of runs, which are the " + (cost ? "highest" : "lowest")
-                        + "; their mean is also known as CVaR."));
+    private static List<Object> figure(Interval number) {
+        return List.of(number.value(), Figure.interval(number));
     }
 
-    Map<String, Object> describe(Sample sample, Moments moments) {
-        List<Bin> bars = sample.histogram(MOST_BARS, from, to);
-        double size = (double) sample.size();
-        return JsonWriter.tree(
-                "runs", sample.size(),
-                "range", List.of(from, to),
-                "mean", moments.mean().value(),
-                "bars",
-                        bars.stream()
-                                .map(bar -> List.of(bar.low(), bar.high(), bar.count() / size))
-                                .toList(),
-                "hidden", (size - bars.stream().mapToLong(Bin::count).sum()) / size,
-                "median", figure(sample.quantile(0.5)),
-                "best5", figure(sample.quantile(cost ? TAIL : 1 - TAIL)),
-                "worst5", figure(sample.quantile(cost ? 1 - TAIL : TAIL)),
-                "worst1", figure(sample.quantile(cost ? 0.99 : 0.01)),
-                "cvar", figure(sample.cvar(TAIL)),
-                "steps",
-                        sample.bins().size() <= CURVE_POINTS
-                                && sample.bins().stream().allMatch(bin -> bin.low() == bin.high()),
-                "tail", tail(sample, cost));
+    private Rational fromWorst(Rational part) {
+        return cost ? Rational.ONE.subtract(part) : part;
     }
 
-    private static List<Double> figure(Interval interval) {
-        return List.of(interval.value(), interval.lower(), interval.upper());
-    }
-
-    /** Pairs of a value and the share of runs that were at least that bad. The best runs are left out. */
-    static List<List<Double>> tail(Sample sample, boolean cost) {
-        List<Bin> bins = sample.bins();
-        List<List<Double>> curve = new ArrayList<>();
-        double ratio = Math.pow((double) LEAST_RUNS_IN_TAIL / sample.size(), 1.0 / CURVE_POINTS);
-        double next = 1;
-        long left = sample.size();
-        for (int i = 0; i < bins.size() && (i == 0 || left >= LEAST_RUNS_IN_TAIL); i++) {
-            Bin bin = bins.get(cost ? i : bins.size() - 1 - i);
-            double share = (double) left / sample.size();
-            left -= bin.count();
-            // A value that carries a step of its own is kept too, or the curve would drop too early.
-            boolean telling = bins.size() <= CURVE_POINTS || share <= next || left < ratio * share * sample.size();
-            if (telling && left < SHARE_ON_CURVE * sample.size()) {
-                curve.add(List.of(cost ? bin.low() : bin.high(), share));
-                next = share * (share > 0.5 ? Math.max(ratio, 0.98) : ratio);
-            }
+    private void put(
+            int key, Map<String, Object> data, Function<Rational, List<Object>> quantile, List<Object> meanOfWorst) {
+        Map<Rational, List<Object>> quantiles = new TreeMap<>();
+        Function<Rational, Object> place =
+                level -> quantiles.computeIfAbsent(level, quantile).get(0);
+        data.putAll(JsonWriter.tree(
+                "mean",
+                        Objects.requireNonNull(subjects.get(key))
+                                .moments()
+                                .mean()
+                                .value(),
+                "low", place.apply(USUAL_SHARE),
+                "median", place.apply(Rational.of(1, 2)),
+                "high", place.apply(Rational.ONE.subtract(USUAL_SHARE)),
+                "edge", place.apply(fromWorst(share))));
+        quantiles.computeIfAbsent(fromWorst(Rational.of(1, 100)), quantile);
+        List<List<Object>> rows = new ArrayList<>();
+        quantiles.forEach((level, figure) -> rows.add(List.of(Quantities.quantile(level), figure.get(1))));
+        rows.add(List.of(Quantities.meanOfWorst(share), meanOfWorst.get(1)));
+        data.put("figures", rows);
+        Sample sample = samples.get(key);
+        if (sample != null) {
+            data.put("runs", sample.size());
+            data.put(computed ? "simulated" : "tail", SimulatedLaws.tail(sample, cost));
         }
-        return curve;
+        described.put(key, data);
+    }
+
+    /** Draws the subject 0, and if so asked 1 with it. */
+    void draw(boolean withRival) {
+        List<Map<String, Object>> shown = new ArrayList<>();
+        for (int key = 0; key <= (withRival ? 1 : 0) && described.containsKey(key); key++) {
+            shown.add(JsonWriter.tree(
+                    "label", Objects.requireNonNull(subjects.get(key)).label(),
+                    "distribution", described.get(key)));
+        }
+        if (shown.isEmpty()) {
+            return;
+        }
+        page.heading("distribution", "Distribution of the return");
+        page.plot(
+                FRAME,
+                "distribution.js",
+                JsonWriter.tree(
+                        "distributions",
+                        shown,
+                        "worst",
+                        "worst " + Quantities.percent(share),
+                        "noun",
+                        Quantities.noun(problem),
+                        "cost",
+                        cost));
+        page.remark((computed
+                        ? "These figures are computed, not simulated."
+                        : "The mean is computed; all else here is simulated, with 95% intervals.")
+                + " The hatched tail holds the worst " + Quantities.percent(share) + " of runs, which are the "
+                + (cost ? "highest" : "lowest") + "; their mean is also known as CVaR.");
     }
 }

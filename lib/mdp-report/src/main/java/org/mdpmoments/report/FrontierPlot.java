@@ -9,16 +9,26 @@ import java.util.Optional;
 import org.mdpmoments.frontier.Frontier;
 import org.mdpmoments.frontier.FrontierPoint;
 import org.mdpmoments.frontier.VarianceSources;
+import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
+import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Page;
+import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.solve.Moments;
 
 /** The points of a frontier with the changes that each makes, as far as they fit in the page. */
 final class FrontierPlot {
     private static final int MOST_POINTS = 400;
     private static final int MOST_CHANGES_A_POINT = 200;
     private static final int MOST_BYTES = 800_000;
+    private static final String PICKED = "<div id=\"picked\" aria-live=\"polite\"></div>";
+    private static final String PLOT = """
+            <div class="pair wide"><div><figure id="frontier-plot"></figure><div id="picker" class="controls"></div></div>
+            """;
 
     private final Frontier frontier;
     private final Model model;
@@ -35,49 +45,46 @@ final class FrontierPlot {
         shown = frontier.highlights(MOST_POINTS);
     }
 
-    Html section(boolean trade) {
-        int count = frontier.points().size();
-        return Html.section(
-                "frontier",
-                trade ? "What changes" : "Mean against risk",
-                trade
-                        ? Html.EMPTY
-                        : Html.paragraph(
-                                "Each point is a policy. Pick one to see how it differs from the one with the best mean.",
-                                shown.size() < count
-                                        ? " The plot has the " + shown.size() + " most telling of "
-                                                + NumberText.grouped(count) + "."
-                                        : ""),
-                Html.of(
-                        "<div class=\"{}\">{}<div id=\"picked\" aria-live=\"polite\"></div></div>\n",
-                        trade ? "" : "pair wide",
-                        trade
-                                ? Html.EMPTY
-                                : Html.of("<div><figure id=\"frontier-plot\"></figure>"
-                                        + "<div id=\"picker\" class=\"controls\"></div></div>")));
-    }
-
-    /** Takes the distributions of the points that were simulated, by position. */
-    Map<String, Object> data(Map<Integer, Map<String, Object>> distributions) {
+    /** A trade has no plot to pick from, only the changes that its second point makes. */
+    void draw(Page page, Distributions distributions, boolean trade) {
         List<Map<String, Object>> points = new ArrayList<>();
         for (int position : shown) {
             FrontierPoint point = frontier.points().get(position);
-            List<Integer> changed = point.changedStates();
+            Moments moments = point.moments();
             Map<String, Object> data = JsonWriter.tree(
                     "number", position + 1,
-                    "mean", point.moments().mean().value(),
-                    "sd", point.moments().standardDeviation(),
-                    "meanText", PageText.of(point.moments().mean()),
-                    "sdText", PageText.deviation(point.moments()),
-                    "varianceText", PageText.of(point.moments().variance()),
-                    "changed", changed.size(),
-                    "changes", listed(point.policy(), changed));
-            if (distributions.containsKey(position)) {
-                data.put("distribution", distributions.get(position));
-            }
+                    "mean", moments.mean().value(),
+                    "sd", moments.standardDeviation(),
+                    "meanText", Figure.text(moments.mean()),
+                    "sdText", Figure.deviation(moments),
+                    "varianceText", Figure.text(moments.variance()),
+                    "changed", point.changedStates().size(),
+                    "changes", listed(point.policy(), point.changedStates()));
+            data.put("distribution", distributions.described.get(position));
             points.add(data);
         }
-        return JsonWriter.tree("points", points, "changes", changes, "complete", frontier.complete());
+        page.heading("frontier", trade ? "What changes" : "Mean against risk");
+        int count = frontier.points().size();
+        if (!trade) {
+            page.paragraph("Each point is a policy. Pick one to see how it differs from the one with the best mean."
+                    + (shown.size() < count
+                            ? " The plot has the " + shown.size() + " most telling of " + NumberText.grouped(count)
+                                    + "."
+                            : ""));
+        }
+        Problem problem = frontier.optimal().problem();
+        page.plot(
+                trade ? PICKED : PLOT + PICKED + "</div>\n",
+                "frontier.js",
+                JsonWriter.tree(
+                        "frontier",
+                        JsonWriter.tree("points", points, "changes", changes, "complete", frontier.complete()),
+                        "trade",
+                        trade,
+                        "noun",
+                        Quantities.noun(problem),
+                        "cost",
+                        problem.direction() == Direction.MIN));
     }
 
     private List<Integer> listed(StationaryPolicy policy, List<Integer> changed) {
@@ -92,10 +99,9 @@ final class FrontierPlot {
             int choice = policy.choice(state);
             if (!positions.containsKey(choice)) {
                 List<Object> change = List.of(
-                        Html.clipped(model.stateName(state)),
-                        Html.clipped(model.actionName(
-                                state, frontier.optimal().policy().choice(state))),
-                        Html.clipped(model.actionName(state, choice)),
+                        model.stateName(state),
+                        model.actionName(state, frontier.optimal().policy().choice(state)),
+                        model.actionName(state, choice),
                         state,
                         choice - model.firstChoice(state));
                 bytesLeft -= JsonWriter.inScript(change).getBytes(StandardCharsets.UTF_8).length;

@@ -3,53 +3,53 @@ package org.mdpmoments.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mdpmoments.frontier.VarianceSources;
-import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
-import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Page;
+import org.mdpmoments.report.document.Table;
+import org.mdpmoments.report.text.Figure;
+import org.mdpmoments.report.text.PolicyWords;
+import org.mdpmoments.solve.Moments;
 
-/** The states that contribute most of the variance. */
-final class SourcesSection {
-    private static final String TITLE = "Where the variance comes from";
+/** The states that contribute most of the variance, which is at most {@code largest} for each of the subjects. */
+record SourcesSection(List<Subject> subjects, double largest) {
     private static final int MOST_STATES = 10;
     private static final double LEAST_SHARE = 1e-9;
-    private static final String BAR = """
-            {} <span class="muted">({})</span><svg class="bar series{}" viewBox="0 0 100 6" \
-            preserveAspectRatio="none" aria-hidden="true"><rect width="{}" height="6"/></svg>""";
 
-    private final List<Subject> subjects;
-    private final double largest;
-
-    private SourcesSection(List<Subject> subjects) {
-        this.subjects = subjects;
-        largest = subjects.stream().mapToDouble(SourcesSection::total).max().orElseThrow();
-    }
-
-    static Html of(Problem problem, List<Subject> subjects) {
+    static void draw(Page page, PolicyWords policy, List<Subject> subjects) {
+        Problem problem = policy.problem();
         List<Subject> known = subjects.stream()
                 .filter(subject -> subject.sources().isPresent())
                 .toList();
-        if (!known.isEmpty()) {
-            return new SourcesSection(known).html(problem.model(), subjects.size() > 1);
+        if (known.isEmpty()
+                && (!problem.extensions().isEmpty() || policy.rules().isPresent())) {
+            return;
         }
-        if (!problem.extensions().isEmpty() || subjects.get(0).policy() instanceof RangePolicy) {
-            return Html.EMPTY;
+        page.heading("sources", "Where the variance comes from");
+        if (known.isEmpty()) {
+            page.paragraph(whyNot(problem, subjects.get(0).moments()));
+            return;
         }
-        String reason;
-        if (subjects.get(0).moments().order() < 2) {
-            reason = "The variance was not computed; it needs --order 2 or more.";
-        } else if (subjects.get(0).moments().variance().certainSign() == 0) {
-            reason = "The return has no variance.";
-        } else {
-            reason = problem.givenReached()
-                    ? "The variance is not split by state for a return that is given that the target is reached."
-                    : "The variance could not be split by state accurately for this model.";
+        double largest = known.stream().mapToDouble(SourcesSection::total).max().orElseThrow();
+        page.table(new SourcesSection(known, largest).table(problem));
+        page.remark("A state's part is its expected visits times the mean square of the surprise on leaving it. The"
+                + " parts are estimates, checked to add up to the variance.");
+    }
+
+    private static String whyNot(Problem problem, Moments moments) {
+        if (moments.order() < 2) {
+            return "The variance was not computed; it needs --order 2 or more.";
         }
-        return Html.section("sources", TITLE, Html.paragraph(reason));
+        if (moments.variance().certainSign() == 0) {
+            return "The return has no variance" + (moments.variance().isExact() ? "." : " that the bounds show.");
+        }
+        return problem.givenReached()
+                ? "The variance is not split by state for a return that is given that the target is reached."
+                : "The variance could not be split by state accurately for this model.";
     }
 
     private static double total(Subject subject) {
@@ -64,51 +64,41 @@ final class SourcesSection {
         return greatest;
     }
 
-    private Html html(Model model, boolean compared) {
-        int[] contributing = IntStream.range(0, model.stateCount())
-                .filter(state -> greatest(sources -> sources.variance(state)) > LEAST_SHARE * largest)
+    private Table table(Problem problem) {
+        IntToDoubleFunction weight = state -> greatest(sources -> sources.variance(state));
+        int[] contributing = IntStream.range(0, problem.model().stateCount())
+                .filter(state -> weight.applyAsDouble(state) > LEAST_SHARE * largest)
                 .toArray();
-        int[] top = Largest.of(
-                Arrays.stream(contributing), state -> greatest(sources -> sources.variance(state)), MOST_STATES);
-        List<List<Object>> rows = new ArrayList<>();
+        int[] top = Largest.of(Arrays.stream(contributing), weight, MOST_STATES);
+        List<String> headings = new ArrayList<>(List.of("state"));
+        subjects.forEach(subject -> headings.add(subject.label()));
+        Table table = new Table(headings);
         for (int state : top) {
-            rows.add(row(Html.clipped(model.stateName(state)), sources -> sources.variance(state)));
+            table.row(row(problem.model().stateName(state), sources -> sources.variance(state)));
         }
         if (contributing.length > top.length) {
-            rows.add(row(
-                    Html.of("<em>{}</em>", NumberText.count(contributing.length - top.length, "other state")),
-                    sources -> Arrays.stream(contributing)
-                                    .mapToDouble(sources::variance)
-                                    .sum()
-                            - Arrays.stream(top).mapToDouble(sources::variance).sum()));
+            table.row(row(
+                    "(" + NumberText.count(contributing.length - top.length, "other state") + ")",
+                    sources -> sum(sources, contributing) - sum(sources, top)));
         }
         if (greatest(VarianceSources::varianceOfStart) > LEAST_SHARE * largest) {
-            rows.add(row(Html.of("<em>drawing the start</em>"), VarianceSources::varianceOfStart));
+            table.row(row("(drawing the start)", VarianceSources::varianceOfStart));
         }
-        List<Object> headings = new ArrayList<>(List.of("State"));
-        subjects.forEach(subject -> headings.add(compared ? subject.label() : "Variance that arises there"));
-        return Html.section(
-                "sources",
-                TITLE,
-                Html.table(headings, rows),
-                Html.remark("A state's part is its expected visits times the mean square of the surprise on leaving it."
-                        + " The parts are estimates, checked to add up to the variance"
-                        + (compared || model.isChain()
-                                ? "."
-                                : " (" + subjects.get(0).label().toLowerCase(Locale.ROOT) + ").")));
+        return table;
     }
 
-    private List<Object> row(Object name, ToDoubleFunction<VarianceSources> part) {
+    private static double sum(VarianceSources sources, int[] states) {
+        return Arrays.stream(states).mapToDouble(sources::variance).sum();
+    }
+
+    private List<Object> row(String name, ToDoubleFunction<VarianceSources> part) {
         List<Object> row = new ArrayList<>(List.of(name));
         for (Subject subject : subjects) {
             double variance = part.applyAsDouble(subject.sources().orElseThrow());
             double shown = variance > LEAST_SHARE * largest ? variance : 0;
-            row.add(Html.of(
-                    BAR,
-                    PageText.of(shown, 3),
-                    PageText.percent(shown / total(subject)),
-                    row.size() - 1,
-                    String.format(Locale.ROOT, "%.2f", 100 * shown / largest)));
+            row.add(Table.Cell.bar(
+                    NumberText.rounded(shown, 3) + " (" + Figure.percent(shown / total(subject)) + ")",
+                    shown / largest));
         }
         return row;
     }

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,12 +17,18 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.frontier.FrontierSearch;
 import org.mdpmoments.frontier.Loss;
+import org.mdpmoments.frontier.Trade;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.ModelBuilder;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.report.document.Page;
+import org.mdpmoments.report.document.Provenance;
+import org.mdpmoments.report.document.Table;
+import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.sim.Simulator;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
@@ -29,13 +37,29 @@ class ReportTest {
     private static final String HOSTILE = "</script><b>{}";
     private static final Solver SOLVER = Solver.auto().withScope(Scope.WHOLE_POLICY);
     private static final Simulator SIMULATOR = Simulator.create().withRuns(2000).withSeed(7);
-    private static final Provenance PROVENANCE = new Provenance("<b>.csv", List.of("mdp", "it's $(x)"), "1.2.3");
+    private static final Provenance PROVENANCE =
+            new Provenance("<b>.csv", List.of("mdp", "it's $(x)"), "mdp-moments 1.2.3.");
 
     @TempDir
     Path folder;
 
-    private String page(Report report) throws IOException {
-        report.write(folder.resolve("page.html"), PROVENANCE, SOLVER, SIMULATOR);
+    private String page(Answer answer, BiConsumer<Page, Report> more) throws IOException {
+        Page page = new Page();
+        Report report = new Report(page, answer, "Optimal policy", SOLVER, SIMULATOR);
+        more.accept(page, report);
+        return text(
+                page,
+                report.draw()
+                        .map(made -> PROVENANCE.withSimulation(made.runs(), made.seed()))
+                        .orElse(PROVENANCE));
+    }
+
+    private String page(Answer answer) throws IOException {
+        return page(answer, (page, report) -> {});
+    }
+
+    private String text(Page page, Provenance provenance) throws IOException {
+        page.write(folder.resolve("page.html"), "A test", provenance);
         return Files.readString(folder.resolve("page.html"));
     }
 
@@ -49,26 +73,38 @@ class ReportTest {
     }
 
     @Test
-    void statesTheAnswerAndHowToReproduceIt() throws IOException {
-        String page = page(Report.of(SOLVER.solve(bet())));
+    void saysHowToReproduceIt() throws IOException {
+        String page = page(SOLVER.answer(bet()));
         assertThat(page)
-                .contains("the reward has mean 10 and standard deviation 10.", "exactly 100", "\"mean\"")
+                .contains("[\"mean of the worst 5%\",\"0\"]", "\"mean\"")
                 .contains("mdp 'it'\\''s $(x)' --seed=7", "mdp-moments 1.2.3")
-                .isEqualTo(page(Report.of(SOLVER.solve(bet()))));
+                .isEqualTo(page(SOLVER.answer(bet())));
     }
 
     @Test
     void drawsADiscreteLawAsComputedSteps() throws IOException {
-        assertThat(page(Report.of(SOLVER.solve(bet()))))
+        assertThat(page(SOLVER.answer(bet())))
                 .contains("\"computed\":true", "\"steps\":true,\"tail\":[[20.0,1.0],[0.0,0.5]]");
     }
 
     @Test
     void namesNeverBecomeMarkup() throws IOException {
         FrontierSearch search = FrontierSearch.using(SOLVER);
-        for (Report report :
-                List.of(Report.of(search.frontier(bet())), Report.of(search.giveUp(bet(), Loss.parse("5%"))))) {
-            String page = page(report.withNotes(List.of(HOSTILE)));
+        Trade trade = search.giveUp(bet(), Loss.parse("5%"));
+        for (Consumer<Report> plots : List.<Consumer<Report>>of(
+                report -> report.withFrontier(search.frontier(bet())),
+                report -> report.withChosen(trade.frontier(), trade.chosen()))) {
+            String page = page(SOLVER.answer(bet()), (document, report) -> {
+                plots.accept(report);
+                document.note(HOSTILE);
+                document.conclusion(HOSTILE);
+                document.line(HOSTILE);
+                document.paragraph(HOSTILE);
+                document.remark(HOSTILE);
+                document.list(List.of(HOSTILE));
+                document.heading(HOSTILE, HOSTILE);
+                document.table(new Table(HOSTILE).row(Table.Cell.of(HOSTILE, HOSTILE)));
+            });
             assertThat(page).doesNotContain("<b>").contains("&lt;/script&gt;&lt;b&gt;{}", "\\u003c/script>");
             assertThat(page.split("</script>", -1)).hasSize(3);
         }
@@ -83,7 +119,7 @@ class ReportTest {
             builder.add(padding + i, "a", "end", 1, 1).add(padding + i, "b", "end", 1, 2);
         }
         builder.add("late", "a", "end", 1, 1).add("late", "b", "end", 0.5, 0).add("late", "b", "end", 0.5, 2);
-        String page = page(Report.of(SOLVER.solve(Problem.of(builder.build()))));
+        String page = page(SOLVER.answer(Problem.of(builder.build())));
         assertThat(page.length()).isLessThan(1_500_000);
         assertThat(page.contains("of the 12,002 states")).isTrue();
         assertThat(page.contains("\"rows\":[[\"late\",\"a\",\"variance (order 2), over b\""))
@@ -97,27 +133,28 @@ class ReportTest {
         Model model = Model.builder()
                 .add("a", "go", "end", Rational.ONE, Reward.of(law))
                 .build();
-        assertThat(page(Report.of(SOLVER.withOrder(2).solve(Problem.of(model)))))
-                .contains("The return was not simulated", "has mean 1 ")
+        assertThat(page(SOLVER.withOrder(2).answer(Problem.of(model))))
+                .contains("The return was not simulated")
                 .doesNotContain("id=\"distribution\"", "--seed");
     }
 
     @Test
     void showsOnlyDigitsThatTheBoundsSupport() {
         Moment rough = Moment.within(1234.5678, 1234.1, 1235.00000000001);
-        assertThat(PageText.of(rough)).isEqualTo("1234 to 1235.1");
-        assertThat(PageText.guarantee(rough)).isEqualTo("1234.099999 to 1235.000001");
-        assertThat(PageText.of(Moment.of(Rational.of(-10).pow(401)))).isEqualTo("−1e401");
+        assertThat(Figure.text(rough, 6)).isEqualTo("1234 to 1235.1");
+        assertThat(Figure.of(rough).orElseThrow().bounds()).isEqualTo("1234.099999 to 1235.000001");
+        assertThat(Figure.text(Moment.of(Rational.of(-10).pow(401)), 6)).isEqualTo("-1e401");
     }
 
     @Test
     void aSweepCountsItsFailuresAndStaysSmall() throws IOException {
         List<SweepReport.Row> rows = IntStream.range(0, 100_000)
                 .mapToObj(i -> new SweepReport.Row(
-                        Map.of("K", "" + i), i == 0 ? Double.NaN : i, 1 / 3.0, i == 0 ? HOSTILE : ""))
+                        Map.of("K", "" + i), i == 0 ? Double.NaN : i, 1 / 3.0, Double.NaN, i == 0 ? HOSTILE : ""))
                 .toList();
-        SweepReport.write(folder.resolve("sweep.html"), PROVENANCE, rows);
-        String page = Files.readString(folder.resolve("sweep.html"));
+        Page document = new Page();
+        new SweepReport(rows, "chance").describe(document);
+        String page = text(document, PROVENANCE);
         assertThat(page.length()).isLessThan(3_000_000);
         assertThat(page.contains("<b>")).isFalse();
         assertThat(page.substring(page.indexOf("<main>"), page.indexOf("</main>")))
@@ -126,7 +163,7 @@ class ReportTest {
 
     @Test
     void aMissingFolderIsBadInput() {
-        assertThatThrownBy(() -> SweepReport.write(folder.resolve("no/page.html"), PROVENANCE, List.of()))
+        assertThatThrownBy(() -> new Page().write(folder.resolve("no/page.html"), "A test", PROVENANCE))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("folder does not exist");
     }

@@ -1,8 +1,6 @@
 package org.mdpmoments.app.command;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.OutputOptions;
@@ -51,12 +49,8 @@ public final class EvaluateCommand implements Command {
         PosedQuestion question = PosedQuestion.toSolve(invocation);
         Outputs outputs = new Outputs(invocation).showingStatesIfIdle(question);
         AnswerView answer = outputs.answer(question, solver);
-        List<Section> sections = new ArrayList<>(List.of(outputs.lead(answer)));
-        if (!tails.isEmpty()) {
-            sections.addAll(TailQuestion.sections(tails, answer.result(), solver, Optional.empty()));
-        }
-        sections.addAll(outputs.states(answer));
-        reports.write(answer, () -> reports.of(answer));
+        List<Section> sections = outputs.sections(answer, tails, solver);
+        reports.write(Reports.kind(answer), answer, sections, report -> {});
         invocation.print(sections);
         return answer.exit();
     }

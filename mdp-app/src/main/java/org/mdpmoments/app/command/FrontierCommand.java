@@ -1,9 +1,8 @@
 package org.mdpmoments.app.command;
 
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.app.cli.Command;
@@ -16,24 +15,17 @@ import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Section;
-import org.mdpmoments.app.output.Summary;
-import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
 import org.mdpmoments.app.question.AnswerView;
+import org.mdpmoments.app.question.Claims;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
+import org.mdpmoments.distribution.CvarFrontier;
 import org.mdpmoments.frontier.Frontier;
-import org.mdpmoments.frontier.FrontierPoint;
 import org.mdpmoments.frontier.FrontierSearch;
-import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
-import org.mdpmoments.model.PrimaryObjective;
-import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.numerics.text.NumberText;
-import org.mdpmoments.report.Report;
-import org.mdpmoments.report.text.Decimals;
-import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Solver;
 
 /** {@code mdp frontier}. */
@@ -41,8 +33,8 @@ public final class FrontierCommand implements Command {
     private static final Option POINT = Option.of(
             Option.Group.OUTPUT, "--point", "N", "The point of the frontier that --policy-out writes, from 1.");
 
-    private static final int SHOWN_POINTS = 20;
-    private static final int SHOWN_CHANGES = 2;
+    private static final String KIND = "Frontier of mean and risk";
+    private static final Duration CVAR_BUDGET = Duration.ofSeconds(10);
 
     @Override
     public Usage usage() {
@@ -79,13 +71,14 @@ public final class FrontierCommand implements Command {
         FrontierSearch search = search(invocation, solver);
         Reports reports = Reports.simulatingByThemselves(invocation);
         PosedQuestion question = PosedQuestion.toSolve(invocation);
-        if (question.problem().objective().orElse(null) instanceof PrimaryObjective.Cvar) {
-            return CvarTrades.run(invocation, question, picked, reports);
+        if (question.problem().primary().worstShare().isPresent()) {
+            return ofCvar(invocation, question, picked, reports);
         }
         TradeQuestion traded = TradeQuestion.of(question);
         Frontier frontier = search.frontier(traded.problem());
         invocation.terminal().notes(frontier.notes());
-        AnswerView answer = traded.answer(frontier.optimal(), solver);
+        AnswerView answer =
+                traded.answer(frontier.optimal(), solver, solver.order()).named("policy with the best mean");
         if (picked.isPresent()) {
             Policy policy = answer.isFinite()
                     ? traded.asAsked()
@@ -93,12 +86,28 @@ public final class FrontierCommand implements Command {
                     : answer.policy();
             new Outputs(invocation).writePolicy(policy, answer);
         }
-        reports.write(question, () -> Report.of(frontier));
-        boolean all = invocation.has(OutputOptions.ALL_STATES);
-        invocation.print(List.of(
-                answer.withoutTable(),
-                Section.of(json -> write(frontier, all, json), terminal -> print(frontier, answer, all, terminal))));
+        List<Section> sections = List.of(
+                answer.withoutTable(), new FrontierSection(frontier, answer, invocation.has(OutputOptions.ALL_STATES)));
+        reports.write(KIND, answer, sections, report -> report.withFrontier(frontier));
+        invocation.print(sections);
         return Exit.of(frontier.optimal().status());
+    }
+
+    private static Exit ofCvar(Invocation invocation, PosedQuestion question, Optional<Long> picked, Reports reports) {
+        Solver solver = invocation.solver();
+        Duration budget = invocation.arguments().seconds(SolverOptions.BUDGET).orElse(CVAR_BUDGET);
+        CvarFrontier frontier = CvarFrontier.of(solver, question.problem(), budget);
+        List<Answer> points = frontier.answers().stream().map(Claims::checked).toList();
+        AnswerView first = new AnswerView(question, points.get(0), solver.precision(), solver.order());
+        invocation.terminal().notes(first.result().notes());
+        long number = first.hasValue() ? picked.orElse((long) points.size()) : 1;
+        AnswerView chosen = new AnswerView(question, point(points, number), solver.precision(), solver.order())
+                .named("policy of point " + number);
+        new Outputs(invocation).writePolicy(chosen.policy(), first);
+        Section trades = new CvarTrades(first.hasValue() ? points : List.of(), frontier.isComplete(), first);
+        reports.write(KIND, chosen, List.of(chosen.withoutTable(), trades), report -> {});
+        invocation.print(List.of(first.hasValue() ? Section.of(first::write, question::print) : first, trades));
+        return first.exit();
     }
 
     static FrontierSearch search(Invocation invocation, Solver solver) {
@@ -112,76 +121,11 @@ public final class FrontierCommand implements Command {
                 .orElse(search);
     }
 
-    static <T> T point(List<T> points, long number) {
+    private static <T> T point(List<T> points, long number) {
         if (number > points.size()) {
             throw new InputException(
                     "--point " + number + ": the frontier has only " + NumberText.count(points.size(), "point"));
         }
         return points.get((int) number - 1);
-    }
-
-    private static void write(Frontier frontier, boolean withChanges, JsonWriter json) {
-        Model model = frontier.optimal().problem().model();
-        json.object("frontier", () -> {
-            writeEffort(frontier, json);
-            json.objects("points", frontier.points(), point -> {
-                json.number("mean", Decimals.value(point.moments().mean()));
-                json.number("variance", Decimals.value(point.moments().variance()));
-                json.field("evaluator", point.evaluatorId());
-                json.field("changedStates", point.changedStates().size());
-                if (withChanges) {
-                    StationaryPolicy policy = point.policy();
-                    json.objects("changes", point.changedStates(), state -> {
-                        json.field("state", model.stateName(state));
-                        json.field("action", model.actionName(state, policy.choice(state)));
-                    });
-                }
-                json.moments(point.moments());
-            });
-        });
-    }
-
-    static void writeEffort(Frontier frontier, JsonWriter json) {
-        json.field("complete", frontier.complete());
-        json.field("budgetSpent", frontier.budgetSpent());
-        json.field("policiesTried", frontier.policiesTried());
-    }
-
-    private static void print(Frontier frontier, AnswerView answer, boolean all, Terminal terminal) {
-        List<FrontierPoint> points = frontier.points();
-        if (points.isEmpty()) {
-            return;
-        }
-        List<Integer> shown = frontier.highlights(all ? points.size() : SHOWN_POINTS);
-        TextTable table = new TextTable()
-                .alignRight(0)
-                .row("point", "mean", "standard deviation", "variance", "differs from point 1");
-        for (int position : shown) {
-            FrontierPoint point = points.get(position);
-            List<String> row = new ArrayList<>(List.of(Integer.toString(position + 1)));
-            row.addAll(Summary.decimals(point.moments(), answer.digits()).subList(0, 3));
-            row.add(changes(point, frontier.optimal().problem().model(), all ? Integer.MAX_VALUE : SHOWN_CHANGES));
-            table.row(row);
-        }
-        table.print(terminal);
-        terminal.println("");
-        if (shown.size() < points.size()) {
-            terminal.println("These are " + shown.size() + " of " + NumberText.count(points.size(), "point")
-                    + "; --all-states, --json and --report give them all.");
-        }
-        terminal.paragraph("", frontier.coverage() + TradeQuestion.caveat(answer.question()));
-        terminal.println("--point N --policy-out FILE writes the policy of a point.");
-    }
-
-    /** Where a policy leaves the optimal one. */
-    public static String changes(FrontierPoint point, Model model, int most) {
-        List<Integer> states = point.changedStates();
-        if (states.size() > most) {
-            return "in " + NumberText.count(states.size(), "state");
-        }
-        StationaryPolicy policy = point.policy();
-        return states.stream()
-                .map(state -> model.actionName(state, policy.choice(state)) + " in " + model.stateName(state))
-                .collect(Collectors.joining(", "));
     }
 }

@@ -1,11 +1,8 @@
 package org.mdpmoments.app.command;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import org.mdpmoments.InputException;
 import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
@@ -17,9 +14,7 @@ import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Section;
-import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.output.TailQuestion;
-import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.MeanComparison;
 import org.mdpmoments.app.question.Outputs;
@@ -30,7 +25,6 @@ import org.mdpmoments.frontier.Loss;
 import org.mdpmoments.frontier.Trade;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.report.Report;
-import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
@@ -42,13 +36,12 @@ public final class SolveCommand implements Command {
     private static final Option ALL_ORDERS = Option.flag(
             Option.Group.METHOD, "--all-orders", "Go on past N until the policy is optimal at every order.");
 
-    private static final int SHOWN_CHANGES = 12;
-
-    /** A policy, with what is to be said about how it was found. */
-    private record Found(
-            AnswerView answer,
-            List<Section> remarks,
-            @Nullable Trade trade) {}
+    /** A policy, with what is to be said and drawn of how it was found. */
+    private record Found(AnswerView answer, List<Section> remarks, Consumer<Report> plots) {
+        Found(AnswerView answer, List<Section> remarks) {
+            this(answer, remarks, report -> {});
+        }
+    }
 
     @Override
     public Usage usage() {
@@ -111,43 +104,28 @@ public final class SolveCommand implements Command {
         if (loss.isPresent()) {
             found = giveUp(invocation, loss.get(), question, outputs);
         } else if (arguments.has(ALL_ORDERS)) {
-            found = allOrders(solver, question, outputs);
+            found = allOrders(invocation, solver, question, outputs);
         } else {
             AnswerView best = outputs.answer(question, solver);
-            found = new Found(
-                    best,
-                    MeanComparison.of(best, solver, invocation.terminal())
-                            .<List<Section>>map(List::of)
-                            .orElse(List.of()),
-                    null);
+            found = MeanComparison.of(best, solver, invocation.terminal())
+                    .map(rival ->
+                            new Found(best, List.of(rival), report -> report.withMeanOptimal(rival.meanOptimal())))
+                    .orElseGet(() -> new Found(best, List.of()));
         }
-        AnswerView answer = found.answer;
-        List<Section> sections = new ArrayList<>(List.of(outputs.lead(answer)));
-        if (!tails.isEmpty()) {
-            sections.addAll(TailQuestion.sections(tails, answer.result(), solver, Optional.empty()));
-        }
-        sections.addAll(outputs.states(answer));
+        List<Section> sections = outputs.sections(found.answer, tails, solver);
         sections.addAll(found.remarks);
-        Optional<MeanComparison> comparison = found.remarks.stream()
-                .filter(MeanComparison.class::isInstance)
-                .map(MeanComparison.class::cast)
-                .findFirst();
-        reports.write(answer, () -> found.trade == null ? reports.of(answer, comparison) : Report.of(found.trade));
+        reports.write(Reports.kind(found.answer), found.answer, sections, found.plots);
         invocation.print(sections);
-        return answer.exit();
+        return found.answer.exit();
     }
 
-    private static Found allOrders(Solver solver, PosedQuestion question, Outputs outputs) {
-        if (question.problem().horizon().isPresent()) {
-            TradeQuestion unrolled = TradeQuestion.of(question);
-            AllOrders all = AllOrders.solve(solver.withScope(Scope.WHOLE_POLICY), unrolled.problem());
-            return new Found(unrolled.answer(all.solution(), solver), List.of(settlement(all)), null);
-        }
-        AllOrders all = AllOrders.solve(solver.withScope(outputs.scope(question)), question.problem());
-        AnswerView answer = outputs.answer(
-                        question, all.solution(), all.solution().policy(), solver)
-                .listingUpTo(all.settledAt());
-        return new Found(answer, answer.isFinite() ? List.of(settlement(all)) : List.of(), null);
+    private static Found allOrders(Invocation invocation, Solver solver, PosedQuestion question, Outputs outputs) {
+        TradeQuestion unrolled = TradeQuestion.of(question);
+        Scope scope = question.problem().horizon().isPresent() ? Scope.WHOLE_POLICY : outputs.scope(question);
+        AllOrders all = AllOrders.solve(solver.withScope(scope), unrolled.problem());
+        invocation.terminal().notes(all.solution().notes());
+        AnswerView answer = unrolled.answer(all.solution(), solver, Math.max(solver.order(), all.settledAt()));
+        return new Found(answer, answer.isFinite() ? List.of(settlement(all)) : List.of());
     }
 
     private static Found giveUp(Invocation invocation, Loss loss, PosedQuestion question, Outputs outputs) {
@@ -157,49 +135,18 @@ public final class SolveCommand implements Command {
         Trade trade = search.giveUp(traded.problem(), loss);
         invocation.terminal().notes(trade.frontier().notes());
         if (trade.frontier().points().isEmpty()) {
-            return new Found(outputs.answer(question, solver), List.of(), null);
+            return new Found(outputs.answer(question, solver), List.of());
         }
         Policy policy = traded.asAsked().apply(trade.chosen().policy());
         Scope scope = outputs.scope(question) == Scope.EVERY_STATE ? Scope.EVERY_STATE : Scope.START;
         Answer chosen =
                 solver.withScope(scope).withOrder(Math.max(2, solver.order())).answer(question.problem(), policy);
         invocation.terminal().notes(chosen.notes());
-        AnswerView answer = new AnswerView(question, chosen, solver.precision(), solver.order());
+        AnswerView answer = new AnswerView(question, chosen, solver.precision(), solver.order()).named(Outputs.CHOSEN);
         return new Found(
                 answer,
-                List.of(Section.of(json -> write(trade, json), terminal -> print(trade, answer, terminal))),
-                trade);
-    }
-
-    private static void write(Trade trade, JsonWriter json) {
-        json.object("giveUp", () -> {
-            FrontierCommand.writeEffort(trade.frontier(), json);
-            json.field("changedStates", trade.chosen().changedStates().size());
-            json.field("meanGivenUp", trade.meanGivenUp());
-            json.field("varianceSaved", trade.varianceSaved());
-            json.object("optimum", () -> AnswerView.writeStart(trade.frontier().optimal(), json));
-        });
-    }
-
-    private static void print(Trade trade, AnswerView answer, Terminal terminal) {
-        terminal.println("");
-        terminal.paragraph("", trade.summary());
-        if (!trade.chosen().changedStates().isEmpty()) {
-            Map<String, List<String>> columns = new LinkedHashMap<>();
-            columns.put("this policy", Summary.decimals(trade.chosen().moments(), answer.digits()));
-            columns.put("best mean", Summary.decimals(trade.frontier().optimal().start(), answer.digits()));
-            Summary.sideBySide(Summary.names(2), columns).print(terminal);
-            terminal.println("");
-            terminal.paragraph(
-                    "",
-                    "The policy differs: "
-                            + FrontierCommand.changes(
-                                    trade.chosen(),
-                                    trade.frontier().optimal().problem().model(),
-                                    SHOWN_CHANGES)
-                            + ".");
-        }
-        terminal.paragraph("", trade.frontier().coverage() + TradeQuestion.caveat(answer.question()));
+                List.of(new TradeSection(trade, answer)),
+                report -> report.withChosen(trade.frontier(), trade.chosen()));
     }
 
     private static Solver exactSolver(Solver solver) {
@@ -215,7 +162,7 @@ public final class SolveCommand implements Command {
     }
 
     private static Section settlement(AllOrders all) {
-        return Section.of(
+        return Section.worded(
                 json -> {
                     json.field("settledAt", all.settledAt());
                     json.object("allOrders", () -> {
@@ -224,12 +171,8 @@ public final class SolveCommand implements Command {
                         json.field("statement", all.statement());
                     });
                 },
-                terminal -> {
-                    terminal.println("");
-                    terminal.paragraph(
-                            "",
-                            (all.isProven() ? "The choice was settled at order " : "The last action fell at order ")
-                                    + all.settledAt() + ". The policy is " + all.statement() + ".");
-                });
+                document -> document.paragraph(
+                        (all.isProven() ? "The choice was settled at order " : "The last action fell at order ")
+                                + all.settledAt() + ". The policy is " + all.statement() + "."));
     }
 }

@@ -3,6 +3,7 @@ package org.mdpmoments.app.command;
 import java.util.List;
 import java.util.function.Function;
 import org.mdpmoments.app.question.AnswerView;
+import org.mdpmoments.app.question.Claims;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.frontier.UnrolledHorizon;
 import org.mdpmoments.model.Policy;
@@ -29,19 +30,12 @@ record TradeQuestion(PosedQuestion question, Problem problem, Function<Stationar
     }
 
     /** The problem's optimum, as an answer to the question. */
-    AnswerView answer(Solution optimal, Solver solver) {
+    AnswerView answer(Solution optimal, Solver solver, int policyOrder) {
         Problem asked = question.problem();
         Evaluation evaluation = asked.horizon().isEmpty()
                 ? optimal
                 : Evaluation.of(asked, Figures.atStart(optimal.evaluatorId(), optimal.start()), List.of());
         Answer result = Answer.of(asked, asAsked.apply(optimal.policy()), evaluation, optimal.tiesAreProven());
-        return new AnswerView(question, result, solver.precision(), solver.order());
-    }
-
-    /** What the policies of the problem are to the user; empty if they are just what they seem. */
-    static String caveat(PosedQuestion question) {
-        return question.problem().horizon().isEmpty()
-                ? ""
-                : " Each step has its own copy of the states, so a policy may depend on the step.";
+        return new AnswerView(question, result, solver.precision(), policyOrder).named(Claims.foundName(result));
     }
 }

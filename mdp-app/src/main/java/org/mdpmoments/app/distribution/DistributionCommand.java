@@ -27,8 +27,8 @@ import org.mdpmoments.app.question.Reports;
 import org.mdpmoments.distribution.Curve;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.numerics.text.NumberText;
-import org.mdpmoments.report.Report;
 import org.mdpmoments.report.text.Decimals;
+import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solver;
 
@@ -126,7 +126,6 @@ public final class DistributionCommand implements Command {
             Destinations.write(file.get(), out -> write(curve, out));
         }
         boolean wide = !table.isNarrow(law);
-        if (wide || asked.isEmpty() || file.isPresent()) {}
         if (wide) {
             invocation
                     .terminal()
@@ -136,14 +135,15 @@ public final class DistributionCommand implements Command {
                             .orElse("some bounds are wider than the precision; narrowing them would take too long"));
         }
         outputs.writePolicy(answer.policy(), answer);
-        reports.write(answer.question(), () -> {
-            Report report = reports.of(answer);
-            return unit.map(report::withUnit).orElse(report);
-        });
+        reports.write(
+                "Distribution of the return",
+                answer,
+                sections,
+                report -> report.withDistribution(unit, asked.worst().stream().findFirst()));
         invocation.print(sections);
         boolean promised =
                 arguments.has(SolverOptions.PRECISION) || (law.rounding().isEmpty() && !asked.isEmpty());
-        return wide && promised ? Exit.LIMIT : Exit.DONE;
+        return (wide && promised) || table.isVacuous() ? Exit.LIMIT : Exit.DONE;
     }
 
     private static List<Rational> shares(Arguments arguments, Option option) {
@@ -179,7 +179,8 @@ public final class DistributionCommand implements Command {
         }
     }
 
-    private static String cells(Moment chance) {
+    private static String cells(Moment bounded) {
+        Moment chance = Figure.chance(bounded);
         return Decimals.value(chance) + "," + Decimals.down(Math.max(0, chance.lower())) + ","
                 + Decimals.up(Math.min(1, chance.upper()));
     }

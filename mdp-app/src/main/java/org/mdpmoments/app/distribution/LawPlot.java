@@ -4,21 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mdpmoments.Rational;
 import org.mdpmoments.app.output.Section;
-import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
 import org.mdpmoments.distribution.Curve;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Figure;
-import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.solve.Moment;
 
 /** The computed law as bars of text: one for each value, or for each range where the values are many. */
 record LawPlot(List<Bar> bars) implements Section {
     private static final int MOST_BARS = 24;
-    private static final int LONGEST_BAR = 40;
-    private static final int DIGITS = 3;
     private static final Rational TAIL = Rational.of(1, 500);
 
     /** The share of runs that the label covers. */
@@ -58,29 +55,29 @@ record LawPlot(List<Bar> bars) implements Section {
     }
 
     @Override
-    public void write(JsonWriter json) {
-        // The plot is for people; scripts have the curve of --output.
-    }
-
-    @Override
-    public void print(Terminal terminal) {
+    public void describe(Document document) {
+        if (document.isPage()) {
+            return;
+        }
         double tallest =
                 bars.stream().mapToDouble(bar -> bar.share.value()).max().orElseThrow();
-        TextTable table = new TextTable().alignRight(0).alignRight(1).row("return", "runs");
+        Table table = new Table("return", "runs").alignRight(0).alignRight(1);
         for (Bar bar : bars) {
-            int length = (int) Math.round(LONGEST_BAR * Math.max(0, bar.share.value()) / tallest);
-            String drawn = length == 0 && bar.share.certainSign() > 0 ? "." : "#".repeat(length);
-            table.row(bar.label, percent(bar.share.multiply(Rational.of(100))), drawn);
+            double length = bar.share.certainSign() > 0 || Figure.isRange(bar.share) ? bar.share.value() / tallest : 0;
+            table.row(bar.label, percent(Figure.chance(bar.share)), Table.Cell.bar("", length));
         }
-        table.print(terminal);
+        document.table(table);
     }
 
     private static String percent(Moment share) {
-        if (share.upper() < 0.01) {
-            return share.upper() <= 0 ? "0%" : "<0.01%";
+        if (share.upper() < 1e-4) {
+            return Figure.percent(share.upper());
         }
-        Moment kept = Moment.within(share.value(), Math.max(0, share.lower()), share.upper());
-        boolean rough = kept.upper() - kept.lower() > 1e-4 * kept.value();
-        return (rough ? Figure.range(kept) : NumberText.rounded(kept.value(), DIGITS)) + "%";
+        Moment percent = share.multiply(Rational.of(100));
+        return share.upper() - share.lower() > 1e-4 * share.value()
+                ? Figure.range(Moment.within(
+                                percent.value(), Math.max(0, percent.lower()), Math.min(100, percent.upper())))
+                        + "%"
+                : Figure.percent(share.value());
     }
 }

@@ -11,20 +11,19 @@ import java.util.stream.Stream;
 import org.mdpmoments.Rational;
 import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
-import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
 import org.mdpmoments.app.question.AnswerView;
+import org.mdpmoments.app.question.Claims;
 import org.mdpmoments.distribution.Curve;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Direction;
-import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Decimals;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.Quantities;
 import org.mdpmoments.solve.Moment;
-import org.mdpmoments.solve.Moments;
 
 /** The chances, quantiles and means of the worst runs that were asked for, in the order of the options. */
 record LawTable(
@@ -42,7 +41,7 @@ record LawTable(
 
     static LawTable of(ReturnLaw law, Asked asked, AnswerView answer) {
         List<Curve.Point> at = asked.at.stream()
-                .map(x -> new Curve.Point(x, law.atMost(x), law.above(x)))
+                .map(x -> new Curve.Point(x, Figure.chance(law.atMost(x)), Figure.chance(law.above(x))))
                 .toList();
         return new LawTable(
                 answer, at, each(asked.quantiles, law::quantile), each(asked.worst, law::meanOfWorst), law.rounding());
@@ -86,6 +85,14 @@ record LawTable(
                 Stream.concat(quantiles.stream(), worst.stream()).map(Share::value));
     }
 
+    /** Whether some figure's bounds say nothing. */
+    boolean isVacuous() {
+        return at.stream().map(Curve.Point::atMost).anyMatch(Claims::saysNothingOfChance)
+                || Stream.concat(quantiles.stream(), worst.stream())
+                        .anyMatch(share ->
+                                !share.value.isExact() && Figure.of(share.value).isEmpty());
+    }
+
     boolean isNarrow(ReturnLaw law) {
         return values().allMatch(law::isNarrow);
     }
@@ -110,42 +117,20 @@ record LawTable(
     }
 
     @Override
-    public void print(Terminal terminal) {
-        TextTable table = new TextTable();
-        Moments moments = answer.evaluation().start();
-        add(table, "mean", moments.mean());
-        if (moments.order() > 1) {
-            Summary.addRow(
-                    table,
-                    "standard deviation",
-                    Figure.of(moments.variance()).map(Figure::squareRoot),
-                    answer.digits());
-        }
-        answer.evaluation()
-                .reachProbability()
-                .filter(chance ->
-                        !(answer.question().problem().objective().orElse(null) instanceof PrimaryObjective.Likeliest))
-                .ifPresent(chance -> add(table, Quantities.REACH_PROBABILITY, chance));
+    public void describe(Document document) {
+        Table table = new Table();
+        int digits = answer.digits();
+        Summary.addRows(table, answer.result().moments(), 2, digits);
+        answer.addReachProbability(table);
         for (Curve.Point point : at) {
-            add(table, "P(return <= " + NumberText.exact(point.x()) + ")", point.atMost());
-            add(table, "P(return > " + NumberText.exact(point.x()) + ")", point.above());
+            Summary.addRow(table, "P(return <= " + NumberText.exact(point.x()) + ")", point.atMost(), digits);
+            Summary.addRow(table, "P(return > " + NumberText.exact(point.x()) + ")", point.above(), digits);
         }
-        quantiles.forEach(share -> add(
-                table, share.share.equals(Rational.of(1, 2)) ? "median" : percent(share) + " quantile", share.value));
+        quantiles.forEach(share -> Summary.addRow(table, Quantities.quantile(share.share), share.value, digits));
         String which = answer.question().problem().direction() == Direction.MIN ? " (highest)" : " (lowest)";
-        worst.forEach(share -> add(table, "mean of the worst " + percent(share) + which, share.value));
-        table.print(terminal);
-    }
-
-    private static String percent(Share share) {
-        return NumberText.exact(share.share.multiply(Rational.of(100))) + "%";
-    }
-
-    private void add(TextTable table, String name, Moment value) {
-        if (Figure.isRough(value)) {
-            table.row(name, Figure.range(value), "width " + Figure.width(value));
-        } else {
-            Summary.addRow(table, name, Figure.of(value), answer.digits());
-        }
+        worst.forEach(share -> Summary.addRow(table, Quantities.meanOfWorst(share.share) + which, share.value, digits));
+        document.table(table);
+        boolean isExact = Claims.isExact(answer.result()) && values().allMatch(Moment::isExact);
+        document.remark(Claims.guarantee(answer.result(), Map.of(), isExact));
     }
 }

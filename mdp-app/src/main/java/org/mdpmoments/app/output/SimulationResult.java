@@ -4,9 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.mdpmoments.Rational;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Table;
+import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.sim.Estimate;
 import org.mdpmoments.sim.Interval;
 import org.mdpmoments.sim.Sample;
@@ -19,7 +24,6 @@ public record SimulationResult(Simulation simulation, boolean givenReached, Opti
     private static final double WORST_SHARE = 0.05;
     private static final int JSON_BARS = 50;
     private static final int SHAPE_DIGITS = 3;
-    private static final int QUANTILE_DIGITS = 4;
 
     public Exit exit() {
         if (simulation.objective().isPresent()) {
@@ -90,42 +94,42 @@ public record SimulationResult(Simulation simulation, boolean givenReached, Opti
     }
 
     @Override
-    public void print(Terminal terminal) {
-        TextTable table = new TextTable();
-        simulation.objective().ifPresent(value -> table.row(objectiveName.orElseThrow() + ", simulated", text(value)));
-        if (simulation.sample().isEmpty() && simulation.objective().isPresent()) {
-            table.print(terminal);
-            terminal.println("");
-            terminal.println("Estimated from " + effort() + "; the range is a 95% interval.");
-            return;
+    public void describe(Document document) {
+        Table table = new Table();
+        simulation
+                .objective()
+                .ifPresent(value -> table.row(objectiveName.orElseThrow() + ", simulated", Figure.interval(value)));
+        if (simulation.sample().isPresent()) {
+            describe(simulation.sample().get(), table, document);
+        } else if (simulation.objective().isPresent()) {
+            document.table(table);
+            document.remark("Estimated from " + effort() + "; the range is a 95% interval.");
+        } else {
+            document.conclusion("No estimate (" + Words.keyword(simulation.outcome()) + ") from " + effort() + "."
+                    + (simulation.cutOffRuns() > 0 ? " --step-limit allows longer runs." : ""));
         }
-        if (simulation.sample().isEmpty()) {
-            terminal.println("");
-            terminal.println("No estimate (" + Words.keyword(simulation.outcome()) + ") from " + effort() + ".");
-            if (simulation.cutOffRuns() > 0) {
-                terminal.println("--step-limit allows longer runs.");
-            }
-            return;
-        }
-        Sample sample = simulation.sample().get();
+    }
+
+    private void describe(Sample sample, Table table, Document document) {
         List<String> names = Summary.names(sample.order());
         List<String> estimates = estimates(sample);
         for (int i = 0; i < names.size(); i++) {
             table.row(names.get(i), estimates.get(i));
         }
         if (givenReached) {
-            simulation.reachProbability().ifPresent(share -> table.row(Quantities.REACH_PROBABILITY, text(share)));
+            simulation
+                    .reachProbability()
+                    .ifPresent(share -> table.row(Quantities.REACH_PROBABILITY, Figure.interval(share)));
         }
         table.row("");
         for (double share : QUANTILES) {
-            table.row(share == 0.5 ? "median" : Math.round(100 * share) + "% quantile", text(sample.quantile(share)));
+            table.row(Quantities.quantile(Rational.ofDecimal(share)), Figure.interval(sample.quantile(share)));
         }
-        table.row("mean of the worst " + Math.round(100 * WORST_SHARE) + "%", text(sample.cvar(WORST_SHARE)));
-        table.print(terminal);
-        TextHistogram.print(sample, terminal);
-        terminal.println("");
-        terminal.println("Estimates from " + effort() + ".");
-        terminal.println("After +- comes one standard error; a range in brackets is a 95% interval.");
+        table.row(Quantities.meanOfWorst(Rational.ofDecimal(WORST_SHARE)), Figure.interval(sample.cvar(WORST_SHARE)));
+        document.table(table);
+        TextHistogram.describe(sample, document);
+        document.remark("Estimates from " + effort() + ".");
+        document.line("After +- comes one standard error; a range in brackets is a 95% interval.");
     }
 
     public String effort() {
@@ -133,15 +137,9 @@ public record SimulationResult(Simulation simulation, boolean givenReached, Opti
                 + ") with --seed " + simulation.seed();
     }
 
-    /** With digits down to the width of the interval. */
+    /** TRANSITIONAL. */
     public static String text(Interval interval) {
-        if (interval.lower() == interval.upper()) {
-            return NumberText.rounded(interval.value(), NumberText.DOUBLE_DIGITS);
-        }
-        double ratio = Math.abs(interval.value()) / (interval.upper() - interval.lower());
-        int digits = (int) Math.min(NumberText.DOUBLE_DIGITS, Math.max(QUANTILE_DIGITS, 2 + Math.log10(1 + ratio)));
-        return NumberText.rounded(interval.value(), digits) + " (" + NumberText.rounded(interval.lower(), digits)
-                + " to " + NumberText.rounded(interval.upper(), digits) + ")";
+        return Figure.interval(interval);
     }
 
     /** One for each of {@link Summary#names}. */

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 
 /** The moments as people know them: mean, standard deviation, variance, skewness, kurtosis, and the central rest. */
@@ -64,20 +66,45 @@ public final class Summary {
         return table;
     }
 
-    public static void addRows(TextTable table, Moments moments, int digits) {
+    public static void addRows(Table table, Moments moments, int digits) {
+        addRows(table, moments, Integer.MAX_VALUE, digits);
+    }
+
+    /** At most so many of the {@link #names}. */
+    public static void addRows(Table table, Moments moments, int most, int digits) {
         List<String> names = names(moments.order());
         List<Optional<Figure>> figures = figures(moments);
-        for (int i = 0; i < names.size(); i++) {
+        for (int i = 0; i < Math.min(most, names.size()); i++) {
             addRow(table, names.get(i), figures.get(i), digits);
         }
     }
 
-    public static void addRow(TextTable table, String name, Optional<Figure> figure, int digits) {
-        if (figure.isEmpty()) {
-            table.row(name, UNDEFINED);
+    public static void addRow(Table table, String name, Moment number, int digits) {
+        if (Figure.isRange(number)) {
+            table.row(name, Figure.range(number), "width " + Figure.width(number));
         } else {
-            Optional<String> fraction = figure.get().fraction(digits);
-            table.row(name, figure.get().decimal(digits), fraction.isPresent() ? "= " + fraction.get() : "");
+            addRow(table, name, Figure.of(number), digits);
+        }
+    }
+
+    private static void addRow(Table table, String name, Optional<Figure> figure, int digits) {
+        table.row(
+                name,
+                figure.map(known -> Table.Cell.of(known.decimal(digits), known.bounds()))
+                        .orElse(Table.Cell.of(UNDEFINED, "")),
+                figure.flatMap(known -> known.fraction(digits))
+                        .map("= "::concat)
+                        .orElse(""));
+    }
+
+    /** The same for two returns, side by side. */
+    public static void addPair(Table table, Moments one, Moments other, int most, int digits) {
+        List<String> names = names(Math.min(one.order(), other.order()));
+        for (int i = 0; i < Math.min(most, names.size()); i++) {
+            table.row(
+                    names.get(i),
+                    decimals(one, digits).get(i),
+                    decimals(other, digits).get(i));
         }
     }
 
@@ -85,7 +112,7 @@ public final class Summary {
     public static TextTable sideBySide(List<String> names, Map<String, List<String>> columns) {
         List<String> header = new ArrayList<>(List.of(""));
         header.addAll(columns.keySet());
-        TextTable table = new TextTable().row(header);
+        TextTable table = new TextTable(header);
         for (int i = 0; i < names.size(); i++) {
             List<String> row = new ArrayList<>(List.of(names.get(i)));
             for (List<String> column : columns.values()) {

@@ -1,7 +1,5 @@
 package org.mdpmoments.app.output;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Decimals;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
@@ -54,20 +53,23 @@ public record TailQuestion(String typed, Rational threshold, int side) {
     /** The bounds, beside the computed and the simulated chances where there are some. Nothing without moments. */
     public static List<Section> sections(
             List<TailQuestion> tails, Answer result, Solver solver, Optional<Sample> sample) {
+        if (tails.isEmpty()) {
+            return List.of();
+        }
         Evaluation evaluation = result.evaluation()
                 .orElseThrow(() -> new InputException("a P property has no return, so it has no tail"));
-        if (tails.isEmpty() || evaluation.status() != Status.FINITE) {
+        if (evaluation.status() != Status.FINITE) {
             return List.of();
         }
         ReturnLaw law = ReturnLaw.of(solver, result).whereCheap();
         List<Row> results =
                 tails.stream().map(tail -> tail.result(evaluation, law, sample)).toList();
-        return List.of(Section.of(json -> write(results, json), terminal -> print(results, terminal)));
+        return List.of(Section.worded(json -> write(results, json), document -> document.table(table(results))));
     }
 
     private static Optional<Moment> computed(ReturnLaw law, Threshold condition) {
         try {
-            return Optional.of(law.chance(condition));
+            return Optional.of(Figure.chance(law.chance(condition)));
         } catch (InputException | LimitException e) {
             // The bound from the moments still stands, and 'mdp distribution' says what is in the way.
             return Optional.empty();
@@ -98,18 +100,16 @@ public record TailQuestion(String typed, Rational threshold, int side) {
         });
     }
 
-    private static void print(List<Row> results, Terminal terminal) {
-        TextTable table = new TextTable();
+    private static Table table(List<Row> results) {
+        Table table = new Table();
         for (Row result : results) {
-            BigDecimal bound =
-                    new BigDecimal(result.bound.probability()).round(new MathContext(BOUND_DIGITS, RoundingMode.UP));
+            String bound = NumberText.rounded(result.bound.probability(), BOUND_DIGITS, RoundingMode.UP);
             table.row(
                     "P(return " + (result.upper ? ">= " : "<= ") + result.tail.typed + ")",
-                    "at most " + NumberText.of(bound) + " (" + result.bound.inequality() + ")");
-            result.computed.ifPresent(chance ->
-                    table.row("", "computed " + (Figure.isRough(chance) ? Figure.range(chance) : Figure.text(chance))));
-            result.simulated.ifPresent(share -> table.row("", "simulated " + SimulationResult.text(share)));
+                    "at most " + bound + " (" + result.bound.inequality() + ")");
+            result.computed.ifPresent(chance -> table.row("", "computed " + Figure.text(chance, Figure.USUAL_DIGITS)));
+            result.simulated.ifPresent(share -> table.row("", "simulated " + Figure.interval(share)));
         }
-        table.print(terminal);
+        return table;
     }
 }

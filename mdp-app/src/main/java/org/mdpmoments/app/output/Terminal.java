@@ -15,17 +15,22 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.io.Source;
+import org.mdpmoments.report.document.TextDocument;
 import org.mdpmoments.report.text.Flags;
+import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.report.text.Words;
 
 /** The standard streams: results go to standard output; notes, progress and errors to standard error. */
 public final class Terminal {
-    public static final int WIDTH = 100;
+    public static final int WIDTH = TextDocument.WIDTH;
 
     private final InputStream in;
     private final Writer out;
     private final PrintWriter err;
     private final @Nullable ProgressLine progressLine;
     private final Set<String> notes = new LinkedHashSet<>();
+    private final TextDocument document =
+            new TextDocument(line -> print(writer -> writer.append(line).append('\n')));
     private @Nullable Logging logging;
     private boolean inputWasRead;
 
@@ -96,21 +101,28 @@ public final class Terminal {
         }
     }
 
-    public void println(String line) {
-        print(writer -> writer.append(Words.printable(line)).append('\n'));
+    /** Prints a result as JSON or for a person. The JSON repeats the notes. */
+    public void print(List<? extends org.mdpmoments.report.document.Section> sections, boolean asJson) {
+        progress().report("printing", 0, 0);
+        if (asJson) {
+            print(writer -> JsonWriter.document(
+                    writer, json -> sections.forEach(section -> section.write(json)), notesSoFar()));
+        } else {
+            sections.forEach(section -> section.describe(document));
+        }
     }
 
-    /** Prose, which may be a library's, broken into lines that fit a terminal. */
+    /** Standard output, for text that is no result, such as the help. */
+    public TextDocument document() {
+        return document;
+    }
+
+    public void println(String line) {
+        document.line(line);
+    }
+
     public void paragraph(String indent, String text) {
-        StringBuilder line = new StringBuilder();
-        for (String word : Flags.spell(text).split(" ", -1)) {
-            if (!line.isEmpty() && indent.length() + line.length() + word.length() >= WIDTH) {
-                println(indent + line);
-                line.setLength(0);
-            }
-            line.append(line.isEmpty() ? "" : " ").append(word);
-        }
-        println(indent + line);
+        document.wrap(indent, text);
     }
 
     /** Says it once, however often it comes up. */

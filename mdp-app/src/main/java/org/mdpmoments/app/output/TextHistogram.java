@@ -2,13 +2,14 @@ package org.mdpmoments.app.output;
 
 import java.util.List;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.sim.Bin;
 import org.mdpmoments.sim.Sample;
 
 /** The simulated returns as bars of text. */
 final class TextHistogram {
     private static final int MOST_BARS = 14;
-    private static final int LONGEST_BAR = 40;
     /** The share at each end that may go into one bar, so that a long tail does not squeeze the rest. */
     private static final double OUTER_SHARE = 0.002;
 
@@ -27,7 +28,7 @@ final class TextHistogram {
                         sample.quantile(1 - outerShare).value());
     }
 
-    static void print(Sample sample, Terminal terminal) {
+    static void describe(Sample sample, Document document) {
         List<Bin> bars = bars(sample, MOST_BARS, OUTER_SHARE);
         if (bars.isEmpty()) {
             return;
@@ -39,7 +40,7 @@ final class TextHistogram {
                 .sum();
         long above = sample.size() - below - bars.stream().mapToLong(Bin::count).sum();
         long tallest = Math.max(1, bars.stream().mapToLong(Bin::count).max().orElseThrow());
-        TextTable table = new TextTable().alignRight(0).alignRight(1).row("return", "runs");
+        Table table = new Table("return", "runs").alignRight(0).alignRight(1);
         if (below > 0) {
             table.row(row("less", below, tallest, sample));
         }
@@ -50,7 +51,7 @@ final class TextHistogram {
         if (above > 0) {
             table.row(row("more", above, tallest, sample));
         }
-        table.print(terminal);
+        document.table(table);
     }
 
     private static boolean isWhole(double value) {
@@ -68,12 +69,11 @@ final class TextHistogram {
                 + NumberText.rounded(inclusive ? bar.high() - 1 : bar.high(), NumberText.DOUBLE_DIGITS);
     }
 
-    private static List<String> row(String label, long count, long tallest, Sample sample) {
+    private static List<Object> row(String label, long count, long tallest, Sample sample) {
         long tenths = Math.round(1000.0 * count / sample.size());
-        int length = (int) Math.min(LONGEST_BAR, Math.round((double) LONGEST_BAR * count / tallest));
         return List.of(
                 label,
                 count > 0 && tenths == 0 ? "<0.1%" : tenths / 10 + "." + tenths % 10 + "%",
-                count > 0 && length == 0 ? "." : "#".repeat(length));
+                Table.Cell.bar("", (double) count / tallest));
     }
 }

@@ -1,63 +1,44 @@
 package org.mdpmoments.app.output;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
+import org.mdpmoments.report.document.Table;
+import org.mdpmoments.report.document.TextDocument;
 
-/** Indented columns of text. Rows may differ in length. */
-public final class TextTable {
-    private final List<List<String>> rows = new ArrayList<>();
-    private final BitSet rightAligned = new BitSet();
+/** TRANSITIONAL: a table that prints itself. */
+public final class TextTable extends Table {
+    public TextTable() {
+        super();
+    }
 
+    public TextTable(List<String> headings) {
+        super(headings);
+    }
+
+    @Override
     public TextTable alignRight(int column) {
-        rightAligned.set(column);
+        super.alignRight(column);
         return this;
     }
 
-    public TextTable row(String... cells) {
+    @Override
+    public TextTable row(Object... cells) {
         return row(List.of(cells));
     }
 
-    public TextTable row(List<String> cells) {
-        List<String> shown = new ArrayList<>();
-        for (String cell : cells) {
-            shown.add(Words.printable(cell));
-        }
-        rows.add(shown);
+    @Override
+    public TextTable row(List<?> cells) {
+        super.row(cells);
         return this;
     }
 
-    /** After an empty line. */
     public void print(Terminal terminal) {
         terminal.print(out -> out.append('\n').append(toString()));
     }
 
     @Override
     public String toString() {
-        List<Integer> widths = new ArrayList<>();
-        for (List<String> row : rows) {
-            for (int column = 0; column < row.size(); column++) {
-                if (column == widths.size()) {
-                    widths.add(0);
-                }
-                widths.set(column, Math.max(widths.get(column), width(row.get(column))));
-            }
-        }
         StringBuilder text = new StringBuilder();
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder("  ");
-            for (int column = 0; column < row.size(); column++) {
-                String cell = row.get(column);
-                String padding = " ".repeat(widths.get(column) - width(cell));
-                line.append(rightAligned.get(column) ? padding + cell : cell + padding)
-                        .append("   ");
-            }
-            text.append(line.toString().stripTrailing()).append('\n');
-        }
+        new TextDocument(line -> text.append(line).append('\n')).table(this);
         return text.toString();
-    }
-
-    private static int width(String cell) {
-        return cell.codePointCount(0, cell.length());
     }
 }

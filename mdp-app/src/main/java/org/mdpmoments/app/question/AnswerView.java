@@ -1,48 +1,53 @@
 package org.mdpmoments.app.question;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
-import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Policy;
-import org.mdpmoments.model.PrimaryObjective;
+import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.AssumptionA;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Status;
 
 /**
- * The objective and the moments at the start under one policy, as JSON and for a person.
+ * The objective and the moments at the start under one policy.
  *
  * @param policyOrder up to which order the optimal actions are listed
+ * @param policyName such as "given policy"
  */
-public record AnswerView(PosedQuestion question, Answer result, double precision, int policyOrder) implements Section {
+public record AnswerView(PosedQuestion question, Answer result, double precision, int policyOrder, String policyName)
+        implements Section {
     /** Refuses bounds that say nothing. */
-    public AnswerView {
-        result = Claims.checked(result);
+    public AnswerView(PosedQuestion question, Answer result, double precision, int policyOrder) {
+        this(question, Claims.checked(result), precision, policyOrder, Claims.policyName(result));
     }
 
     public AnswerView(PosedQuestion question, Evaluation evaluation, Policy policy, double precision, int policyOrder) {
         this(
                 question,
-                Answer.of(question.problem(), policy, evaluation, tiesAreProven(evaluation)),
+                Answer.of(question.problem(), policy, evaluation, Claims.tiesAreProven(evaluation)),
                 precision,
                 policyOrder);
     }
 
-    private static boolean tiesAreProven(Evaluation evaluation) {
-        return !(evaluation instanceof Solution solution) || solution.tiesAreProven();
+    public AnswerView named(String name) {
+        return new AnswerView(question, result, precision, policyOrder, name);
     }
 
     /** Refuses a question that has no moments, for the commands and options that need them. */
@@ -68,22 +73,12 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
 
     /** An infinite mean still decides a threshold. */
     public Exit exit() {
-        boolean decided = result.verdict()
-                .filter(verdict -> verdict != Answer.Verdict.UNDECIDED)
-                .isPresent();
+        boolean decided = result.verdict().orElse(Answer.Verdict.UNDECIDED) != Answer.Verdict.UNDECIDED;
         return (decided || hasValue()) ? Exit.DONE : Exit.NO_FINITE_ANSWER;
     }
 
-    public AnswerView listingUpTo(int order) {
-        return new AnswerView(question, result, precision, Math.max(policyOrder, order));
-    }
-
-    /** Bounds that are far apart are both shown, since their common digits say much less. */
-    String decimal(Moment number) {
-        if (Figure.isRough(number) && number.certainSign() != 0) {
-            return Figure.range(number);
-        }
-        return Figure.of(number).map(figure -> figure.decimal(digits())).orElse("undefined");
+    public String decimal(Moment number) {
+        return Figure.text(number, digits());
     }
 
     public int digits() {
@@ -103,9 +98,7 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
         result.objective().ifPresent(value -> json.field("objective", value));
         result.verdict()
                 .ifPresent(verdict -> json.object("threshold", () -> {
-                    json.field(
-                            "condition",
-                            question.problem().threshold().orElseThrow().toString());
+                    json.field("condition", threshold().toString());
                     json.field("verdict", Words.keyword(verdict));
                 }));
         result.evaluation().ifPresent(evaluation -> json.object("start", () -> writeStart(evaluation, json)));
@@ -116,15 +109,18 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
                 }));
     }
 
+    private Threshold threshold() {
+        return question.problem().threshold().orElseThrow();
+    }
+
     private boolean assumptionAHolds() {
-        if (evaluation() instanceof Solution solution && !question.problem().isDiscounted()) {
-            return solution.assumptionAHolds();
-        }
-        return AssumptionA.holdsFor(question.problem());
+        return (evaluation() instanceof Solution solution && !question.problem().isDiscounted())
+                ? solution.assumptionAHolds()
+                : AssumptionA.holdsFor(question.problem());
     }
 
     public static void writeEvaluator(Evaluation evaluation, JsonWriter json) {
-        writeEvaluator(evaluation.evaluatorId(), tiesAreProven(evaluation), json);
+        writeEvaluator(evaluation.evaluatorId(), Claims.tiesAreProven(evaluation), json);
     }
 
     private static void writeEvaluator(String id, boolean tiesAreProven, JsonWriter json) {
@@ -134,93 +130,83 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
 
     public static void writeStart(Evaluation evaluation, JsonWriter json) {
         json.field("status", Words.keyword(evaluation.status()));
-        evaluation
-                .reachProbability()
-                .ifPresent(probability -> json.field("reachProbability", Figure.chance(probability)));
+        evaluation.reachProbability().ifPresent(chance -> json.field("reachProbability", Figure.chance(chance)));
         if (evaluation.status() == Status.FINITE) {
             json.moments(evaluation.start());
         }
     }
 
     @Override
-    public void print(Terminal terminal) {
-        question.print(terminal);
-        Optional<Evaluation> finite = result.evaluation().filter(evaluation -> evaluation.status() == Status.FINITE);
-        TextTable table = new TextTable();
-        addObjective(table);
-        finite.ifPresent(evaluation -> Summary.addRows(table, evaluation.start(), digits()));
-        finite.filter(evaluation ->
-                        !(question.problem().objective().orElse(null) instanceof PrimaryObjective.Likeliest))
-                .flatMap(Evaluation::reachProbability)
-                .ifPresent(probability ->
-                        Summary.addRow(table, Quantities.REACH_PROBABILITY, Figure.of(probability), digits()));
+    public void describe(Document document) {
+        describe(document, true);
         if (hasValue()) {
-            table.print(terminal);
+            document.remark(Claims.guarantee(result));
         }
-        printConclusions(terminal);
-        if (hasValue()) {
-            terminal.println("");
-            terminal.paragraph("", Claims.guarantee(result));
-        }
-    }
-
-    private void addObjective(TextTable table) {
-        result.objective()
-                .ifPresent(value -> table.row(
-                        Wording.objective(question.problem()),
-                        decimal(value),
-                        Figure.of(value)
-                                .flatMap(figure -> figure.fraction(digits()))
-                                .map(exact -> "= " + exact)
-                                .orElse("")));
     }
 
     /** For a command that shows the moments in a table of its own. */
     public Section withoutTable() {
-        return Section.of(this::write, terminal -> {
-            question.print(terminal);
-            if (result.objective().isPresent()) {
-                TextTable table = new TextTable();
-                addObjective(table);
-                table.print(terminal);
-            }
-            printConclusions(terminal);
-        });
+        return Section.worded(this::write, document -> describe(document, false));
     }
 
-    private void printConclusions(Terminal terminal) {
-        result.evaluation()
-                .filter(evaluation -> evaluation.status() != Status.FINITE)
-                .ifPresent(evaluation -> {
-                    terminal.println("");
-                    boolean valued = result.objective().isPresent();
-                    terminal.println((valued ? "The return has no moments (" : "No finite answer (")
-                            + Words.keyword(evaluation.status()) + "): " + whyNotFinite(evaluation, valued) + ".");
-                });
-        verdict().ifPresent(sentence -> {
-            terminal.println("");
-            terminal.println(sentence);
-        });
+    private void describe(Document document, boolean withMoments) {
+        Section.of(this::write, question::print).describe(document);
+        Optional<Moments> moments = Claims.finiteMoments(result);
+        if (document.isPage() && hasValue()) {
+            document.conclusion(headline(moments));
+        }
+        Table table = new Table();
+        result.objective().ifPresent(value -> Summary.addRow(table, objectiveName(), value, digits()));
+        if (withMoments && moments.isPresent()) {
+            Summary.addRows(table, moments.get(), digits());
+            addReachProbability(table);
+        }
+        document.table(table);
+        if (result.evaluation().isPresent() && moments.isEmpty()) {
+            document.conclusion((hasValue() ? "The return has no moments (" : "No finite answer (")
+                    + Words.keyword(evaluation().status()) + "): " + whyNoMoments() + ".");
+        }
+        result.verdict().ifPresent(verdict -> document.conclusion(ask(threshold()) + Words.keyword(verdict) + "."));
     }
 
-    /** The verdict on a threshold, as a question and its answer. */
-    Optional<String> verdict() {
-        return result.verdict().map(verdict -> {
-            Threshold threshold = question.problem().threshold().orElseThrow();
-            boolean isWorstCase = result.evaluation().orElse(null) instanceof Solution
-                    && !question.model().isChain()
-                    && threshold.relation().isUpperLimit()
-                            == (question.problem().direction() == Direction.MAX);
-            return "Is " + (result.objective().isPresent() ? "the chance " : "the mean ") + Wording.condition(threshold)
-                    + (isWorstCase ? " under every policy" : "") + "? Verdict: " + Words.keyword(verdict) + ".";
-        });
+    String objectiveName() {
+        return question.problem().primary().name();
     }
 
-    private static String whyNotFinite(Evaluation evaluation, boolean hasObjective) {
-        boolean risks = hasObjective
-                && evaluation.status() == Status.MISSES_TARGET
-                && !evaluation.problem().givenReached();
-        return risks ? "a run may never reach the target" : whyNotFinite(evaluation);
+    /** Where the moments are given that the target is reached, unless its chance is the objective. */
+    public void addReachProbability(Table table) {
+        evaluation()
+                .reachProbability()
+                .filter(chance -> !question.problem().primary().conditionsOnTarget())
+                .ifPresent(
+                        chance -> Summary.addRow(table, Quantities.REACH_PROBABILITY, Figure.chance(chance), digits()));
+    }
+
+    private String headline(Optional<Moments> moments) {
+        Problem problem = question.problem();
+        boolean given = problem.givenReached() || problem.primary().conditionsOnTarget();
+        List<String> parts = new ArrayList<>();
+        result.objective().ifPresent(value -> parts.add(Wording.the(objectiveName()) + " is " + decimal(value)));
+        moments.ifPresent(known -> parts.add((given ? "given that the target is reached, the " : "the ")
+                + (problem.isDiscounted() ? "discounted " : "") + Quantities.noun(problem) + " has mean "
+                + decimal(known.mean())
+                + (known.order() < 2 ? "" : " and standard deviation " + Figure.deviation(known))));
+        return (problem.model().isChain() ? "" : "under the " + policyName + ", ") + String.join("; ", parts);
+    }
+
+    private String ask(Threshold threshold) {
+        boolean isWorstCase = result.evaluation().orElse(null) instanceof Solution
+                && !question.model().isChain()
+                && threshold.relation().isUpperLimit() == (question.problem().direction() == Direction.MAX);
+        return "Is the " + (result.objective().isPresent() ? "chance " : "mean ") + Wording.condition(threshold)
+                + (isWorstCase ? " under every policy" : "") + "? Verdict: ";
+    }
+
+    private String whyNoMoments() {
+        boolean risks = hasValue()
+                && evaluation().status() == Status.MISSES_TARGET
+                && !evaluation().problem().givenReached();
+        return risks ? "a run may never reach the target" : whyNotFinite(evaluation());
     }
 
     public static String whyNotFinite(Evaluation evaluation) {

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mdpmoments.LimitException;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
+import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Status;
 
 /** The one place that decides what may be called exact, proven or best. It goes by the answer alone. */
@@ -28,11 +29,30 @@ public final class Claims {
         return answer.tiesAreProven() && gap(answer).isEmpty();
     }
 
+    static boolean tiesAreProven(Evaluation evaluation) {
+        return !(evaluation instanceof Solution solution) || solution.tiesAreProven();
+    }
+
+    /** What to add to a claim: nothing, if it is proven. */
+    public static String hedge(boolean isProven) {
+        return isProven ? "" : ", as far as the bounds tell";
+    }
+
+    /** What a sentence or a legend calls the answer's policy. */
+    static String policyName(Answer answer) {
+        return answer.computedBy().containsKey(Answer.Part.POLICY) ? foundName(answer) : "given policy";
+    }
+
+    /** The same for a policy that is known to have been sought. */
+    public static String foundName(Answer answer) {
+        return isOptimal(answer) ? "optimal policy" : "policy found";
+    }
+
     /** The objective's bounds hold the optimum too, so their width is how much better another policy may be. */
     private static Optional<String> gap(Answer answer) {
         return answer.objective()
                 .filter(Figure::isRough)
-                .filter(value -> Wording.isChance(answer.problem()) || value.upper() - value.lower() > NEGLIGIBLE)
+                .filter(value -> answer.problem().primary().isChance() || value.upper() - value.lower() > NEGLIGIBLE)
                 .map(Figure::width);
     }
 
@@ -41,24 +61,45 @@ public final class Claims {
         List<String> criteria = Wording.criteria(answer.problem(), order);
         return gap(answer)
                 .map(gap -> "proven only to be within " + gap + " of the " + criteria.get(0))
-                .orElseGet(() -> String.join(", ", criteria)
-                        + (answer.tiesAreProven() ? "" : ", but for ties between actions that are still open"));
+                .orElseGet(() -> String.join(", ", criteria) + hedge(answer.tiesAreProven()));
     }
 
     /** Who computed the answer, and how far its figures can be relied on. */
     static String guarantee(Answer answer) {
+        return guarantee(answer, Map.of(), isExact(answer));
+    }
+
+    /** The same with more parts, each with the id of its engine; {@code isExact} is about all the figures shown. */
+    public static String guarantee(Answer answer, Map<String, String> more, boolean isExact) {
         Map<String, List<String>> others = new LinkedHashMap<>();
-        answer.computedBy()
-                .forEach((part, id) ->
-                        others.computeIfAbsent(id, unused -> new ArrayList<>()).add(Words.keyword(part)));
+        Map<String, String> parts = new LinkedHashMap<>();
+        answer.computedBy().forEach((part, id) -> parts.put(Words.keyword(part), id));
+        parts.putAll(more);
+        parts.forEach((part, id) ->
+                others.computeIfAbsent(id, unused -> new ArrayList<>()).add(part));
         others.remove(answer.evaluatorId());
         StringBuilder text = new StringBuilder("Evaluator " + Words.quoted(answer.evaluatorId()));
-        others.forEach((id, parts) -> text.append(", with the " + Words.list(parts) + " from "
-                + (id.equals(answer.engineId()) ? "the engine " : "") + Words.quoted(id)));
-        return text
-                + (isExact(answer)
-                        ? ": exact fractions, rounded here for reading."
-                        : ": every digit shown is proven by bounds.");
+        others.forEach((id, names) -> text.append(", with the " + Words.list(names) + " from "
+                + (id.equals(answer.engineId()) || more.containsValue(id) ? "the engine " : "") + Words.quoted(id)));
+        boolean open = !answer.tiesAreProven() && !answer.problem().model().isChain();
+        return text + digits(isExact) + (open ? "; some ties between actions are open." : ".");
+    }
+
+    /** The same for figures that these evaluators computed by themselves. */
+    public static String guarantee(List<String> evaluatorIds, boolean isExact) {
+        return (evaluatorIds.size() > 1 ? "Evaluators " : "Evaluator ")
+                + Words.list(evaluatorIds.stream().map(Words::quoted).toList()) + digits(isExact) + ".";
+    }
+
+    private static String digits(boolean isExact) {
+        return isExact ? ": exact fractions, rounded here for reading" : ": every digit shown is proven by bounds";
+    }
+
+    /** At the start; empty if the return has none. */
+    public static Optional<Moments> finiteMoments(Answer answer) {
+        return answer.evaluation()
+                .filter(evaluation -> evaluation.status() == Status.FINITE)
+                .map(Evaluation::start);
     }
 
     public static boolean isExact(Answer answer) {
@@ -73,9 +114,7 @@ public final class Claims {
      * @throws LimitException if the bounds of its objective or of a moment say nothing
      */
     public static Answer checked(Answer answer) {
-        Optional<Moments> moments = answer.evaluation()
-                .filter(evaluation -> evaluation.status() == Status.FINITE)
-                .map(Evaluation::start);
+        Optional<Moments> moments = finiteMoments(answer);
         double scale = moments.map(Claims::scale).orElse(0.0);
         for (int k = 1; k <= moments.map(Moments::order).orElse(0); k++) {
             Moment moment = k == 1 ? moments.get().mean() : moments.get().central(k);
@@ -85,10 +124,10 @@ public final class Claims {
             return answer;
         }
         Moment value = answer.objective().get();
-        boolean chance = Wording.isChance(answer.problem());
+        boolean chance = answer.problem().primary().isChance();
         refuseIf(
                 chance ? saysNothingOfChance(value) : saysNothing(value, scale),
-                Wording.objective(answer.problem()),
+                answer.problem().primary().name(),
                 value);
         return chance
                 ? answer.withObjective(Figure.chance(value))

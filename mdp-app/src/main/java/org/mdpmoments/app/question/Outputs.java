@@ -8,8 +8,8 @@ import org.mdpmoments.app.cli.Destinations;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
-import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Section;
+import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
@@ -19,6 +19,9 @@ import org.mdpmoments.solve.Solver;
 
 /** The options that several commands share for saying more about a policy and its moments. */
 public final class Outputs {
+    /** The name of a policy that was picked from several, and is best at nothing. */
+    public static final String CHOSEN = "chosen policy";
+
     private static final int MOST_UNASKED_STATES = 1000;
 
     private final Invocation invocation;
@@ -47,8 +50,8 @@ public final class Outputs {
     public AnswerView answer(PosedQuestion question, Solver solver) {
         Solver analysis = solver.withScope(scope(question));
         Answer result = invocation.has(QuestionOptions.POLICY)
-                ? analysis.answer(question.problem(), invocation.policy(question.model()))
-                : analysis.answer(question.problem());
+                ? analysis.answer(question.asked(), invocation.policy(question.problem()))
+                : analysis.answer(question.asked());
         invocation.terminal().notes(result.notes());
         if (showsStates()
                 && result.evaluation().orElse(null) instanceof Solution solution
@@ -66,9 +69,12 @@ public final class Outputs {
                 question.startsInTargetUnasked(invocation) && question.model().stateCount() <= MOST_UNASKED_STATES);
     }
 
-    /** What comes first in the output. */
-    public Section lead(AnswerView answer) {
-        return startIsIdle ? answer.withoutTable() : answer;
+    /** The answer, its tails and its policy. */
+    public List<Section> sections(AnswerView answer, List<TailQuestion> tails, Solver solver) {
+        List<Section> sections = new ArrayList<>(List.of(startIsIdle ? answer.withoutTable() : answer));
+        sections.addAll(TailQuestion.sections(tails, answer.result(), solver, Optional.empty()));
+        sections.addAll(states(answer));
+        return sections;
     }
 
     private boolean showsStates() {
@@ -83,14 +89,12 @@ public final class Outputs {
     /** Writes the files that were asked for, and returns what is to be said about the states. */
     public List<Section> states(AnswerView answer) {
         List<Section> sections = new ArrayList<>();
+        if (!invocation.has(QuestionOptions.POLICY) && !answer.policyName().equals(CHOSEN)) {
+            sections.add(new PolicyText(answer, showsStates(), invocation.has(OutputOptions.POLICY_OUT)));
+        }
         if (showsStates() || invocation.has(OutputOptions.OUTPUT)) {
             StateRows rows = new StateRows(answer);
-            if (rows.isOnlyAtStart()) {
-                invocation
-                        .terminal()
-                        .note(
-                                "this objective is worked out for the start alone; --start gives another state's numbers");
-            }
+            invocation.terminal().notes(rows.notes());
             invocation
                     .arguments()
                     .path(OutputOptions.OUTPUT)
@@ -98,14 +102,6 @@ public final class Outputs {
             if (showsStates()) {
                 sections.add(rows);
             }
-        }
-        if (sections.isEmpty() && answer.result().evaluation().orElse(null) instanceof Solution solution) {
-            sections.add(new PolicyText(answer, solution, invocation.has(OutputOptions.POLICY_OUT)));
-        } else if (sections.isEmpty()
-                && !invocation.has(QuestionOptions.POLICY)
-                && !invocation.has(SolverOptions.GIVE_UP)
-                && !answer.question().problem().extensions().isEmpty()) {
-            sections.add(new PolicyRules(answer, invocation.has(OutputOptions.POLICY_OUT)));
         }
         if (invocation.has(OutputOptions.POLICY_OUT)) { // A policy may be made only on demand.
             writePolicy(answer.policy(), answer);

@@ -4,36 +4,38 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.Option;
 import org.mdpmoments.app.option.OutputOptions;
-import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.output.Version;
-import org.mdpmoments.model.Problem;
-import org.mdpmoments.report.ChanceReport;
-import org.mdpmoments.report.Provenance;
 import org.mdpmoments.report.Report;
+import org.mdpmoments.report.document.Page;
+import org.mdpmoments.report.document.Provenance;
+import org.mdpmoments.report.document.Section;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.sim.Simulator;
 
-/** {@code --report}. Its options are checked before any long work; without it, no class of the report is loaded. */
+/** {@code --report}. Its options are checked before any long work; without it, no class of the page is loaded. */
 public final class Reports {
     private static final long DEFAULT_RUNS = 100_000;
-    private static final List<Option> SIMULATION = List.of(
-            SimulationOptions.RUNS,
-            SimulationOptions.SEED,
-            SimulationOptions.STEP_LIMIT,
-            SimulationOptions.STEP_BUDGET,
-            SimulationOptions.RUNNER);
+    private static final Option[] SIMULATION = {
+        SimulationOptions.RUNS,
+        SimulationOptions.SEED,
+        SimulationOptions.STEP_LIMIT,
+        SimulationOptions.STEP_BUDGET,
+        SimulationOptions.RUNNER
+    };
 
     private final Invocation invocation;
     private final @Nullable Simulator simulator;
 
     private Reports(Invocation invocation, @Nullable Simulator simulator) {
         this.invocation = invocation;
-        this.simulator = simulator;
+        this.simulator = invocation.has(OutputOptions.REPORT) ? simulator : null;
     }
 
     /** For a command that simulates anyway. */
@@ -48,79 +50,85 @@ public final class Reports {
             return new Reports(
                     invocation, invocation.has(SimulationOptions.RUNS) ? simulator : simulator.withRuns(DEFAULT_RUNS));
         }
-        for (Option option : SIMULATION) {
-            if (invocation.has(option)) {
-                invocation
-                        .terminal()
-                        .note(option.flag() + " has no effect here, since nothing is simulated without --report");
-            }
-        }
+        invocation.noteUnused("nothing is simulated without --report", SIMULATION);
         return new Reports(invocation, null);
     }
 
-    /** The page of an answer, with its objective and how its policy was found. */
-    public Report of(AnswerView answer) {
-        Report report = Report.of(answer.evaluation(), answer.policy());
-        Problem problem = answer.question().problem();
-        answer.result().objective().ifPresent(value -> report.withObjective(Wording.objective(problem), value));
-        return invocation.has(QuestionOptions.POLICY)
-                ? report
-                : report.withCriterion(Claims.optimality(answer.result(), answer.policyOrder()));
-    }
-
-    /** The same beside the policy with the best mean, if there is a comparison. */
-    public Report of(AnswerView answer, Optional<MeanComparison> comparison) {
-        Report report = of(answer);
-        comparison
-                .map(MeanComparison::meanOptimal)
-                .ifPresent(rival -> report.withMeanOptimal(
-                        rival.evaluation().orElseThrow(),
-                        rival.policy(),
-                        rival.objective().orElseThrow()));
-        return report;
-    }
-
-    public void write(PosedQuestion question, Supplier<Report> report) {
-        Optional<Path> file = invocation.arguments().path(OutputOptions.REPORT);
-        if (file.isPresent() && simulator != null) {
-            invocation.terminal().progress().report("writing the report", 0, 0);
-            report.get()
-                    .withNotes(invocation.terminal().notesSoFar())
-                    .write(file.get(), provenance(invocation, question.file()), invocation.solver(), simulator);
-        }
-    }
-
-    /** The same, but a {@code P} property gets a page of its own. */
-    public void write(AnswerView answer, Supplier<Report> report) {
+    /** What the page of an answer by itself is about. */
+    public static String kind(AnswerView answer) {
         if (answer.question().asksOnlyForChance()) {
-            writeChance(answer);
-        } else {
-            write(answer.question(), report);
+            return "Chance of the target";
+        }
+        return answer.question().model().isChain() ? "Moments of the return" : Words.capital(answer.policyName());
+    }
+
+    /**
+     * Writes the sections as a page, and after them the plots of the answer.
+     *
+     * @param kind what the page is about, such as "Validation"
+     * @param more tells the report what else to show
+     */
+    public void write(String kind, AnswerView answer, List<? extends Section> sections, Consumer<Report> more) {
+        if (simulator == null) {
+            return;
+        }
+        Page page = page(invocation, sections);
+        String label = answer.question().model().isChain() ? "Return" : Words.capital(answer.policyName());
+        Report report = new Report(page, answer.result(), label, invocation.solver(), simulator);
+        more.accept(report);
+        Provenance provenance = provenance(invocation, answer.question().file());
+        page.write(
+                invocation.arguments().path(OutputOptions.REPORT).orElseThrow(),
+                kind,
+                report.draw()
+                        .map(made -> provenance.withSimulation(made.runs(), made.seed()))
+                        .orElse(provenance));
+    }
+
+    /** Writes a page that has only these sections, if one was asked for. */
+    public static void write(Invocation invocation, String kind, String modelName, List<? extends Section> sections) {
+        Optional<Path> file = invocation.arguments().path(OutputOptions.REPORT);
+        if (file.isPresent()) {
+            page(invocation, sections).write(file.get(), kind, provenance(invocation, modelName));
         }
     }
 
-    private void writeChance(AnswerView answer) {
-        invocation.arguments().path(OutputOptions.REPORT).ifPresent(file -> {
-            PosedQuestion question = answer.question();
-            List<String> sentences = new ArrayList<>(List.of(question.event()));
-            answer.verdict().ifPresent(sentences::add);
-            if (!invocation.has(QuestionOptions.POLICY) && !question.model().isChain()) {
-                sentences.add("policy: " + Claims.optimality(answer.result(), 1));
-            }
-            sentences.addAll(invocation.terminal().notesSoFar());
-            new ChanceReport(
-                            question.problem(),
-                            answer.policy(),
-                            answer.result().objective().orElseThrow(),
-                            sentences,
-                            state -> PolicyRules.inWords(answer, state))
-                    .write(file, provenance(invocation, question.file()));
-        });
+    private static Page page(Invocation invocation, List<? extends Section> sections) {
+        invocation.terminal().progress().report("writing the report", 0, 0);
+        Page page = new Page();
+        invocation.terminal().notesSoFar().forEach(page::note);
+        sections.forEach(section -> section.describe(page));
+        return page;
     }
 
     public static Provenance provenance(Invocation invocation, String modelName) {
         List<String> words = new ArrayList<>(List.of("mdp"));
         words.addAll(invocation.words());
-        return new Provenance(modelName, words, Version.current());
+        return new Provenance(modelName, words, "mdp-moments " + Version.current() + ".");
+    }
+
+    // TRANSITIONAL from here on.
+    private @Nullable Page begun;
+
+    public Report of(AnswerView answer) {
+        begun = page(invocation, List.of(answer));
+        return new Report(
+                begun,
+                answer.result(),
+                Words.capital(answer.policyName()),
+                invocation.solver(),
+                java.util.Objects.requireNonNull(simulator));
+    }
+
+    public void write(PosedQuestion question, Supplier<Report> maker) {
+        if (simulator != null) {
+            Provenance provenance = provenance(invocation, question.file());
+            Provenance seeded = maker.get()
+                    .draw()
+                    .map(made -> provenance.withSimulation(made.runs(), made.seed()))
+                    .orElse(provenance);
+            java.util.Objects.requireNonNull(begun)
+                    .write(invocation.arguments().path(OutputOptions.REPORT).orElseThrow(), "Validation", seeded);
+        }
     }
 }

@@ -8,18 +8,17 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mdpmoments.Rational;
 import org.mdpmoments.app.output.MomentColumns;
 import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
-import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.io.SpreadsheetText;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
-import org.mdpmoments.model.RangePolicy;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.report.text.PolicyWords;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
@@ -34,6 +33,7 @@ final class StateRows implements Section {
     private final AnswerView answer;
     private final Answer result;
     private final Model model;
+    private final PolicyWords words;
     private final int order; // 0 where there are no moments
     private final boolean hasObjective;
     private final boolean onlyAtStart;
@@ -44,6 +44,7 @@ final class StateRows implements Section {
         this.answer = answer;
         result = answer.result();
         model = answer.question().model();
+        words = new PolicyWords(answer.question().problem(), answer.policy());
         order = result.evaluation().map(Evaluation::order).orElse(0);
         solution = result.evaluation().orElse(null) instanceof Solution solved ? solved : null;
         boolean exact = result.evaluation().stream().allMatch(Evaluation::isExact);
@@ -62,9 +63,11 @@ final class StateRows implements Section {
                                 || status(state).equals(NOT_COVERED));
     }
 
-    /** Whether the engine gave no numbers by state, as where the policy is made for the budget of one start. */
-    boolean isOnlyAtStart() {
-        return onlyAtStart;
+    /** An engine gives no numbers by state where the policy is made for the budget of one start. */
+    List<String> notes() {
+        return onlyAtStart
+                ? List.of("this objective is worked out for the start alone; --start gives another state's numbers")
+                : List.of();
     }
 
     private Optional<Moments> moments(int state) {
@@ -78,19 +81,8 @@ final class StateRows implements Section {
         return status.map(Words::keyword).orElse(NOT_COVERED);
     }
 
-    /** At the start of a run: in the first memory, at step 0 and with nothing collected. A target has none. */
-    private List<Policy.Move> moves(int state) {
-        if (answer.question().endsRun(state)) {
-            return List.of();
-        }
-        int choice = model.firstChoice(state);
-        if (model.choiceCount(state) != 1) {
-            if (!(answer.policy() instanceof RangePolicy ranges)) {
-                return answer.policy().moves(state, 0);
-            }
-            choice = ranges.choice(state, 0, Rational.ZERO);
-        }
-        return choice == RangePolicy.NONE ? List.of() : List.of(new Policy.Move(choice, Rational.ONE, 0));
+    private String action(int state) {
+        return answer.question().endsRun(state) ? "" : words.action(state);
     }
 
     @Override
@@ -107,7 +99,7 @@ final class StateRows implements Section {
         json.field("state", model.stateName(state));
         json.field("target", answer.question().problem().isTarget(state));
         json.field("status", status(state));
-        List<Policy.Move> moves = moves(state);
+        List<Policy.Move> moves = answer.question().endsRun(state) ? List.of() : words.firstMoves(state, 0);
         json.field(
                 "action",
                 moves.size() == 1 ? model.actionName(state, moves.get(0).choice()) : null);
@@ -117,14 +109,17 @@ final class StateRows implements Section {
                 json.field("probability", Moment.of(move.probability()));
             });
         }
-        if (answer.policy() instanceof RangePolicy) {
-            json.field("rule", PolicyRules.inWords(answer, state));
+        boolean mayHaveRules = !result.problem().extensions().isEmpty() || (solution == null && !model.isChain());
+        if (mayHaveRules && words.policy().memoryCount() == 1) {
+            json.field("rule", action(state));
         }
         Solution solved = solution;
         if (solved != null) {
             json.array("optimalActions", () -> {
                 for (int k = 1; k <= answer.policyOrder(); k++) {
-                    json.strings(PolicyText.optimalActions(solved, state, k));
+                    json.strings(solved.optimalChoices(state, k).stream()
+                            .map(choice -> model.actionName(state, choice))
+                            .toList());
                 }
             });
             solved.decidedAt(state).ifPresent(decided -> json.field("decidedAt", decided));
@@ -134,21 +129,24 @@ final class StateRows implements Section {
     }
 
     @Override
-    public void print(Terminal terminal) {
+    public void describe(Document document) {
+        if (document.isPage()) {
+            return;
+        }
         boolean chooses = !model.isChain();
         List<String> header = new ArrayList<>(chooses ? List.of("state", "action") : List.of("state"));
         if (hasObjective) {
-            header.add(Wording.objective(answer.question().problem()));
+            header.add(answer.objectiveName());
         }
         header.addAll(Summary.names(onlyAtStart ? 0 : order));
         if (chooses && solution != null) {
             header.add("decided by");
         }
-        TextTable table = new TextTable().row(header);
+        Table table = new Table(header);
         for (int state = 0; state < model.stateCount(); state++) {
             List<String> row = new ArrayList<>(List.of(model.stateName(state)));
             if (chooses) {
-                row.add(PolicyRules.inWords(answer, state));
+                row.add(action(state));
             }
             if (hasObjective) {
                 row.add(result.objective(state).map(answer::decimal).orElse("-"));
@@ -156,7 +154,7 @@ final class StateRows implements Section {
             row.addAll(momentCells(state));
             table.row(row);
         }
-        table.print(terminal);
+        document.table(table);
     }
 
     private List<String> momentCells(int state) {
@@ -169,7 +167,7 @@ final class StateRows implements Section {
         }
         List<String> cells = Summary.decimals(moments.get(), answer.digits());
         if (solution != null && answer.question().offersChoice(state)) {
-            cells.add(PolicyText.reason(solution, state));
+            cells.add(PolicyWords.decidedBy(solution, state));
         }
         return cells;
     }
@@ -184,7 +182,7 @@ final class StateRows implements Section {
         for (int state = 0; state < model.stateCount(); state++) {
             List<String> row = new ArrayList<>(List.of(
                     SpreadsheetText.field(model.stateName(state)),
-                    SpreadsheetText.field(PolicyRules.inWords(answer, state)),
+                    SpreadsheetText.field(action(state)),
                     answer.question().problem().isTarget(state) ? "target" : status(state)));
             if (hasObjective) {
                 row.add(MomentColumns.cell(result.objective(state)));

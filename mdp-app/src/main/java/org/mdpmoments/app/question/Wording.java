@@ -15,8 +15,9 @@ import org.mdpmoments.report.text.Quantities;
 public final class Wording {
     private Wording() {}
 
+    /** TRANSITIONAL. */
     static String percent(Rational share) {
-        return Figure.of(share.multiply(Rational.of(100))) + "%";
+        return Quantities.percent(share);
     }
 
     static String condition(Threshold threshold) {
@@ -25,7 +26,10 @@ public final class Wording {
 
     static String reward(Problem problem) {
         String name = problem.reward().name();
-        return name.isEmpty() ? "reward" : name;
+        // A reward structure that has no name in its file goes by its number.
+        return name.isEmpty()
+                ? "reward"
+                : name.chars().allMatch(Character::isDigit) ? "reward structure " + name : name;
     }
 
     /** Empty, or with a leading space. */
@@ -44,19 +48,9 @@ public final class Wording {
                 : NumberText.count(horizon.numerator().longValue(), "step");
     }
 
-    /** What a table calls the objective's value. The problem must have one. */
+    /** TRANSITIONAL. */
     public static String objective(Problem problem) {
-        PrimaryObjective objective = problem.objective().orElseThrow();
-        if (objective instanceof PrimaryObjective.ChanceOf chance) {
-            return "P(return " + condition(chance.goal()) + ")";
-        }
-        return objective instanceof PrimaryObjective.Cvar cvar
-                ? "mean of the worst " + percent(cvar.share())
-                : Quantities.REACH_PROBABILITY;
-    }
-
-    static boolean isChance(Problem problem) {
-        return !(problem.objective().orElse(null) instanceof PrimaryObjective.Cvar);
+        return problem.primary().name();
     }
 
     /** The name of a quantity within a sentence. */
@@ -66,19 +60,22 @@ public final class Wording {
 
     /** What makes a policy the best, in turn: "least mean", "then least variance". */
     static List<String> criteria(Problem problem, int order) {
-        String best = problem.direction() == Direction.MAX ? "greatest " : "least ";
-        PrimaryObjective objective = problem.objective().orElse(null);
-        if (objective instanceof PrimaryObjective.Reachability) {
-            return List.of(best + objective(problem));
+        PrimaryObjective primary = problem.primary();
+        List<String> criteria =
+                new ArrayList<>(List.of(extreme(primary.maximises(problem.direction())) + primary.name()));
+        if (!primary.hasReturn()) {
+            return criteria;
         }
-        List<String> criteria = new ArrayList<>();
-        if (objective != null) {
-            criteria.add((isChance(problem) ? "greatest " : best) + objective(problem));
+        if (problem.objective().isPresent()) {
+            criteria.add("then " + extreme(problem.direction() == Direction.MAX) + "mean");
         }
-        criteria.add((objective == null ? "" : "then ") + best + "mean");
         if (order > 1) {
             criteria.add("then least variance" + (order > 2 ? ", and so on to order " + order : ""));
         }
         return criteria;
+    }
+
+    private static String extreme(boolean isMaximised) {
+        return isMaximised ? "greatest " : "least ";
     }
 }

@@ -7,15 +7,19 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Rational;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.sim.Interval;
 import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Moments;
 
 /** A number for people to read: it shows only digits that hold for every value within its bounds. */
 public final class Figure {
-    static final int USUAL_DIGITS = 7;
+    public static final int USUAL_DIGITS = 7;
 
     private static final double ROUGH = 2e-6;
     private static final int WORKING_DIGITS = 40;
     private static final int MOST_DIGITS = 15;
+    private static final int INTERVAL_DIGITS = 4;
+    private static final int BOUND_DIGITS = 10;
     private static final int LONGEST_FRACTION = 24;
     private static final int MOST_FRACTION_BITS = 80;
 
@@ -54,6 +58,41 @@ public final class Figure {
 
     public static String text(Moment moment) {
         return of(moment).map(Figure::toString).orElse("unknown");
+    }
+
+    /** Bounds that are far apart are both shown, since their common digits say much less. */
+    public static String text(Moment number, int digits) {
+        return isRange(number)
+                ? range(number)
+                : of(number).map(figure -> figure.decimal(digits)).orElse("unknown");
+    }
+
+    /** Whether it is {@link #isRough rough}, and more than a zero with rounding errors. */
+    public static boolean isRange(Moment number) {
+        return isRough(number)
+                && (number.lower() >= 0 || number.upper() <= 0 || number.upper() - number.lower() > ROUGH);
+    }
+
+    public static String deviation(Moments moments) {
+        return of(moments.variance())
+                .map(Figure::squareRoot)
+                .map(Figure::toString)
+                .orElse("unknown");
+    }
+
+    /** An estimate, with digits down to the width of its interval. */
+    public static String interval(Interval interval) {
+        if (interval.lower() == interval.upper()) {
+            return NumberText.rounded(interval.value(), NumberText.DOUBLE_DIGITS);
+        }
+        double ratio = Math.abs(interval.value()) / (interval.upper() - interval.lower());
+        int digits = (int) Math.min(NumberText.DOUBLE_DIGITS, Math.max(INTERVAL_DIGITS, 2 + Math.log10(1 + ratio)));
+        return NumberText.rounded(interval.value(), digits) + " (" + NumberText.rounded(interval.lower(), digits)
+                + " to " + NumberText.rounded(interval.upper(), digits) + ")";
+    }
+
+    public static String percent(double share) {
+        return share > 0 && share < 0.0001 ? "<0.01%" : NumberText.rounded(100 * share, 3) + "%";
     }
 
     /** A chance, whose bounds may have been rounded outwards past 0 or 1. */
@@ -130,14 +169,22 @@ public final class Figure {
                 : Optional.of(fraction);
     }
 
+    /** Both bounds, rounded outwards; empty if they are the same. */
+    public String bounds() {
+        return lower.compareTo(upper) == 0 ? "" : outwards(BOUND_DIGITS);
+    }
+
+    private String outwards(int digits) {
+        return NumberText.of(lower.round(new MathContext(digits, RoundingMode.FLOOR))) + " to "
+                + NumberText.of(upper.round(new MathContext(digits, RoundingMode.CEILING)));
+    }
+
     /** The certain digits; with the bounds where there are none. */
     public String decimal(int mostDigits) {
         if (lower.signum() != upper.signum()) {
             return "0 +- " + NumberText.of(upper.max(lower.negate()).round(new MathContext(1, RoundingMode.UP)));
         }
-        return certainDigits(mostDigits)
-                .orElseGet(() -> NumberText.of(lower.round(new MathContext(2, RoundingMode.FLOOR))) + " to "
-                        + NumberText.of(upper.round(new MathContext(2, RoundingMode.CEILING))));
+        return certainDigits(mostDigits).orElseGet(() -> outwards(2));
     }
 
     /** The longest decimal to which both bounds round, or 0 if that lies between them. */

@@ -7,8 +7,11 @@ public final class Flags {
     private Flags() {}
 
     public static String spell(String message) {
-        return OptionName.asFlags(
-                message,
-                value -> value.matches("[\\p{L}\\w.,=/%+:@-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
+        return OptionName.asFlags(message, Flags::quoted);
+    }
+
+    /** For a POSIX shell, so that pasting it runs nothing that a name may hold. */
+    public static String quoted(String word) {
+        return word.matches("[\\p{L}\\w.,=/%+:@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -9,11 +9,14 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -64,7 +67,7 @@ public final class JsonWriter {
         return object;
     }
 
-    /** Maps, lists and plain values on one line. Safe inside a script element, since it has no {@code <}. */
+    /** Maps, lists and plain values on one line, with long names clipped. It has no {@code <}, so is safe in a script. */
     public static String inScript(Object value) {
         StringWriter text = new StringWriter();
         write(() -> {
@@ -73,6 +76,17 @@ public final class JsonWriter {
             }
         });
         return text.toString().replace("<", "\\u003c");
+    }
+
+    /** As many of the items as take about so many bytes {@link #inScript}. The others are not made. */
+    public static <T> List<T> firstThatFit(int mostBytes, Stream<T> items) {
+        List<T> kept = new ArrayList<>();
+        Iterator<T> rest = items.iterator();
+        for (int bytes = 0; bytes < mostBytes && rest.hasNext(); ) {
+            kept.add(rest.next());
+            bytes += inScript(kept.get(kept.size() - 1)).getBytes(StandardCharsets.UTF_8).length;
+        }
+        return kept;
     }
 
     private void value(Object value) {
@@ -85,6 +99,8 @@ public final class JsonWriter {
             write(generator::writeStartArray);
             list.forEach(this::value);
             write(generator::writeEndArray);
+        } else if (value instanceof String text) {
+            write(() -> generator.writeString(StateLabels.clipped(text)));
         } else {
             write(() ->
                     generator.writeObject(value instanceof Double number && !Double.isFinite(number) ? null : value));
@@ -170,7 +186,7 @@ public final class JsonWriter {
     public void moment(Moment moment) {
         number("value", Decimals.value(moment));
         if (moment.isExact()) {
-            field("exact", moment.toString());
+            field("exact", moment.exact().orElseThrow().toString());
         } else {
             number("lower", Double.isFinite(moment.lower()) ? Decimals.down(moment.lower()) : "null");
             number("upper", Double.isFinite(moment.upper()) ? Decimals.up(moment.upper()) : "null");

@@ -1,6 +1,11 @@
 package org.mdpmoments.report.text;
 
-/** The names that the terminal and the pages share. */
+import org.mdpmoments.Rational;
+import org.mdpmoments.model.Direction;
+import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.text.NumberText;
+
+/** What the figures of a result are called. */
 public final class Quantities {
     public static final String REACH_PROBABILITY = "P(target reached)";
     public static final int NAMED_ORDERS = 4;
@@ -23,10 +28,25 @@ public final class Quantities {
         return order <= 2 ? order(order) : "central moment " + order;
     }
 
-    /** The cell under "decided by". The rivals are the actions that tied up to the order before. */
-    public static String decidedBy(int order, String rivals) {
-        return order == 1
-                ? order(1)
-                : order(order) + (order <= NAMED_ORDERS ? " (order " + order + ")" : "") + ", over " + rivals;
+    /** The return itself. */
+    public static String noun(Problem problem) {
+        return switch (problem.reward().name()) {
+            case "steps" -> "number of steps";
+            case "time" -> "time";
+            default -> problem.direction() == Direction.MIN ? "cost" : "reward";
+        };
+    }
+
+    public static String quantile(Rational share) {
+        return share.equals(Rational.of(1, 2)) ? "median" : percent(share) + " quantile";
+    }
+
+    public static String meanOfWorst(Rational share) {
+        return "mean of the worst " + percent(share);
+    }
+
+    public static String percent(Rational share) {
+        Rational percent = share.multiply(Rational.of(100));
+        return (NumberText.isDecimal(percent) ? NumberText.exact(percent) : Figure.of(percent)) + "%";
     }
 }

@@ -6,6 +6,7 @@ import org.mdpmoments.numerics.text.NumberText;
 /** The name of a state within a sentence. */
 public final class StateLabels {
     private static final int LONGEST = 40;
+    private static final int LONGEST_ON_PAGE = 240;
 
     private StateLabels() {}
 
@@ -35,6 +36,18 @@ public final class StateLabels {
         return quote + String.join("&", set.subList(0, shown)) + "&..." + quote + " ("
                 + NumberText.count(all.size() - shown, "more variable") + (shown == set.size() ? " at " + blank : "")
                 + ")";
+    }
+
+    /** Shortened in the middle, where it would swell a page. */
+    public static String clipped(String name) {
+        return clipped(name, LONGEST_ON_PAGE);
+    }
+
+    public static String clipped(String text, int most) {
+        return text.codePointCount(0, text.length()) <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, most / 2)) + "…"
+                        + text.substring(text.offsetByCodePoints(text.length(), -most / 2));
     }
 
     private static List<String> variables(String name) {

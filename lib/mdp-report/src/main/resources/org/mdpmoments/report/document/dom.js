@@ -32,10 +32,13 @@ function figure(number, digits = 4) {
 const digitsFor = (number, step) => Math.max(1, Math.floor(Math.log10(Math.abs(number) / step || 1)) + 2);
 const percent = (share, digits = 3) => figure(100 * share, digits) + "%";
 
+/** A name such as x=0&y=1 may break between its variables. */
+const breakable = (text) => text.split(/(?<=&)(?=\w+=)/).map((part, i) => [i > 0 && html("wbr"), part]);
+
 function table(headings, rows, numeric = []) {
   const kind = (column) => (numeric[column] ? "number" : false);
-  const cell = (content, column) =>
-    column === 0 ? html("th", { scope: "row" }, content) : html("td", { class: kind(column) }, content);
+  const cell = (text, column) =>
+    column === 0 ? html("th", { scope: "row" }, breakable(text)) : html("td", { class: kind(column) }, breakable(text));
   return html("table", {},
     html("thead", {}, html("tr", {}, headings.map((text, column) => html("th", { scope: "col", class: kind(column) }, text)))),
     html("tbody", {}, rows.map((row) => html("tr", {}, row.map(cell)))));

@@ -5,10 +5,10 @@ function outline(bars, { toX, toY }) {
   return through([[bars[0][0], 0], ...corners, [bars.at(-1)[1], 0]].map(([x, y]) => [toX(x), toY(y)]));
 }
 
-function drawBars(plot, { bars, worst5 }, series, shift) {
+function drawBars(plot, { bars, edge: worst }, series, shift) {
   const { box, toX, toY } = plot;
-  const edge = toX(worst5[0]);
-  const inTail = (value) => (data.cost ? value >= worst5[0] : value <= worst5[0]);
+  const edge = toX(worst);
+  const inTail = (value) => (data.cost ? value >= worst : value <= worst);
   const hatch = svg("pattern",
     { id: `hatch${series}`, width: 5, height: 5, patternUnits: "userSpaceOnUse", patternTransform: `rotate(${series ? -45 : 45})` },
     svg("path", { class: "thin", d: "M2.5 0v5" }));
@@ -37,18 +37,17 @@ function drawQuantiles(plot, distribution, series) {
   const { box } = plot;
   const at = (value) => Math.max(box.left, Math.min(box.right, plot.toX(value)));
   const y = 24 + 28 * series;
-  const [best, worst, median] = [distribution.best5, distribution.worst5, distribution.median].map(([value]) => at(value));
-  const mean = at(distribution.mean);
+  const [low, high, median, mean, worst] = ["low", "high", "median", "mean", "edge"].map((key) => at(distribution[key]));
   const side = data.cost ? 1 : -1;
   const worstLabel = Math.max(30, Math.min(plot.width - 30, side * Math.max(side * worst, side * mean + 64)));
   plot.add(series,
-    svg("path", { class: "thin", d: `M${best} ${y}H${worst}M${best} ${y - 4}v8M${worst} ${y - 4}v8`}),
+    svg("path", { class: "thin", d: `M${low} ${y}H${high}M${low} ${y - 4}v8M${high} ${y - 4}v8`}),
     svg("path", { class: "thin", d: `M${mean} ${y}V${box.bottom}`, "stroke-dasharray": "1 3" }),
     svg("path", { class: "mark", d: `M${median - 1} ${y - 6}h2v12h-2z` }),
     marker(series, mean, y, 4),
     svg("text", { class: "label", x: mean, y: y - 9, "text-anchor": "middle" }, "mean"),
     Math.abs(worstLabel - mean) > 50 &&
-      svg("text", { class: "label", x: worstLabel, y: y - 9, "text-anchor": "middle" }, "worst 5%"));
+      svg("text", { class: "label", x: worstLabel, y: y - 9, "text-anchor": "middle" }, data.worst));
 }
 
 function drawHistogram(distributions) {
@@ -91,31 +90,26 @@ function drawTail(distributions) {
 }
 
 function quantileTable(distributions, labels) {
-  const spread = Math.abs(distributions[0].worst5[0] - distributions[0].best5[0]);
-  const text = (value) => figure(value, spread && value ? Math.max(4, digitsFor(value, spread / 10)) : 6);
-  const cell = ([value, lower, upper]) => [text(value), lower !== upper && html("small", {}, `${text(lower)} to ${text(upper)}`)];
-  const [best, worst, worstOfAll] = data.cost ? [5, 95, 99] : [95, 5, 1];
-  const figures = [[`${best}% quantile`, "best5"], ["Median", "median"], [`${worst}% quantile`, "worst5"],
-    [`${worstOfAll}% quantile`, "worst1"], ["Mean of the worst 5%", "cvar"]];
-  const result = table([capital(data.noun), ...labels],
-    figures.map(([name, key]) => [name, ...distributions.map((distribution) => cell(distribution[key]))]));
+  const result = table([data.noun, ...labels],
+    distributions[0].figures.map(([name], row) => [name, ...distributions.map(({ figures }) => figures[row][1])]));
   result.className = "figures";
   return result;
 }
 
 /** The other policy is optional, and has a label and, if it was simulated, a distribution. */
 function drawDistributions(other) {
-  const distributions = [data.distribution, other?.distribution].filter(Boolean);
-  const labels = [data.label, other?.label].slice(0, distributions.length);
+  const [own] = data.distributions;
+  const distributions = [own.distribution, other?.distribution].filter(Boolean);
+  const labels = [own.label, other?.label].slice(0, distributions.length);
   legend(byId("distribution-legend"), labels.length > 1 ? labels : []);
   drawHistogram(distributions);
   drawTail(distributions);
   byId("quantiles").replaceChildren(quantileTable(distributions, labels));
-  const hidden = Math.max(...distributions.map((distribution) => distribution.hidden));
+  const hidden = Math.max(...distributions.map(({ bars }) => bars.reduce((rest, [, , share]) => rest - share, 1)));
   const runs = [...new Set(distributions.filter((distribution) => distribution.runs).map((distribution) => count(distribution.runs)))].join(" and ");
   byId("distribution-note").textContent = [
     other && !other.distribution && `${other.label} was not simulated${data.trade ? "" : "; the filled points of the plot were"}.`,
-    runs && (data.distribution.computed ? `The circles are from ${runs} simulated runs.` : `From ${runs} runs.`),
+    runs && (own.distribution.computed ? `The circles are from ${runs} simulated runs.` : `From ${runs} runs.`),
     distributions.some(({ rounded }) => rounded) && "The band holds the true curve; the bars and the line lie midway between the bounds.",
     "The line above the bars spans 5% to 95%, with a tick at the median.",
     hidden > 1e-9 && `Up to ${percent(hidden, 2)} of the runs lie beyond the bars.`,

@@ -1,5 +1,6 @@
 // The frontier, and how a picked point differs from the optimal policy.
 
+const BEST_MEAN = "Best mean";
 const pointLabel = (point) => (data.trade ? "Chosen policy" : `Point ${point.number}`);
 const changesOf = (point) => point.changes.map((position) => data.frontier.changes[position]);
 
@@ -46,7 +47,7 @@ function drawFrontier(picked, pick) {
 function describePoint(point) {
   const best = data.frontier.points[0];
   const change = (now, before) => (before && point !== best ? `${now > before ? "+" : ""}${percent((now - before) / Math.abs(before))}` : "");
-  const figures = table(["", data.label, pointLabel(point), "Change"], [
+  const figures = table(["", BEST_MEAN, pointLabel(point), "Change"], [
     ["Mean", best.meanText, point.meanText, change(point.mean, best.mean)],
     ["Standard deviation", best.sdText, point.sdText, change(point.sd, best.sd)],
     ["Variance", best.varianceText, point.varianceText, change(point.sd ** 2, best.sd ** 2)]], [false, true, true, true]);
@@ -58,7 +59,7 @@ function describePoint(point) {
     !data.trade && html("h3", {}, pointLabel(point)),
     !data.trade && html("div", { class: "scroll" }, figures),
     html("p", {}, summary),
-    listed.length > 0 && html("div", { class: "changes", tabindex: 0 }, table(["State", data.label, pointLabel(point)], listed)),
+    listed.length > 0 && html("div", { class: "changes", tabindex: 0 }, table(["State", BEST_MEAN, pointLabel(point)], listed)),
     !data.trade && html("p", { class: "remark" }, "To export it, add ", html("code", {}, `--point ${point.number} --policy-out FILE`), " to the command below."),
   ].filter(Boolean));
 }

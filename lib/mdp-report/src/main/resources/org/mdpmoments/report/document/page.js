@@ -1,4 +1,4 @@
-// The page of solve, evaluate, validate and frontier.
+// Draws whichever plots the page has, and keeps them on the same point of the frontier.
 
 let picked = data.frontier ? knee(data.frontier.points) : 0;
 const updatePicker = byId("picker") ? addPicker(pickPoint) : () => {};
@@ -15,7 +15,7 @@ function drawResult() {
   if (point) describePoint(point);
   if (byId("frontier-plot")) drawFrontier(picked, pickPoint);
   updatePicker(picked);
-  if (data.distribution) drawDistributions(data.rival ?? (picked > 0 && { label: pointLabel(point), distribution: point.distribution }));
+  if (data.distributions) drawDistributions(data.distributions[1] ?? (picked > 0 && { label: pointLabel(point), distribution: point.distribution }));
   if (data.map) drawMap();
   if (data.graph) {
     graphTitle.textContent = picked > 0 ? `${pointLabel(point)}; dashed states differ from the policy with the best mean.` : `${data.label}.`;
