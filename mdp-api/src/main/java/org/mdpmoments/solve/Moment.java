@@ -144,13 +144,16 @@ public final class Moment {
         return outwards(value, Math.min(Math.min(a, b), Math.min(c, d)), Math.max(Math.max(a, b), Math.max(c, d)));
     }
 
-    /** The estimate with its bounds; or the fraction, which is rounded if it would not fit on a line. */
+    /** The fraction, or the estimate with its bounds. */
     @Override
     public String toString() {
-        if (exact == null) {
-            return value + " in [" + lower + ", " + upper + "]";
-        }
-        int bits = exact.numerator().bitLength() + exact.denominator().bitLength();
-        return bits <= MOST_PRINTED_BITS ? exact.toString() : toDecimal(17) + " (a long fraction, rounded)";
+        return exact != null ? exact.toString() : value + " in [" + lower + ", " + upper + "]";
+    }
+
+    /** The same, but a fraction that would not fit on a line is rounded. */
+    String briefly() {
+        boolean fits = exact == null
+                || exact.numerator().bitLength() + exact.denominator().bitLength() <= MOST_PRINTED_BITS;
+        return fits ? toString() : toDecimal(17) + " (a long fraction, rounded)";
     }
 }

@@ -158,9 +158,10 @@ public final class Moments {
     /** The mean, and the central moments above it. */
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder("mean " + mean());
+        StringBuilder text = new StringBuilder("mean " + mean().briefly());
         for (int k = 2; k <= order(); k++) {
-            text.append(k == 2 ? ", variance " : ", central moment " + k + " ").append(central(k));
+            text.append(k == 2 ? ", variance " : ", central moment " + k + " ")
+                    .append(central(k).briefly());
         }
         return text.toString();
     }
