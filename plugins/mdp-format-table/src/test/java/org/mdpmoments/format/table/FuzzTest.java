@@ -36,7 +36,16 @@ class FuzzTest {
             "path,count\na > a > b,2\na > b,1\n",
             ",to_a,to_b,QALY\nfrom_a,75,25,0.9\nfrom_b,NA,NA,0\n",
             "state,cost,qaly\na,1,0.5\nb,0,0\n",
-            "P = [[0.5, 0.5],\n [0, 1]]\n");
+            "P = [[0.5, 0.5],\n [0, 1]]\n",
+            "s <- c('a', 'b')\nP <- matrix(c(.5, 1/2, 0, 1), 2, byrow = T, dimnames = list(s, s))\ncolnames(P) <- s\n",
+            "> P <- t(rbind(a = c(0.5, 0), b = c(0.5, 1)))\n> \n",
+            "> P\n  a b\n[1,] 0.5 0.5\n[2,] 0 1\n",
+            "case id,activity,time\n1,a,2024-10-27 02:30:00+02:00\n1,b,2024-10-27T02:00Z\n2,a,5 Jan 2024 1:00 PM CET\n2,b,13/1/2024 0:00 UTC\n",
+            "id,time,state\n1,2024Q1,a\n1,2024-W30,a\n1,202412,b\n",
+            "id,age,state,cost\n1,1,a,1\n1,2,a,2\n1,3,b,poisson(1)\n2,2,a,1\n2,3,NA,\n",
+            "id,t,from,to\n-,s,-,-\n1,0,a,a\n1,1,a,1e+05\n",
+            "state,action,first_step,amount_up_to,round_up_to\na,x,0,2.5,0.5\na,y,1,,\n",
+            ",2/2,1/2,x\n2/2,0.5,0.5,0\n1/2,0,1,0\nx,0,0,0\n");
     private static final List<String> PIECES = List.of(
             ",",
             ",",
@@ -69,6 +78,10 @@ class FuzzTest {
             ">",
             "€",
             "99999999999",
+            ":",
+            "=",
+            "[",
+            "NA",
             "",
             "",
             "");
@@ -84,6 +97,12 @@ class FuzzTest {
             "counts",
             "percent",
             "where=arm=x",
+            "pay-targets",
+            "number-from=0",
+            "columns=step=age",
+            "columns=state=,next=",
+            "reward=cost",
+            "pool=arm",
             "steps");
 
     private static String pick(List<String> from, Random random) {
@@ -120,7 +139,9 @@ class FuzzTest {
         for (int round = 0; round < ROUNDS; round++) {
             String text = mutated(pick(SAMPLES, random), random);
             String setting = pick(SETTINGS, random);
+            String other = pick(SETTINGS, random);
             accepted += attempt(setting + "\n" + text, () -> read(text, setting));
+            attempt(setting + " " + other + "\n" + text, () -> read(text, setting, other));
             attempt(text, () -> read(Source.of("standard input", text)));
             attempt(text, () -> Tables.FILES.readPolicy(Source.of("p.csv", text), model, options()));
             Path rewards = Files.writeString(folder.resolve("r.csv"), text);
@@ -131,13 +152,36 @@ class FuzzTest {
     }
 
     @Test
+    void numbersAndDates() {
+        Random random = new Random(3);
+        List<String> cells = List.of(
+                "-$1,234.50",
+                "1 1/2",
+                "(2,5 %)",
+                "1e-12",
+                "gamma(2; 1,5)",
+                "2024-02-29T23:59:59.5+05:30",
+                "Jan 5, 2024 1:00 pm",
+                "2024W07");
+        int accepted = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            String cell = '"' + mutated(pick(cells, random), random).replace("\"", "") + '"';
+            accepted += attempt(cell, () -> read("from,to,p,cost\na,b,1," + cell));
+            accepted +=
+                    attempt(cell, () -> read("id,time,state\n1,2000-01-01 0:00Z,a\n1," + cell + ",b", "matrix=rates"));
+        }
+        assertThat(accepted).isBetween(ROUNDS / 50, ROUNDS);
+    }
+
+    @Test
     void workbooks() {
         Random random = new Random(2);
         String sheet = Workbooks.rows("from,to,p\n<c r='A2' t='s'><v>0</v></c>,<c s='1'><v>5</v></c>,1")
                 + "<mergeCells><mergeCell ref='A2:A3'/></mergeCells>";
         int accepted = 0;
         for (int round = 0; round < ROUNDS / 6; round++) {
-            Map<String, String> parts = Workbooks.parts(sheet);
+            Map<String, String> parts =
+                    round % 3 == 0 ? Workbooks.openDocument("from,to,p\na,b,0.5%\na,a,0.5") : Workbooks.parts(sheet);
             boolean damagesBytes = round % 4 == 0;
             if (!damagesBytes) {
                 parts.compute(pick(List.copyOf(parts.keySet()), random), (name, xml) -> mutated(xml, random));

@@ -105,6 +105,14 @@ final class Tables {
                 : law.toString().replaceAll("\\w+=", "");
     }
 
+    /** As {@code a 1/3, b 2/3}, by name. */
+    static String start(LoadedModel loaded) {
+        return loaded.problem().start().entrySet().stream()
+                .map(each -> loaded.model().stateName(each.getKey()) + " " + each.getValue())
+                .sorted()
+                .collect(Collectors.joining(", "));
+    }
+
     /** The notes, as the command line spells them. */
     static String notes(LoadedModel loaded) {
         return OptionName.asFlags(String.join("\n", loaded.notes()), value -> value);

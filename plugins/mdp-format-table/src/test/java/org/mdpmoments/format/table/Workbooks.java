@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.mdpmoments.io.Source;
@@ -32,7 +34,7 @@ final class Workbooks {
         return xml + "</sheetData>";
     }
 
-    /** The parts of a workbook whose sheets are called S1, S2, ... Style 1 is a date, 2 a custom date, 3 money. */
+    /** The parts of a workbook whose sheets are called S1, S2, ... Style 1 is a date, 2 a custom date, 3 has a unit, 4 is per cent. */
     static Map<String, String> parts(String... sheets) {
         Map<String, String> parts = new LinkedHashMap<>();
         StringBuilder list = new StringBuilder();
@@ -55,8 +57,23 @@ final class Workbooks {
                 "xl/styles.xml",
                 "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='d\\-mmm'/>"
                         + "<numFmt numFmtId='165' formatCode='[Red]0.0 \"days\"'/></numFmts><cellXfs><xf numFmtId='0'/>"
-                        + "<xf numFmtId='16'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>");
+                        + "<xf numFmtId='16'/><xf numFmtId='164'/><xf numFmtId='165'/><xf numFmtId='10'/></cellXfs></styleSheet>");
         return parts;
+    }
+
+    /** The parts of an .ods file as pandas writes it. A number that ends in % is stored as it is, and shown as per cent. */
+    static Map<String, String> openDocument(String lines) {
+        String cell = "<table-cell value-type='%s' value='%s'><p>%2$s</p></table-cell>";
+        String rows = lines.lines()
+                .map(line -> Stream.of(line.split(","))
+                        .map(text -> text.matches("[\\d.]+%")
+                                ? cell.formatted("percentage", text.replace("%", ""))
+                                : cell.formatted(text.matches("[\\d.]+") ? "float" : "string", text))
+                        .collect(Collectors.joining("", "<table-row>", "</table-row>")))
+                .collect(Collectors.joining());
+        return new LinkedHashMap<>(Map.of(
+                "content.xml",
+                "<document><body><spreadsheet><table name='S1'>" + rows + "</table></spreadsheet></body></document>"));
     }
 
     static byte[] zip(Map<String, String> parts) {

@@ -81,6 +81,7 @@ final class ObservationReader {
     static OutcomeCells read(Table table, Header header) throws IOException {
         ObservationReader reader = new ObservationReader(table, header);
         table.forEachRecord(header, reader::readRow);
+        CellNames.warnOfLookalikes(reader.ids, "ids", table.findings());
         reader.followSequences();
         OutcomeCells cells = reader.counts.finish();
         cells.outcomes.stepName = header.heading(Column.STEP);
@@ -102,6 +103,13 @@ final class ObservationReader {
             table.skip(row.line());
             return;
         }
+        boolean lacksKey = Stream.of(Column.ID, Column.TIME)
+                .anyMatch(key -> header.has(key) && name(row, key).isEmpty());
+        if (lacksKey && (row.isEmpty(header.position(Column.STATE)) || CellNames.isTotal(row.name(row.first())))) {
+            table.skip(row.line());
+            findings.note(row.line(), "skipped a row that is not an observation");
+            return;
+        }
         OptionalInt step = header.has(Column.STEP)
                 ? StepCells.parse(row.text(header.position(Column.STEP)))
                 : OptionalInt.of(Outcomes.EVERY_STEP);
@@ -113,9 +121,7 @@ final class ObservationReader {
                 rewards.stream().map(pair -> row.number(pair.rate())).toList());
         if (step.isEmpty()) {
             findings.error(row.line(), StepCells.notAStep(row.text(header.position(Column.STEP))));
-        } else if (!listsTransitions
-                && Stream.of(Column.ID, Column.TIME)
-                        .anyMatch(key -> header.has(key) && name(row, key).isEmpty())) {
+        } else if (lacksKey && !listsTransitions) {
             findings.error(row.line(), "an observation needs its id and its time; repeat them in each row");
         } else {
             findings.requireMemory(observations.size(), 64);
@@ -131,7 +137,7 @@ final class ObservationReader {
     private void followSequences() {
         findings.throwErrors();
         // Transitions show where sequences begin only by ids that repeat.
-        if (listsTransitions && (!header.has(Column.ID) || ids.size() == observations.size())) {
+        if (listsTransitions && (ids.find("") >= 0 || ids.size() == observations.size())) {
             findings.note("no id tells where sequences begin, so the start is the first row's state, unless "
                     + OptionName.of("start") + " says otherwise");
             return;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mdpmoments.InputException;
@@ -58,10 +59,15 @@ final class PathReader {
                 .filter(row -> !row.isComment() && isPath(row, pathColumn))
                 .findFirst()
                 .orElseThrow();
+        Set<String> states = table.head().stream()
+                .filter(row -> isPath(row, pathColumn))
+                .flatMap(this::states)
+                .collect(Collectors.toSet());
         // Above the first path may stand titles, the header, and paths of one state with their counts.
         Row top = table.head().stream()
                 .filter(row -> row.line() < first.line() && !row.isComment())
                 .filter(row -> row.filled().noneMatch(at -> Numerals.isNumber(row.text(at))))
+                .filter(row -> !states.contains(row.text(pathColumn)))
                 .reduce((earlier, later) -> later)
                 .orElse(first);
         boolean headed = top.line() < first.line();
@@ -92,13 +98,16 @@ final class PathReader {
         return counts.finish();
     }
 
+    private Stream<String> states(Row row) {
+        return Stream.of(ARROW.split(row.name(pathColumn), -1)).map(CellNames::clean);
+    }
+
     private void readRow(Row row, int countColumn) {
         if (row.isComment() || row.isEmpty(pathColumn)) {
             table.skip(row.line());
             return;
         }
-        List<TransitionCounts.Visit> path = Stream.of(ARROW.split(row.name(pathColumn), -1))
-                .map(CellNames::clean)
+        List<TransitionCounts.Visit> path = states(row)
                 .map(state -> TransitionCounts.Visit.of(Numerals.isMissing(state) ? "" : state))
                 .toList();
         long count = countColumn < 0 ? 1 : count(row, countColumn);

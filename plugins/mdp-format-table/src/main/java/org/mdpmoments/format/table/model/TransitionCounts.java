@@ -105,14 +105,17 @@ final class TransitionCounts {
                                     + "; add a row for the time at which a sequence ends"
                             : " needs observations with a number or a date for each time, as under id,time,state"));
         }
-        Map<Transition, Tally> all = keepingLastRows();
+        Set<String> lastStates = stops.keySet().stream().map(Visit::state).collect(Collectors.toSet());
+        Map<Transition, Tally> all = keepingLastRows(lastStates);
         all.keySet().forEach(each -> Stream.of(each.from.state, each.next).forEach(outcomes.states::add));
         if (exits && !stops.isEmpty()) {
             String exit = outcomes.exitName();
             stops.keySet().forEach(last -> outcomes.states.add(last.state));
             stops.forEach((last, tally) -> all.put(new Transition(last, exit, List.of()), tally));
             outcomes.ends.set(outcomes.states.add(exit));
-        } else if (!stops.isEmpty()) {
+            findings.note("the last row of each sequence takes one more step, to " + Shown.quote(exit));
+        } else if (all.keySet().stream()
+                .anyMatch(each -> lastStates.contains(each.from.state) && !each.next.equals(each.from.state))) {
             findings.note("a sequence that stops in a state which others leave is taken to be cut off"
                     + (rewards.isEmpty() ? "" : ", and its last row is paid only in a target") + "; "
                     + (areRates()
@@ -127,8 +130,8 @@ final class TransitionCounts {
     }
 
     /** The next row's reward matters only where a run may end; elsewhere it is paid on leaving. */
-    private Map<Transition, Tally> keepingLastRows() {
-        Set<String> lastStates = stops.keySet().stream().map(Visit::state).collect(Collectors.toSet());
+    private Map<Transition, Tally> keepingLastRows(Set<String> lastStates) {
+
         Map<Transition, Tally> kept = new LinkedHashMap<>();
         transitions.forEach((each, tally) -> kept.merge(
                 paysTargets || lastStates.contains(each.next) ? each : new Transition(each.from, each.next, List.of()),
@@ -162,10 +165,11 @@ final class TransitionCounts {
 
     private void addStart() {
         beginnings.forEach((first, tally) -> {
-            int state = outcomes.states.find(first.state);
-            if (state < 0) {
-                findings.note(tally.line, "skipped a sequence that begins in a state without any transition");
+            if (outcomes.states.find(first.state) < 0
+                    && (first.state.isEmpty() || (tally.count == 1 && first.state.contains(" ")))) {
+                findings.note(tally.line, "skipped a row that begins no known sequence");
             } else {
+                int state = outcomes.states.add(first.state);
                 outcomes.start.merge(state, Rational.of(tally.count), Rational::add);
                 outcomes.startByStep
                         .computeIfAbsent(first.step, step -> new HashMap<>())

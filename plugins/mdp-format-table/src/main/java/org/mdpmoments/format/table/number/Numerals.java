@@ -20,7 +20,7 @@ public final class Numerals {
             "the heading says percent, but the numbers may be fractions of 1; put % on each number, or take it out of the heading";
 
     private static final Pattern DASH = Pattern.compile("\\p{Sc}?\\h*[-–—]\\h*\\p{Sc}?");
-    private static final Set<String> MISSING = Set.of("<NA>", "N/A", "n/a", "NULL");
+    private static final Set<String> MISSING = Set.of("<NA>", "N/A", "n/a");
     private static final Rational HUNDRED = Rational.of(100);
 
     private final char stated;
@@ -231,7 +231,7 @@ public final class Numerals {
         return cell.equals("NA") || cell.equalsIgnoreCase("nan");
     }
 
-    /** Whether the cell is how R, pandas or a database writes a name that is not known. */
+    /** Whether the cell is how R, pandas or a person writes a name that is not known. */
     public static boolean isMissing(String cell) {
         return isUndefined(cell) || MISSING.contains(cell);
     }

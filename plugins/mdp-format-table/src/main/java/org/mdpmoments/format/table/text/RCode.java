@@ -89,7 +89,7 @@ final class RCode {
     private Value run() {
         Set<Value> shown = new HashSet<>();
         while (position < tokens.size()) {
-            require(peek(0).matches("\\.?[A-Za-z].*"), "expected a name");
+            require(peek(0).matches("\\.?[A-Za-z].*"), Shown.quote(peek(0)) + " would have to be computed");
             boolean assigns = peek(1).matches("<-|=") || (peek(4).matches("<-|=") && peek(3).equals(")"));
             Value value = expression(0);
             if (!assigns && !variables.containsValue(value)) {
