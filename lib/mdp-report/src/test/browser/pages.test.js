@@ -57,6 +57,35 @@ test("a policy that watches its spending is drawn as a map, beside the one with 
   });
 });
 
+test("a policy that is only nearly the best is not called optimal, and the tail that was asked is marked", async () => {
+  const printed = report("cvar", ["solve", TURNAROUND, "--cvar", "0.1", "--seed", "1"]);
+  const [claim] = printed.match(/Policy: proven only to be within .*/);
+  for (const [screenshot, options] of [["cvar", {}], ["cvar-phone", PHONE]]) {
+    await inspect(browser, "cvar", async (page) => {
+      assert.ok((await text(page, "#answer")).includes(claim));
+      assert.doesNotMatch(await text(page, "main"), /optimal|worst 5%/i);
+      assert.match(await page.locator("#histogram").textContent(), /worst 10%/);
+      assert.match(await text(page, "#quantiles"), /mean of the worst 10%\s+16[23]\d/);
+    }, { ...options, screenshot });
+  }
+});
+
+test("a long name breaks only between its variables", async () => {
+  writeFileSync("long.prism", `dtmc module m waiting_jobs : [0..2]; server_is_broken : bool; retransmissions : [0..1];
+[] waiting_jobs < 2 -> 0.5 : (waiting_jobs'=waiting_jobs+1) + 0.5 : (server_is_broken'=!server_is_broken); endmodule\n`);
+  report("long", ["solve", "long.prism", "--target", "waiting_jobs=2", "--runs", "1000"]);
+  await inspect(browser, "long", async (page) => {
+    const lines = await page.locator("#policy-table tbody th, #sources tr > th[scope=row]").evaluateAll((cells) => cells
+      .flatMap((cell) => [...cell.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE))
+      .map((node) => {
+        const range = document.createRange();
+        range.selectNodeContents(node);
+        return range.getClientRects().length;
+      }));
+    assert.deepEqual(lines, Array(24).fill(1));
+  }, PHONE);
+});
+
 test("the map's axis goes below 0 only where the amount does", async () => {
   const cases = [["above", 3, ">=12", false], ["zero", 3, ">=7", false], ["below", -3, "<=-12", true]];
   for (const [name, step, goal, negative] of cases) {
@@ -111,7 +140,7 @@ test("a given policy with a certain return", async () => {
   report("certain", ["evaluate", "certain.csv", "--policy", "coin.csv"]);
   await inspect(browser, "certain", async (page) => {
     assert.match(await text(page, ".lead"), /given policy.*mean 3 and standard deviation 0\./);
-    assert.match(await text(page, "#policy-table"), /x \(1\/3\), y \(2\/3\)/);
+    assert.match(await text(page, "#policy-table"), /x \(1\/3\) or y \(2\/3\)/);
   });
 });
 
@@ -119,7 +148,7 @@ test("no finite answer is said to be none", async () => {
   writeFileSync("trap.csv", "state,next,probability,reward\na,end,0.5,1\na,pit,0.5,1\npit,pit,1,1\n");
   report("trap", ["solve", "trap.csv"], 3);
   await inspect(browser, "trap", async (page) => {
-    assert.match(await text(page, ".lead"), /no finite answer/);
+    assert.match(await text(page, ".lead"), /No finite answer/);
     assert.equal(await number(page, "#graph .node"), 3);
   });
 });
