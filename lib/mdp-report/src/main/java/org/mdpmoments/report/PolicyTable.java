@@ -135,8 +135,8 @@ final class PolicyTable {
                 "rows", rows);
         page.plot("<div id=\"policy-table\"></div>\n", "dom.js", Map.of("table", table));
         if (solution != null) {
-            page.remark("Each order chooses only among the actions that tie on all lower ones. The figures are those"
-                    + " of the first policy, and the visits are estimates.");
+            page.remark("Each order chooses only among the actions that tie on all lower ones. The visits are estimates"
+                    + (policies.size() > 1 ? ", and all figures are those of the first policy." : "."));
         }
     }
 }

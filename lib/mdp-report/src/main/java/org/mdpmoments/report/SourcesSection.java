@@ -35,7 +35,7 @@ record SourcesSection(List<Subject> subjects, double largest) {
             return;
         }
         double largest = known.stream().mapToDouble(SourcesSection::total).max().orElseThrow();
-        page.table(new SourcesSection(known, largest).table(problem));
+        page.table(new SourcesSection(known, largest).table(problem, subjects.size() > 1));
         page.remark("A state's part is its expected visits times the mean square of the surprise on leaving it. The"
                 + " parts are estimates, checked to add up to the variance.");
     }
@@ -64,14 +64,14 @@ record SourcesSection(List<Subject> subjects, double largest) {
         return greatest;
     }
 
-    private Table table(Problem problem) {
+    private Table table(Problem problem, boolean compared) {
         IntToDoubleFunction weight = state -> greatest(sources -> sources.variance(state));
         int[] contributing = IntStream.range(0, problem.model().stateCount())
                 .filter(state -> weight.applyAsDouble(state) > LEAST_SHARE * largest)
                 .toArray();
         int[] top = Largest.of(Arrays.stream(contributing), weight, MOST_STATES);
         List<String> headings = new ArrayList<>(List.of("state"));
-        subjects.forEach(subject -> headings.add(subject.label()));
+        subjects.forEach(subject -> headings.add(compared ? subject.label() : "variance that arises there"));
         Table table = new Table(headings);
         for (int state : top) {
             table.row(row(problem.model().stateName(state), sources -> sources.variance(state)));

@@ -50,7 +50,7 @@ public final class EvaluateCommand implements Command {
         Outputs outputs = new Outputs(invocation).showingStatesIfIdle(question);
         AnswerView answer = outputs.answer(question, solver);
         List<Section> sections = outputs.sections(answer, tails, solver);
-        reports.write(Reports.kind(answer), answer, sections, report -> {});
+        reports.write(Reports.kind(answer), answer, sections, Reports.USUAL_PLOTS);
         invocation.print(sections);
         return answer.exit();
     }

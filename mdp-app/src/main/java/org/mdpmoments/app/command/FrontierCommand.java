@@ -105,7 +105,7 @@ public final class FrontierCommand implements Command {
                 .named("policy of point " + number);
         new Outputs(invocation).writePolicy(chosen.policy(), first);
         Section trades = new CvarTrades(first.hasValue() ? points : List.of(), frontier.isComplete(), first);
-        reports.write(KIND, chosen, List.of(chosen.withoutTable(), trades), report -> {});
+        reports.write(KIND, chosen, List.of(chosen.withoutTable(), trades), Reports.USUAL_PLOTS);
         invocation.print(List.of(first.hasValue() ? Section.of(first::write, question::print) : first, trades));
         return first.exit();
     }

@@ -83,7 +83,9 @@ record FrontierSection(Frontier frontier, AnswerView answer, boolean all) implem
                 points.stream().map(FrontierPoint::evaluatorId).distinct().toList(),
                 points.stream().allMatch(point -> point.moments().variance().isExact())));
         document.paragraph(coverage(frontier, answer));
-        document.line(HOW_TO_EXPORT);
+        if (!document.isPage()) {
+            document.line(HOW_TO_EXPORT);
+        }
     }
 
     private String others(int count, Moments safest) {

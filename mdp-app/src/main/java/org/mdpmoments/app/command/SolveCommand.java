@@ -37,9 +37,9 @@ public final class SolveCommand implements Command {
             Option.Group.METHOD, "--all-orders", "Go on past N until the policy is optimal at every order.");
 
     /** A policy, with what is to be said and drawn of how it was found. */
-    private record Found(AnswerView answer, List<Section> remarks, Consumer<Report> plots) {
+    private record Found(AnswerView answer, List<Section> remarks, Consumer<? super Report> plots) {
         Found(AnswerView answer, List<Section> remarks) {
-            this(answer, remarks, report -> {});
+            this(answer, remarks, Reports.USUAL_PLOTS);
         }
     }
 
@@ -142,7 +142,7 @@ public final class SolveCommand implements Command {
         Answer chosen =
                 solver.withScope(scope).withOrder(Math.max(2, solver.order())).answer(question.problem(), policy);
         invocation.terminal().notes(chosen.notes());
-        AnswerView answer = new AnswerView(question, chosen, solver.precision(), solver.order()).named(Outputs.CHOSEN);
+        AnswerView answer = new AnswerView(question, chosen, solver.precision(), solver.order()).named("chosen policy");
         return new Found(
                 answer,
                 List.of(new TradeSection(trade, answer)),

@@ -125,7 +125,7 @@ public final class DistributionCommand implements Command {
             Curve curve = law.curve(POINTS_IN_FILE, TAIL_IN_FILE);
             Destinations.write(file.get(), out -> write(curve, out));
         }
-        boolean wide = !table.isNarrow(law);
+        boolean wide = !table.isNarrow();
         if (wide) {
             invocation
                     .terminal()

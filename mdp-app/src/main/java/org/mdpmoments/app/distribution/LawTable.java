@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mdpmoments.Rational;
@@ -26,8 +25,7 @@ import org.mdpmoments.report.text.Quantities;
 import org.mdpmoments.solve.Moment;
 
 /** The chances, quantiles and means of the worst runs that were asked for, in the order of the options. */
-record LawTable(
-        AnswerView answer, List<Curve.Point> at, List<Share> quantiles, List<Share> worst, Optional<Rational> unit)
+record LawTable(AnswerView answer, List<Curve.Point> at, List<Share> quantiles, List<Share> worst, ReturnLaw law)
         implements Section {
     /** The values of the three options. */
     record Asked(List<Rational> at, List<Rational> quantiles, List<Rational> worst) {
@@ -43,8 +41,7 @@ record LawTable(
         List<Curve.Point> at = asked.at.stream()
                 .map(x -> new Curve.Point(x, Figure.chance(law.atMost(x)), Figure.chance(law.above(x))))
                 .toList();
-        return new LawTable(
-                answer, at, each(asked.quantiles, law::quantile), each(asked.worst, law::meanOfWorst), law.rounding());
+        return new LawTable(answer, at, each(asked.quantiles, law::quantile), each(asked.worst, law::meanOfWorst), law);
     }
 
     /** Some quantiles, the worst twentieth and hundredth, and the chance at a round number where the worst begin. */
@@ -56,7 +53,7 @@ record LawTable(
         int digits = 2 + (int) Math.max(0, Math.min(10, Math.log10(Math.abs(edge.value()) / spread)));
         Asked rest = new Asked(List.of(Rational.of(edge.toDecimal(digits))), List.of(), percents(5, 1));
         LawTable others = of(law, rest, answer);
-        return new LawTable(answer, others.at, quantiles, others.worst, others.unit);
+        return new LawTable(answer, others.at, quantiles, others.worst, law);
     }
 
     private static List<Rational> percents(int... values) {
@@ -93,14 +90,14 @@ record LawTable(
                                 !share.value.isExact() && Figure.of(share.value).isEmpty());
     }
 
-    boolean isNarrow(ReturnLaw law) {
+    boolean isNarrow() {
         return values().allMatch(law::isNarrow);
     }
 
     @Override
     public void write(JsonWriter json) {
         json.object("distribution", () -> {
-            unit.ifPresent(used -> json.number("roundedTo", Decimals.value(Moment.of(used))));
+            law.rounding().ifPresent(used -> json.number("roundedTo", Decimals.value(Moment.of(used))));
             json.objects("at", at, point -> {
                 json.number("x", Decimals.value(Moment.of(point.x())));
                 json.field("atMost", point.atMost());
@@ -131,6 +128,6 @@ record LawTable(
         worst.forEach(share -> Summary.addRow(table, Quantities.meanOfWorst(share.share) + which, share.value, digits));
         document.table(table);
         boolean isExact = Claims.isExact(answer.result()) && values().allMatch(Moment::isExact);
-        document.remark(Claims.guarantee(answer.result(), Map.of(), isExact));
+        document.remark(Claims.guarantee(answer.result(), Map.of("distribution", law.engineId()), isExact));
     }
 }

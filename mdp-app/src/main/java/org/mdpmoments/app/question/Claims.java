@@ -29,6 +29,15 @@ public final class Claims {
         return answer.tiesAreProven() && gap(answer).isEmpty();
     }
 
+    /** A policy that was sought has an open choice wherever another may be better. */
+    static boolean tiesAreProven(Answer answer) {
+        return isSought(answer) ? isOptimal(answer) : answer.tiesAreProven();
+    }
+
+    private static boolean isSought(Answer answer) {
+        return answer.computedBy().containsKey(Answer.Part.POLICY);
+    }
+
     static boolean tiesAreProven(Evaluation evaluation) {
         return !(evaluation instanceof Solution solution) || solution.tiesAreProven();
     }
@@ -40,7 +49,7 @@ public final class Claims {
 
     /** What a sentence or a legend calls the answer's policy. */
     static String policyName(Answer answer) {
-        return answer.computedBy().containsKey(Answer.Part.POLICY) ? foundName(answer) : "given policy";
+        return isSought(answer) ? foundName(answer) : "given policy";
     }
 
     /** The same for a policy that is known to have been sought. */
@@ -75,13 +84,13 @@ public final class Claims {
         Map<String, String> parts = new LinkedHashMap<>();
         answer.computedBy().forEach((part, id) -> parts.put(Words.keyword(part), id));
         parts.putAll(more);
+        parts.values().removeIf(id -> id.isEmpty() || id.equals(answer.evaluatorId()));
         parts.forEach((part, id) ->
                 others.computeIfAbsent(id, unused -> new ArrayList<>()).add(part));
-        others.remove(answer.evaluatorId());
         StringBuilder text = new StringBuilder("Evaluator " + Words.quoted(answer.evaluatorId()));
         others.forEach((id, names) -> text.append(", with the " + Words.list(names) + " from "
                 + (id.equals(answer.engineId()) || more.containsValue(id) ? "the engine " : "") + Words.quoted(id)));
-        boolean open = !answer.tiesAreProven() && !answer.problem().model().isChain();
+        boolean open = !tiesAreProven(answer) && !answer.problem().model().isChain();
         return text + digits(isExact) + (open ? "; some ties between actions are open." : ".");
     }
 

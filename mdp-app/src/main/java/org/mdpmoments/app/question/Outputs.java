@@ -8,6 +8,7 @@ import org.mdpmoments.app.cli.Destinations;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
+import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.model.Policy;
@@ -19,9 +20,6 @@ import org.mdpmoments.solve.Solver;
 
 /** The options that several commands share for saying more about a policy and its moments. */
 public final class Outputs {
-    /** The name of a policy that was picked from several, and is best at nothing. */
-    public static final String CHOSEN = "chosen policy";
-
     private static final int MOST_UNASKED_STATES = 1000;
 
     private final Invocation invocation;
@@ -89,7 +87,7 @@ public final class Outputs {
     /** Writes the files that were asked for, and returns what is to be said about the states. */
     public List<Section> states(AnswerView answer) {
         List<Section> sections = new ArrayList<>();
-        if (!invocation.has(QuestionOptions.POLICY) && !answer.policyName().equals(CHOSEN)) {
+        if (!invocation.has(QuestionOptions.POLICY) && !invocation.has(SolverOptions.GIVE_UP)) {
             sections.add(new PolicyText(answer, showsStates(), invocation.has(OutputOptions.POLICY_OUT)));
         }
         if (showsStates() || invocation.has(OutputOptions.OUTPUT)) {

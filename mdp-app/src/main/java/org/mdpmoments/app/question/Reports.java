@@ -21,6 +21,9 @@ import org.mdpmoments.sim.Simulator;
 
 /** {@code --report}. Its options are checked before any long work; without it, no class of the page is loaded. */
 public final class Reports {
+    /** Adds nothing to a report, and does not name its class. */
+    public static final Consumer<Object> USUAL_PLOTS = report -> {};
+
     private static final long DEFAULT_RUNS = 100_000;
     private static final Option[] SIMULATION = {
         SimulationOptions.RUNS,
@@ -68,7 +71,7 @@ public final class Reports {
      * @param kind what the page is about, such as "Validation"
      * @param more tells the report what else to show
      */
-    public void write(String kind, AnswerView answer, List<? extends Section> sections, Consumer<Report> more) {
+    public void write(String kind, AnswerView answer, List<? extends Section> sections, Consumer<? super Report> more) {
         if (simulator == null) {
             return;
         }
