@@ -14,6 +14,7 @@ module org.mdpmoments.format.kit {
             org.mdpmoments.format.table;
     exports org.mdpmoments.format.kit.outcome to
             org.mdpmoments.format.arrays,
+            org.mdpmoments.format.explicit,
             org.mdpmoments.format.table;
     exports org.mdpmoments.format.kit.expression to
             org.mdpmoments.format.explicit,

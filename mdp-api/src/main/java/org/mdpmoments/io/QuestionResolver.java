@@ -34,8 +34,7 @@ final class QuestionResolver {
         this.options = options;
     }
 
-    /** @param earlierNotes come before the reader's */
-    LoadedModel read(List<String> earlierNotes) throws IOException {
+    LoadedModel read(List<String> hostNotes) throws IOException {
         refuseUndeclared();
         LoadedModel loaded;
         try {
@@ -51,10 +50,7 @@ final class QuestionResolver {
             throw doesNotApply(ReadOptions.PROPERTY);
         }
         HOST_OPTIONS.forEach(use::lookedUp);
-        List<String> notes = new ArrayList<>(earlierNotes);
-        notes.addAll(loaded.notes());
-        notes.addAll(use.notes(options, source.name()));
-        return new LoadedModel(loaded.problem(), loaded.hasTarget(), loaded.directionIsStated(), notes);
+        return loaded.withNotes(hostNotes).withNotes(use.notes(options, source.name()));
     }
 
     private void refuseUndeclared() {
@@ -99,7 +95,7 @@ final class QuestionResolver {
             refuseUnless(use.wasLookedUp(ReadOptions.TARGET) && loaded.hasTarget(), e);
         }
         return new LoadedModel(
-                problem, loaded.hasTarget() || target.isPresent(), loaded.directionIsStated(), loaded.notes());
+                problem, loaded.hasTarget() || target.isPresent(), loaded.directionIsStated(), loaded.notes(), loaded.payingDeadlocks());
     }
 
     private static void refuseUnless(boolean leftToReader, InputException cause) {

@@ -23,9 +23,8 @@ public final class PropertyResolver {
 
     /** Whether the options state a property. The reader must then keep every state, transition and reward structure. */
     public static boolean isAsked(ReadOptions options) {
-        boolean spelledOut = options.target().isPresent() || options.reward().isPresent() || options.steps();
-        return options.value(PropertyOptions.PROPERTY).isPresent()
-                || (options.value(PropertyOptions.FILE).isPresent() && !spelledOut);
+        return options.peek(PropertyOptions.PROPERTY).isPresent()
+                || (options.peek(PropertyOptions.FILE).isPresent() && !PropertyOptions.isSpelledOut(options));
     }
 
     /**
@@ -34,11 +33,11 @@ public final class PropertyResolver {
      *
      * @param file the model's name in messages
      * @throws org.mdpmoments.InputException if the property is malformed, is not supported, or uses a name that the model lacks, or
-     *     if a constant is given that no properties file declares
+     *     if a constant is given that the property does not use
      * @throws IOException if the properties file cannot be read
      */
     public static LoadedModel apply(String file, LoadedModel loaded, ReadOptions options) throws IOException {
-        if (OPTIONS.stream().allMatch(option -> options.value(option.name()).isEmpty())) {
+        if (OPTIONS.stream().allMatch(option -> options.peek(option.name()).isEmpty())) {
             return loaded;
         }
         ListedInquiry inquiry = new ListedInquiry(file, options);

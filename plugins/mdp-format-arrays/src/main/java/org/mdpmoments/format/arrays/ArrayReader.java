@@ -5,27 +5,18 @@ import java.util.List;
 import org.mdpmoments.format.arrays.file.ArrayFile;
 import org.mdpmoments.format.arrays.model.ArrayModel;
 import org.mdpmoments.format.kit.outcome.OutcomeOptions;
-import org.mdpmoments.io.FormatOption;
+import org.mdpmoments.format.kit.text.NamedFormat;
 import org.mdpmoments.io.LoadedModel;
-import org.mdpmoments.io.ModelReader;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 
 /** A format whose files hold named arrays. */
-public abstract class ArrayReader implements ModelReader {
-    ArrayReader() {}
+public abstract class ArrayReader extends NamedFormat.Reader {
+    ArrayReader(String id, String description, String... extensions) {
+        super(id, description, OutcomeOptions.after(List.of(ArrayModel.AXES, ArrayModel.TRANSITIONS)), extensions);
+    }
 
     abstract ArrayFile open(Source source) throws IOException;
-
-    @Override
-    public List<FormatOption> options() {
-        return OutcomeOptions.after(List.of(ArrayModel.AXES, ArrayModel.TRANSITIONS));
-    }
-
-    @Override
-    public boolean resolvesQuestion() {
-        return true;
-    }
 
     @Override
     public LoadedModel read(Source source, ReadOptions options) throws IOException {

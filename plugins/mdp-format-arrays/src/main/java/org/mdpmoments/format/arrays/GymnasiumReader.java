@@ -18,21 +18,8 @@ import org.mdpmoments.io.Source;
 
 /** Reads JSON that is no JANI: Gymnasium's {@code env.unwrapped.P}, or a matrix as nested lists or objects. */
 public final class GymnasiumReader extends ArrayReader {
-    public GymnasiumReader() {}
-
-    @Override
-    public String id() {
-        return "gymnasium";
-    }
-
-    @Override
-    public String description() {
-        return "JSON: Gymnasium's env.unwrapped.P, where done ends the run, or matrices as nested lists or objects";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("json");
+    public GymnasiumReader() {
+        super("gymnasium", "JSON: Gymnasium's env.unwrapped.P, where done ends the run, or matrices as nested lists or objects", "json");
     }
 
     @Override

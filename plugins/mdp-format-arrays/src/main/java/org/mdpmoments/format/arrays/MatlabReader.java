@@ -1,7 +1,6 @@
 package org.mdpmoments.format.arrays;
 
 import java.io.IOException;
-import java.util.List;
 import org.mdpmoments.format.arrays.file.ArrayFile;
 import org.mdpmoments.format.arrays.file.MatlabFile;
 import org.mdpmoments.format.kit.text.Text;
@@ -9,21 +8,8 @@ import org.mdpmoments.io.Source;
 
 /** Reads the variables of a MATLAB file. */
 public final class MatlabReader extends ArrayReader {
-    public MatlabReader() {}
-
-    @Override
-    public String id() {
-        return "mat";
-    }
-
-    @Override
-    public String description() {
-        return "MATLAB variables, dense or sparse: a chain's matrix, or the MDP toolbox's P and R";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("mat");
+    public MatlabReader() {
+        super("mat", "MATLAB variables, dense or sparse: a chain's matrix, or the MDP toolbox's P and R", "mat");
     }
 
     @Override

@@ -1,28 +1,14 @@
 package org.mdpmoments.format.arrays;
 
 import java.io.IOException;
-import java.util.List;
 import org.mdpmoments.format.arrays.file.ArrayFile;
 import org.mdpmoments.format.arrays.file.MatrixMarket;
 import org.mdpmoments.io.Source;
 
 /** Reads a chain's matrix in the MatrixMarket format. */
 public final class MatrixMarketReader extends ArrayReader {
-    public MatrixMarketReader() {}
-
-    @Override
-    public String id() {
-        return "mtx";
-    }
-
-    @Override
-    public String description() {
-        return "a chain's matrix in the MatrixMarket format";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("mtx");
+    public MatrixMarketReader() {
+        super("mtx", "a chain's matrix in the MatrixMarket format", "mtx");
     }
 
     @Override

@@ -1,28 +1,14 @@
 package org.mdpmoments.format.arrays;
 
 import java.io.IOException;
-import java.util.List;
 import org.mdpmoments.format.arrays.file.ArrayFile;
 import org.mdpmoments.format.arrays.file.NpzArchive;
 import org.mdpmoments.io.Source;
 
 /** Reads NumPy's arrays, as the MDP toolbox and QuantEcon lay them out, and SciPy's sparse matrices. */
 public final class NpzReader extends ArrayReader {
-    public NpzReader() {}
-
-    @Override
-    public String id() {
-        return "npz";
-    }
-
-    @Override
-    public String description() {
-        return "NumPy arrays and SciPy sparse matrices: the MDP toolbox's P and R, QuantEcon's Q and R, or a chain's matrix";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("npz", "npy");
+    public NpzReader() {
+        super("npz", "NumPy arrays and SciPy sparse matrices: the MDP toolbox's P and R, QuantEcon's Q and R, or a chain's matrix", "npz", "npy");
     }
 
     @Override

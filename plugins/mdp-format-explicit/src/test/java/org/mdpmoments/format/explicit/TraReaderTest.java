@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
-import org.mdpmoments.format.explicit.input.TextLines;
+import org.mdpmoments.format.kit.text.TextLines;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.model.Model;

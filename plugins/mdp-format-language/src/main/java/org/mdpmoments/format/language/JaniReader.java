@@ -13,19 +13,8 @@ public final class JaniReader extends LanguageReader {
     /** The version may come last in a long file, so any member that is typical of JANI will do. */
     private static final List<String> TYPICAL = List.of("\"jani-version\"", "\"automata\"", "\"restrict-initial\"");
 
-    @Override
-    public String id() {
-        return "jani";
-    }
-
-    @Override
-    public String description() {
-        return "JANI: dtmc, mdp, ctmc and ma";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("jani", "json");
+    public JaniReader() {
+        super("jani", "JANI: dtmc, mdp, ctmc and ma", "jani", "json");
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.mdpmoments.format.language;
 
 import java.io.IOException;
-import java.util.List;
 import org.mdpmoments.format.kit.syntax.Symbols;
 import org.mdpmoments.format.kit.text.Text;
 import org.mdpmoments.format.language.explore.Description;
@@ -10,19 +9,8 @@ import org.mdpmoments.io.Source;
 
 /** Reads the PRISM language, and Storm's dialect of it for Markov automata. */
 public final class PrismReader extends LanguageReader {
-    @Override
-    public String id() {
-        return "prism";
-    }
-
-    @Override
-    public String description() {
-        return "the PRISM language: dtmc, mdp, ctmc and ma";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("prism", "pm", "nm", "sm", "ma");
+    public PrismReader() {
+        super("prism", "the PRISM language: dtmc, mdp, ctmc and ma", "prism", "pm", "nm", "sm", "ma");
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.mdpmoments.format.language;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,8 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
+import org.mdpmoments.format.kit.PayTargets;
 import org.mdpmoments.format.kit.expression.Expr;
+import org.mdpmoments.format.kit.expression.Operators;
 import org.mdpmoments.format.kit.expression.Type;
+import org.mdpmoments.format.kit.property.Inquiry;
 import org.mdpmoments.format.kit.property.Property;
 import org.mdpmoments.format.kit.property.Query;
 import org.mdpmoments.format.kit.property.RewardChoice;
@@ -19,6 +23,7 @@ import org.mdpmoments.format.kit.text.Place;
 import org.mdpmoments.format.language.explore.Description;
 import org.mdpmoments.format.language.explore.Explorer;
 import org.mdpmoments.format.language.explore.Network;
+import org.mdpmoments.format.language.explore.RewardRule;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.model.Problem;
@@ -27,22 +32,25 @@ import org.mdpmoments.model.Problem;
 final class Reading {
     private final String file;
     private final Description model;
+    private final Inquiry inquiry;
     private final Symbols scope;
     private final ReadOptions options;
 
-    Reading(String file, Description model, Symbols scope, ReadOptions options) {
+    Reading(String file, Description model, Inquiry inquiry, ReadOptions options) {
         this.file = file;
         this.model = model;
-        this.scope = scope;
+        this.inquiry = inquiry;
+        this.scope = inquiry.scope();
         this.options = options;
     }
 
-    LoadedModel answer(Property property, Explorer.Resources resources) {
+    LoadedModel answer(Explorer.Resources resources) {
+        Property property = inquiry.choose(model.properties());
         Network network = model.network();
         List<String> labelNames = options.everything() ? scope.labels().names() : List.of();
         Place whole = network.initial().place();
         defineBuiltInLabels(network, whole);
-        Query query = new Query(property, scope);
+        Query query = inquiry.resolve(property);
         Optional<String> reward = chosenReward(property.reward());
         Map<String, Expr> labels = new LinkedHashMap<>();
         for (String name : labelNames) {
@@ -50,16 +58,30 @@ final class Reading {
         }
         Set<String> structures = new LinkedHashSet<>(options.everything() ? model.rewardNames() : List.of());
         reward.ifPresent(structures::add);
+        List<RewardRule> rules = structures.stream().map(model::reward).toList();
+        int chosen = reward.map(List.copyOf(structures)::indexOf).orElse(-1);
+        List<Expr> conditions = new ArrayList<>(query.conditions());
+        if (PayTargets.isAsked(options)) {
+            Expr target = conditions.get(0);
+            Operators operators = scope.operators();
+            conditions.add(chosen < 0 ? target : rules.get(chosen).paysIn(target, operators));
+            rules = rules.stream().map(rule -> rule.payingOnArrival(target, operators)).toList();
+        }
         Explorer.Request request = new Explorer.Request(
                 options.keepsTargetChoices() ? Expr.of(false, whole) : query.end(),
-                query.conditions(),
+                conditions,
                 labels,
-                structures.stream().map(model::reward).toList(),
+                rules,
+                chosen,
                 property.outlastsTargets() && model.paysInDeadlocks());
         Explorer.Result explored = Explorer.explore(network, scope.operators(), request, resources);
+        if (rules.isEmpty() || property.reward().isClock() || explored.holds().get(conditions.size() - 1).isEmpty()) {
+            PayTargets.noteNothingPaid(options);
+        }
         List<String> notes = new ArrayList<>(model.notes());
         notes.addAll(explored.notes());
-        return query.pose(Problem.of(explored.model()), reward, explored.holds(), notes);
+        BitSet paying = model.paysInDeadlocks() ? explored.payingDeadlocks() : new BitSet();
+        return query.pose(Problem.of(explored.model()), reward, explored.holds(), paying, notes);
     }
 
     private void defineBuiltInLabels(Network network, Place whole) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
@@ -37,8 +38,8 @@ public final class Inquiry {
     public Inquiry(String file, ReadOptions options) {
         this.file = file;
         this.options = options;
-        scope = new Symbols(options.value(PropertyOptions.CONSTANTS).orElse(""));
-        propertyText = options.value(PropertyOptions.FILE).map(Inquiry::read).orElse(null);
+        scope = new Symbols(options);
+        propertyText = options.peek(PropertyOptions.FILE).map(Inquiry::read).orElse(null);
     }
 
     private static Text read(String name) {
@@ -62,10 +63,10 @@ public final class Inquiry {
      * @param own the properties of the model file, by name
      */
     public Property choose(Map<String, Supplier<Property>> own) {
-        PropertyFile listed = new PropertyFile(propertyText == null ? new Text(file, "") : propertyText, scope);
+        PropertyFile listed = listedProperties();
         scope.checkFormulas();
-        scope.checkGivenConstants(file);
-        boolean spelledOut = options.target().isPresent() || options.reward().isPresent() || options.steps();
+        scope.checkGivenConstants(file, this::mentions);
+        boolean spelledOut = PropertyOptions.isSpelledOut(options);
         String text = options.value(PropertyOptions.PROPERTY).orElse(null);
         List<String> known = new ArrayList<>(own.keySet());
         known.addAll(listed.names());
@@ -90,6 +91,7 @@ public final class Inquiry {
         String name = unquoted(text);
         Property named = listed.find(name, scope);
         if (named != null) {
+            options.value(PropertyOptions.FILE);
             return named;
         }
         Supplier<Property> ofModel = own.get(name);
@@ -108,6 +110,34 @@ public final class Inquiry {
                 .parse(written.content().length());
     }
 
+    /** The file counts as used once the question takes a property or a name from it. */
+    private PropertyFile listedProperties() {
+        if (propertyText == null) {
+            return new PropertyFile(new Text(file, ""), scope);
+        }
+        int values = scope.values().names().size();
+        int labels = scope.labels().names().size();
+        PropertyFile listed = new PropertyFile(propertyText, scope);
+        scope.values().onUse(values, () -> options.value(PropertyOptions.FILE));
+        scope.labels().onUse(labels, () -> options.value(PropertyOptions.FILE));
+        return listed;
+    }
+
+    private boolean mentions(String name) {
+        String question = options.peek(PropertyOptions.PROPERTY).orElse("") + " "
+                + options.peek("target").orElse("") + " " + (propertyText == null ? "" : propertyText.content());
+        return List.of(question.split("[^\\p{L}\\w]+")).contains(name);
+    }
+
+    /** Resolves the chosen question. Call it on a {@code DeepStack}, once all the model's names are in the scope. */
+    public Query resolve(Property property) {
+        Query query = new Query(property, scope);
+        scope.checkGivenConstants(file, name -> false);
+        // Only now are they used: PropertyResolver leaves a question that is no property to its caller.
+        PropertyOptions.SPELLED_OUT.forEach(options::value);
+        return query;
+    }
+
     private static String unquoted(String text) {
         String name = text.strip();
         boolean quoted = name.length() > 1 && name.startsWith("\"") && name.indexOf('"', 1) == name.length() - 1;
@@ -115,11 +145,12 @@ public final class Inquiry {
     }
 
     private Property spelledOut() {
-        String name = options.reward().map(Inquiry::unquoted).orElse("");
-        RewardChoice.Kind kind = options.reward().isPresent()
+        Optional<String> reward = options.peek("reward");
+        String name = reward.map(Inquiry::unquoted).orElse("");
+        RewardChoice.Kind kind = reward.isPresent()
                 ? RewardChoice.Kind.NAME
-                : options.steps() ? RewardChoice.Kind.CLOCK : RewardChoice.Kind.ONLY;
-        String target = options.target().orElse(null);
+                : PropertyOptions.countsSteps(options) ? RewardChoice.Kind.CLOCK : RewardChoice.Kind.ONLY;
+        String target = options.peek("target").orElse(null);
         return Property.passage(
                 new RewardChoice(kind, name, Place.whole(file)), target == null ? null : () -> target(target));
     }

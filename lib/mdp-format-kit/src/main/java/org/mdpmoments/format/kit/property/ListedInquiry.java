@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.mdpmoments.format.kit.expression.DeepStack;
 import org.mdpmoments.format.kit.syntax.Symbols;
@@ -20,14 +21,13 @@ import org.mdpmoments.model.RewardStructure;
 public final class ListedInquiry {
     private final Place whole;
     private final ReadOptions options;
-    private final Symbols scope;
+    private final Inquiry inquiry;
     private final Property property;
 
     public ListedInquiry(String file, ReadOptions options) throws IOException {
         this.whole = Place.whole(file);
         this.options = options;
-        Inquiry inquiry = new Inquiry(file, options);
-        scope = inquiry.scope();
+        inquiry = new Inquiry(file, options);
         property = DeepStack.call(() -> inquiry.choose(Map.of()));
     }
 
@@ -50,14 +50,19 @@ public final class ListedInquiry {
     }
 
     /**
-     * Puts the question to the model, as {@link Query#pose} does.
+     * Evaluates the question's conditions on the model, for {@link Query#pose}.
      *
      * @param names the names of the states, which then serve as labels; none if they are only numbered
+     * @param poser gets the question, and for each of its conditions the states in which it holds
      */
     public LoadedModel pose(
-            Problem usual, Optional<String> reward, Valuations valuations, List<String> names, List<String> notes)
+            Problem usual,
+            Valuations valuations,
+            List<String> names,
+            BiFunction<Query, List<BitSet>, LoadedModel> poser)
             throws IOException {
         Model model = usual.model();
+        Symbols scope = inquiry.scope();
         ListedStates states = new ListedStates(model, scope, whole);
         states.variables(valuations);
         states.label("init", () -> Set.copyOf(usual.start().keySet())::contains);
@@ -77,8 +82,8 @@ public final class ListedInquiry {
                         target.matches("[0-9,\\s]++") && !model.labelNames().contains(target))
                 .ifPresent(target -> states.label(target, () -> numbered(target, model)::get));
         return DeepStack.call(() -> {
-            Query query = new Query(property, scope);
-            return query.pose(usual, reward, states.satisfying(query.conditions()), notes);
+            Query query = inquiry.resolve(property);
+            return poser.apply(query, states.satisfying(query.conditions()));
         });
     }
 
@@ -90,12 +95,12 @@ public final class ListedInquiry {
                 .toList();
         List<String> rewards =
                 model.rewardStructures().stream().map(RewardStructure::name).toList();
+        Optional<String> reward = property.reward().among(rewards, false);
         return pose(
                 loaded.problem(),
-                property.reward().among(rewards, false),
                 new NamedValuations(names),
                 names,
-                loaded.notes());
+                (query, holds) -> query.pose(loaded.problem(), reward, holds, new BitSet(), loaded.notes()));
     }
 
     private BitSet numbered(String list, Model model) {

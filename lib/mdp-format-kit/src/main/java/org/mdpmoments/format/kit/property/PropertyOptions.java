@@ -3,6 +3,7 @@ package org.mdpmoments.format.kit.property;
 import java.util.ArrayList;
 import java.util.List;
 import org.mdpmoments.io.FormatOption;
+import org.mdpmoments.io.ReadOptions;
 
 /** The options that state a property. Kept apart so that listing them loads no parser. */
 public final class PropertyOptions {
@@ -19,7 +20,19 @@ public final class PropertyOptions {
                             + " reward, target and direction"),
             new FormatOption(FILE, "FILE", "a PRISM properties file, in which the property is looked up"));
 
+    /** The options that state a question in place of a property. */
+    static final List<String> SPELLED_OUT = List.of("target", "reward", "steps");
+
     private PropertyOptions() {}
+
+    /** Whether a target, a reward or steps are given. This does not count as using them. */
+    public static boolean isSpelledOut(ReadOptions options) {
+        return options.peek("target").isPresent() || options.peek("reward").isPresent() || countsSteps(options);
+    }
+
+    static boolean countsSteps(ReadOptions options) {
+        return Boolean.parseBoolean(options.peek("steps").orElse(""));
+    }
 
     /** These options, followed by those of a format. */
     public static List<FormatOption> and(FormatOption... own) {

@@ -31,8 +31,7 @@ public final class Query {
     private final @Nullable Threshold bound;
     private final @Nullable Threshold threshold;
 
-    /** Call it on a {@code DeepStack}, once all the model's names are in the scope. */
-    public Query(Property property, Symbols scope) {
+    Query(Property property, Symbols scope) {
         this.property = property;
         operators = scope.operators();
         Property.Filter filter = property.filter();
@@ -85,8 +84,9 @@ public final class Query {
      * @param usual has the format's own start and direction
      * @param reward what {@link RewardChoice#among} gave
      * @param holds for each of the {@link #conditions}, the states in which it holds
+     * @param payingDeadlocks see {@link LoadedModel}
      */
-    public LoadedModel pose(Problem usual, Optional<String> reward, List<BitSet> holds, List<String> formatNotes) {
+    public LoadedModel pose(Problem usual, Optional<String> reward, List<BitSet> holds, BitSet payingDeadlocks, List<String> formatNotes) {
         List<String> notes = new ArrayList<>(formatNotes);
         Model model = usual.model();
         if (property.reward().kind() == RewardChoice.Kind.STEPS && model.isContinuousTime()) {
@@ -114,8 +114,10 @@ public final class Query {
             notes.add("the property says neither Pmax nor Pmin, so the best policy is the one with the greatest"
                     + " chance, or with " + OptionName.of("min") + " the least");
         }
-        return new LoadedModel(
-                filtered(problem, holds.get(2), notes), property.target() != null, direction != null, notes);
+        problem = filtered(problem, holds.get(2), notes);
+        LoadedModel posed =
+                new LoadedModel(problem, property.target() != null, direction != null, notes, payingDeadlocks);
+        return posed.withNotes(posed.deadlockDoubt().stream().toList());
     }
 
     /** A threshold holds of all policies, or of all states, if it holds of this extreme. */

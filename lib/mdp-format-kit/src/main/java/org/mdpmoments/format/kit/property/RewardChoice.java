@@ -2,6 +2,8 @@ package org.mdpmoments.format.kit.property;
 
 import java.util.List;
 import java.util.Optional;
+import org.mdpmoments.InputException;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.text.Place;
 
 /** Which reward a question means, as it was written. */
@@ -47,7 +49,7 @@ public record RewardChoice(Kind kind, String name, Place place) {
      * The structure that is meant; empty for the clock, or if the choice is left open.
      *
      * @param ordered whether the names are in the order of the original model, so that a position means something
-     * @throws org.mdpmoments.InputException if there is no such structure
+     * @throws InputException if there is no such structure
      */
     public Optional<String> among(List<String> names, boolean ordered) {
         if (isClock() || (kind == Kind.ONLY && names.size() != 1)) {
@@ -61,7 +63,8 @@ public record RewardChoice(Kind kind, String name, Place place) {
         }
         int position = kind == Kind.FIRST || kind == Kind.ONLY ? 1 : position();
         if (position < 1 || position > names.size()) {
-            throw place.unknown("reward", name, names);
+            throw place.error(InputException.unknown("reward", name, names).getMessage() + "; "
+                    + (place.isWhole() ? OptionName.of("steps") : "T") + " counts steps or time");
         }
         if (!ordered && names.size() > 1) {
             throw place.error("the file does not keep its reward structures in order, so name one, as in R{\""

@@ -39,7 +39,7 @@ public final class Binder {
         this.bareLabels = bareLabels;
     }
 
-    /** For a question, in which a name that is no variable, constant or formula may be a label. */
+    /** For a question, in which a name that is no variable, constant or formula may be a label, or have a given value. */
     public static Binder withBareLabels(Symbols scope) {
         return new Binder(scope, Map.of(), true);
     }
@@ -80,6 +80,10 @@ public final class Binder {
         }
         if (bareLabels && !scope.values().has(name)) {
             if (!scope.labels().has(name)) {
+                Expr given = scope.undeclaredConstant(name);
+                if (given != null) {
+                    return given.at(place);
+                }
                 List<String> known = new ArrayList<>(scope.values().names());
                 String kind = known.isEmpty() ? "label (the file gives no variables)" : "label or variable";
                 known.addAll(scope.labels().names());

@@ -43,6 +43,16 @@ public final class Namespace {
         definitions.put(name, definition);
     }
 
+    /** Runs the action when any name from this position in {@link #names} on is first used. */
+    public void onUse(int first, Runnable action) {
+        for (String name : names().subList(first, definitions.size())) {
+            definitions.computeIfPresent(name, (unused, definition) -> () -> {
+                action.run();
+                return definition.bind();
+            });
+        }
+    }
+
     public boolean has(String name) {
         return definitions.containsKey(name);
     }

@@ -3,9 +3,12 @@ package org.mdpmoments.format.kit.syntax;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.expression.Expr;
@@ -13,28 +16,21 @@ import org.mdpmoments.format.kit.expression.Operators;
 import org.mdpmoments.format.kit.expression.Type;
 import org.mdpmoments.format.kit.text.Place;
 import org.mdpmoments.format.kit.text.Text;
+import org.mdpmoments.io.ReadOptions;
 
-/** The constants that a model leaves open, and the values that the user gave them. */
+/** The constants that a model leaves open or a question uses, and the values that the user gave them. */
 final class OpenConstants {
     private static final String OPTION = OptionName.of("const");
-    private final Map<String, String> given = new LinkedHashMap<>();
+    private final ReadOptions options;
+    private final Map<String, String> given;
+    private final Set<String> unclaimed;
     private final Map<String, Type> open = new LinkedHashMap<>();
     private final Map<String, Text> declaredIn = new HashMap<>();
 
-    OpenConstants(String settings) {
-        for (String setting : settings.split(",", -1)) {
-            int equals = setting.indexOf('=');
-            if (equals < 0 && setting.isBlank()) {
-                continue;
-            }
-            if (equals < 0) {
-                throw new InputException(OPTION + " takes NAME=VALUE, separated by commas, not '" + setting + "'");
-            }
-            String name = setting.substring(0, equals).strip();
-            if (given.put(name, setting.substring(equals + 1).strip()) != null) {
-                throw new InputException(OPTION + " gives " + name + " twice");
-            }
-        }
+    OpenConstants(ReadOptions options) {
+        this.options = options;
+        given = options.constants();
+        unclaimed = new LinkedHashSet<>(options.unusedConstants());
     }
 
     void declare(String name, Type type, Place place, boolean isOpen) {
@@ -46,18 +42,27 @@ final class OpenConstants {
         }
     }
 
-    void check(String file, Operators operators) {
+    void check(String file, Operators operators, Predicate<String> mayBeUsedLater) {
         for (Map.Entry<String, String> setting : given.entrySet()) {
-            if (!open.containsKey(setting.getKey())) {
-                InputException unknown = InputException.unknown("open constant", setting.getKey(), open.keySet());
+            String name = setting.getKey();
+            if (open.containsKey(name)) {
+                parse(name, setting.getValue(), operators);
+            } else if (unclaimed.contains(name) && !mayBeUsedLater.test(name)) {
+                InputException unknown = InputException.unknown("open constant", name, open.keySet());
                 throw InputException.in(file, OPTION + " sets the " + unknown.getMessage());
             }
-            parse(setting.getKey(), setting.getValue(), operators);
         }
     }
 
+    /** The value given to a name that nothing declares, or null. Its type is that of its text. */
+    @Nullable
+    Expr undeclared(String name, Operators operators) {
+        unclaimed.remove(name);
+        return options.constant(name).map(text -> parse(name, text, operators)).orElse(null);
+    }
+
     Expr value(String name, Place declaration, Operators operators) {
-        String text = given.get(name);
+        String text = options.constant(name).orElse(null);
         if (text != null) {
             return parse(name, text, operators);
         }
@@ -72,14 +77,16 @@ final class OpenConstants {
     }
 
     private Expr parse(String name, String text, Operators operators) {
-        Type type = Objects.requireNonNull(open.get(name));
+        Type type = open.get(name);
         Place place = new Text(OPTION, name + "=" + text).at(name.length() + 1);
-        if (type == Type.BOOL) {
-            if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
-                throw place.error(name + " is true or false, not '" + text + "'");
-            }
+        boolean isTruth = text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
+        if (type == Type.BOOL && !isTruth) {
+            throw place.error(name + " is true or false, not '" + text + "'");
+        }
+        if (isTruth && (type == null || type == Type.BOOL)) {
             return Expr.of(text.equalsIgnoreCase("true"), place);
         }
-        return Expr.constant(type, operators.constant(type, operators.number(text, place)), place);
+        Expr number = operators.number(text, place);
+        return type == null ? number : Expr.constant(type, operators.constant(type, number), place);
     }
 }

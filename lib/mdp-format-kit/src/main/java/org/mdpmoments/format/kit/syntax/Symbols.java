@@ -5,12 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.format.kit.expression.Expr;
 import org.mdpmoments.format.kit.expression.Functions;
 import org.mdpmoments.format.kit.expression.Operators;
 import org.mdpmoments.format.kit.expression.Type;
 import org.mdpmoments.format.kit.text.Place;
+import org.mdpmoments.io.ReadOptions;
 
 /** The constants, formulas, variables and labels of a model and of its properties. */
 public final class Symbols {
@@ -25,29 +27,19 @@ public final class Symbols {
     private int depth;
     private long work;
 
-    private final class Constant implements Definition {
-        private final String name;
-        private final Type type;
-        private final Place place;
-        private final @Nullable Definition value;
-
-        Constant(String name, Type type, Place place, @Nullable Definition value) {
-            this.name = name;
-            this.type = type;
-            this.place = place;
-            this.value = value;
-        }
-
+    private record Constant(Symbols scope, String name, Type type, Place place, @Nullable Definition value)
+            implements Definition {
         @Override
         public Expr bind() {
-            Expr e = value == null ? open.value(name, place, operators) : value.bind();
+            Operators operators = scope.operators;
+            Expr e = value == null ? scope.open.value(name, place, operators) : value.bind();
             return type == Type.ARRAY ? operators.as(type, e) : Expr.constant(type, operators.constant(type, e), place);
         }
     }
 
-    /** Takes the values of open constants as the user gave them: {@code A=1,B=2}. */
-    public Symbols(String givenConstants) {
-        this.open = new OpenConstants(givenConstants);
+    /** Takes the values of open constants from the options. */
+    public Symbols(ReadOptions options) {
+        this.open = new OpenConstants(options);
     }
 
     public Operators operators() {
@@ -68,13 +60,19 @@ public final class Symbols {
 
     /** A constant without a definition takes its value from the user. */
     public void defineConstant(String name, Type type, Place place, @Nullable Definition value) {
-        values.define(name, place, new Constant(name, type, place, value));
+        values.define(name, place, new Constant(this, name, type, place, value));
         open.declare(name, type, place, value == null);
     }
 
-    /** Fails if the user gave a value to something that is not an open constant, or one of the wrong type. */
-    public void checkGivenConstants(String file) {
-        open.check(file, operators);
+    /** Fails if the user gave a value of the wrong type, or one to a name that is no open constant and has no use. */
+    public void checkGivenConstants(String file, Predicate<String> mayBeUsedLater) {
+        open.check(file, operators, mayBeUsedLater);
+    }
+
+    /** A question need not declare its constants. */
+    @Nullable
+    Expr undeclaredConstant(String name) {
+        return open.undeclared(name, operators);
     }
 
     void defineFormula(Token name, Syntax body) {

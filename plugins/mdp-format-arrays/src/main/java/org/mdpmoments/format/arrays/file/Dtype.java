@@ -68,7 +68,7 @@ public final class Dtype implements NumberType {
     @Override
     public double approximate(long bits) {
         if (kind != 'f') {
-            return (double) bits;
+            return kind == 'u' && bits < 0 ? 0x1p64 + (double) bits : (double) bits;
         }
         return switch (bytes) {
             case 2 -> half((int) bits);

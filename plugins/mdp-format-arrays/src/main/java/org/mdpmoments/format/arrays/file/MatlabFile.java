@@ -1,15 +1,19 @@
 package org.mdpmoments.format.arrays.file;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.zip.InflaterInputStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
@@ -32,6 +36,9 @@ import us.hebi.matlab.mat.types.Struct;
  */
 public final class MatlabFile {
     private static final int HEAP_SHARE = 4;
+    private static final int HEADER = 128;
+    private static final int TAG = 8;
+    private static final int COMPRESSED = 15;
 
     private MatlabFile() {}
 
@@ -74,7 +81,7 @@ public final class MatlabFile {
 
     private static MatFile decode(InputStream in, ArrayFile file) {
         try {
-            return Mat5.newReader(Sources.wrap(in.readAllBytes()))
+            return Mat5.newReader(Sources.wrap(whole(in.readAllBytes())))
                     .setBufferAllocator(new Budget())
                     .disableSubsystemProcessing()
                     .readMat();
@@ -83,6 +90,23 @@ public final class MatlabFile {
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw damaged(file, e);
         }
+    }
+
+    /** The library stops in silence at a variable that is cut short, and reads no packed one up to its checksum. */
+    private static byte[] whole(byte[] bytes) throws IOException {
+        ByteBuffer tags = ByteBuffer.wrap(bytes).order(bytes[HEADER - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        for (int at = HEADER; at < bytes.length; ) {
+            int size = tags.getInt(at + Integer.BYTES);
+            Objects.checkFromIndexSize(at + TAG, size, bytes.length);
+            boolean packed = tags.getInt(at) == COMPRESSED;
+            if (packed) {
+                try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytes, at + TAG, size))) {
+                    in.transferTo(OutputStream.nullOutputStream());
+                }
+            }
+            at += TAG + (packed ? size : (size + TAG - 1) / TAG * TAG);
+        }
+        return bytes;
     }
 
     private static InputException damaged(ArrayFile file, Throwable cause) {
@@ -151,6 +175,8 @@ public final class MatlabFile {
         for (int at = 0; at < matrix.getNumElements(); at++) {
             if (matrix.getType() == MatlabType.Int64) {
                 to.add(offset + at, Rational.of(matrix.getLong(at)));
+            } else if (matrix.getType() == MatlabType.UInt64) {
+                to.add(offset + at, Rational.parse(Long.toUnsignedString(matrix.getLong(at))));
             } else if (matrix.getDouble(at) != 0) {
                 to.add(
                         offset + at,

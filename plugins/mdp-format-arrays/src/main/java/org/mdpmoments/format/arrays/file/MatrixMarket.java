@@ -1,17 +1,15 @@
 package org.mdpmoments.format.arrays.file;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.mdpmoments.InputException;
+import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.outcome.Shown;
 import org.mdpmoments.format.kit.text.Text;
+import org.mdpmoments.format.kit.text.TextLines;
 import org.mdpmoments.io.Source;
 
 /** Reads the MatrixMarket exchange format: coordinates or a dense array, general or with a symmetry. */
@@ -20,16 +18,14 @@ public final class MatrixMarket {
     private static final Pattern HEADER = Pattern.compile(
             BANNER
                     + "\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|unsigned-integer|pattern)\\s+(general|symmetric|skew-symmetric)\\s*");
-    private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private final ArrayFile file;
-    private final BufferedReader in;
-    private long line = 1;
+    private final TextLines lines;
     private String symmetry = "";
 
-    private MatrixMarket(ArrayFile file, BufferedReader in) {
+    private MatrixMarket(ArrayFile file, TextLines lines) {
         this.file = file;
-        this.in = in;
+        this.lines = lines;
     }
 
     public static boolean recognises(Source source) throws IOException {
@@ -38,91 +34,84 @@ public final class MatrixMarket {
 
     public static ArrayFile open(Source source) throws IOException {
         ArrayFile file = new ArrayFile(source, 1);
-        try (BufferedReader in = new BufferedReader(source.openText())) {
-            NumberArray matrix = new MatrixMarket(file, in).read();
+        try (TextLines lines = TextLines.of(source, Progress.NONE)) {
+            NumberArray matrix = new MatrixMarket(file, lines).read();
             file.add("P", () -> matrix);
         }
         return file;
     }
 
     private NumberArray read() throws IOException {
-        Matcher header = HEADER.matcher(
-                Objects.requireNonNullElse(in.readLine(), "").strip().toLowerCase(Locale.ROOT));
+        Matcher header = HEADER.matcher(lines.next() ? lines.rest().toLowerCase(Locale.ROOT) : "");
         if (!header.matches()) {
-            throw error(
-                    "expected a header such as %%MatrixMarket matrix coordinate real general; complex numbers are not read");
+            throw file.findings.fatal(
+                    1, "expected a header such as %%MatrixMarket matrix coordinate real general; complex numbers are not read");
         }
+        lines.skipRest();
         boolean sparse = header.group(1).equals("coordinate");
         boolean pattern = header.group(2).equals("pattern");
         symmetry = header.group(3);
-        String[] sizes = fields(sparse ? 3 : 2, "the numbers of rows, of columns" + (sparse ? " and of entries" : ""));
-        int rows = whole(sizes[0], 1, Integer.MAX_VALUE);
-        int columns = symmetry.equals("general") ? whole(sizes[1], 1, Integer.MAX_VALUE) : whole(sizes[1], rows, rows);
+        expectLine("the numbers of rows, of columns" + (sparse ? " and of entries" : ""));
+        int rows = whole(1, Integer.MAX_VALUE);
+        int columns = symmetry.equals("general") ? whole(1, Integer.MAX_VALUE) : whole(rows, rows);
         ListedArray matrix = new ListedArray(file, "P", List.of(rows, columns));
-        for (int left = sparse ? whole(sizes[2], 0, Integer.MAX_VALUE) : 0; left > 0; left--) {
-            String[] entry = fields(pattern ? 2 : 3, pattern ? "a row and a column" : "a row, a column and a number");
-            add(matrix, whole(entry[0], 1, rows) - 1, whole(entry[1], 1, columns) - 1, pattern ? "1" : entry[2]);
+        for (int left = sparse ? lines.count("the number of entries") : 0; left > 0; left--) {
+            expectLine(pattern ? "a row and a column" : "a row, a column and a number");
+            add(matrix, whole(1, rows) - 1, whole(1, columns) - 1, pattern ? Rational.ONE : number());
         }
         for (int column = 0; column < columns && !sparse; column++) {
             int top = symmetry.equals("general") ? 0 : symmetry.equals("symmetric") ? column : column + 1;
             for (int row = top; row < rows; row++) {
-                add(matrix, row, column, fields(1, "one number")[0]);
+                expectLine("one number");
+                add(matrix, row, column, number());
             }
         }
-        if (nextLine() != null) {
-            throw error("there are more entries than the header announces");
+        if (nextLine()) {
+            throw lines.error("there are more entries than the header announces");
         }
         return matrix;
     }
 
-    private void add(ListedArray matrix, long row, long column, String text) {
+    private void add(ListedArray matrix, long row, long column, Rational value) {
         int rows = matrix.shape.get(0);
-        Rational value;
-        try {
-            value = Rational.parse(text);
-        } catch (NumberFormatException e) {
-            throw error(Shown.quote(text) + " is not a number");
-        }
         matrix.add(row + column * rows, value);
         if (!symmetry.equals("general") && row != column) {
             if (row < column) {
-                throw error("a " + symmetry + " matrix lists only its lower triangle");
+                throw lines.error("a " + symmetry + " matrix lists only its lower triangle");
             }
             matrix.add(column + row * rows, symmetry.equals("symmetric") ? value : value.negate());
         }
     }
 
-    private @Nullable String nextLine() throws IOException {
-        String text;
-        do {
-            text = in.readLine();
-            line += text == null ? 0 : 1;
-        } while (text != null && (text.isBlank() || text.stripLeading().startsWith("%")));
-        return text;
+    private boolean nextLine() throws IOException {
+        lines.expectEnd();
+        boolean found = lines.next();
+        while (found && lines.sees('%')) {
+            found = lines.next();
+        }
+        return found;
     }
 
-    private String[] fields(int count, String what) throws IOException {
-        String text = nextLine();
-        if (text == null) {
-            throw error("the file ends too early; expected " + what);
+    private void expectLine(String what) throws IOException {
+        if (!nextLine()) {
+            throw file.findings.fatal(lines.lineNumber(), "the file ends too early; expected " + what);
         }
-        String[] fields = SPACES.split(text.strip(), count + 1);
-        if (fields.length != count) {
-            throw error("expected " + what);
-        }
-        return fields;
     }
 
-    private int whole(String text, int least, int most) {
-        boolean digits = text.length() < 12 && text.chars().allMatch(c -> c >= '0' && c <= '9');
-        long value = digits ? Long.parseLong(text) : -1;
+    private Rational number() {
+        String text = lines.word("a number", "");
+        try {
+            return Rational.parse(text);
+        } catch (NumberFormatException e) {
+            throw lines.error(Shown.quote(text) + " is not a number");
+        }
+    }
+
+    private int whole(int least, int most) {
+        int value = lines.count("a row or a column");
         if (value < least || value > most) {
-            throw error("expected a whole number from " + least + " to " + most + ", not " + Shown.quote(text));
+            throw lines.error("expected a whole number from " + least + " to " + most + ", not " + value);
         }
-        return (int) value;
-    }
-
-    private InputException error(String cause) {
-        return file.findings.fatal(line, cause);
+        return value;
     }
 }

@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
+import org.mdpmoments.format.kit.PropertyResolver;
 import org.mdpmoments.format.kit.outcome.OutcomeModel;
 import org.mdpmoments.format.kit.outcome.Outcomes;
 import org.mdpmoments.format.kit.outcome.Payoff;
@@ -20,26 +22,28 @@ import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.model.Direction;
+import org.mdpmoments.model.Problem;
 
 /**
  * Turns Gymnasium's table into a model.
  *
  * <p>It is an outcome that is done, not a state: Taxi enters ordinary states with {@code done} set. Such outcomes lead
- * to one added target, except where their state does nothing but end runs, like a hole of FrozenLake.
+ * to one added target, except where their state does nothing but end runs, like a hole of FrozenLake, or
+ * is a goal that the user names.
  */
 public final class GymnasiumModel {
     private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
 
     private final GymnasiumTable table;
-    private final Findings findings;
+    private final String file;
     private final List<GymnasiumTable.State> ordered;
     private final int[] numbers; // by id: the number in the model, or -1 for a state without a key
     private final BitSet terminal = new BitSet();
-    private boolean needsEnd;
+    private final BitSet goals = new BitSet();
 
-    private GymnasiumModel(GymnasiumTable table, Findings findings) {
+    private GymnasiumModel(GymnasiumTable table, String file) {
         this.table = table;
-        this.findings = findings;
+        this.file = file;
         ordered = new ArrayList<>(table.listed);
         sortByNumber(ordered, GymnasiumTable.State::name);
         ordered.forEach(state -> sortByNumber(state.actions(), GymnasiumTable.Action::name));
@@ -60,7 +64,26 @@ public final class GymnasiumModel {
         Findings findings = new Findings(source.name());
         GymnasiumTable table = GymnasiumTable.read(source, findings);
         findings.throwErrors();
-        return new GymnasiumModel(table, findings).build(options);
+        return new GymnasiumModel(table, source.name()).pose(options);
+    }
+
+    /** Which states a target or a property names is known only from a model, so one that names such a goal takes two. */
+    private LoadedModel pose(ReadOptions options) throws IOException {
+        findTerminalStates();
+        LoadedModel loaded = build(options);
+        Problem problem = loaded.problem();
+        if (options.peek("target").isPresent() || PropertyResolver.isAsked(options)) {
+            allOutcomes().filter(this::leadsToEnd).map(this::successor).filter(state -> state >= 0 && problem.isTarget(state)).forEach(goals::set);
+        }
+        if (!goals.isEmpty() && problem.primary().outlastsTargets()) {
+            throw InputException.in(
+                    file, "under a lower bound a run goes on from the goal, but the table says that it is done there");
+        }
+        return goals.isEmpty() ? loaded : build(options);
+    }
+
+    private IntStream allOutcomes() {
+        return ordered.stream().flatMapToInt(this::outcomes);
     }
 
     private IntStream outcomes(GymnasiumTable.State state) {
@@ -85,8 +108,7 @@ public final class GymnasiumModel {
                                     && table.reward(outcome).isZero()));
         }
         BitSet endsRuns = new BitSet();
-        ordered.stream()
-                .flatMapToInt(this::outcomes)
+        allOutcomes()
                 .filter(outcome -> successor(outcome) >= 0)
                 .forEach(outcome -> {
                     if (table.done.get(outcome)) {
@@ -96,19 +118,21 @@ public final class GymnasiumModel {
                     }
                 });
         terminal.and(endsRuns);
-        needsEnd = ordered.stream().flatMapToInt(this::outcomes).anyMatch(this::leadsToEnd);
     }
 
     private boolean leadsToEnd(int outcome) {
-        return table.done.get(outcome) && (successor(outcome) < 0 || !terminal.get(successor(outcome)));
+        int next = successor(outcome);
+        return table.done.get(outcome) && (next < 0 || !(terminal.get(next) || goals.get(next)));
     }
 
     private LoadedModel build(ReadOptions options) throws IOException {
-        findTerminalStates();
+        Findings findings = new Findings(file);
         List<String> names =
                 new ArrayList<>(ordered.stream().map(GymnasiumTable.State::name).toList());
         BitSet ends = (BitSet) terminal.clone();
-        if (needsEnd) {
+        // A question that found the added state in the first model must find it in the second.
+        boolean mayBeNamed = !goals.isEmpty() && options.peek("target").orElse("done").contains("done");
+        if (mayBeNamed || allOutcomes().anyMatch(this::leadsToEnd)) {
             String end = "done";
             while (names.contains(end)) {
                 end += "_";
@@ -142,7 +166,7 @@ public final class GymnasiumModel {
             boolean never = table.probability(outcome).isZero();
             int next = never ? source : leadsToEnd(outcome) ? ordered.size() : successor(outcome);
             if (next < 0) {
-                findings.error(
+                outcomes.findings.error(
                         action.line(),
                         "state " + state.name() + ", action " + action.name() + ": the next state "
                                 + table.next(outcome).name() + " is not in the table");

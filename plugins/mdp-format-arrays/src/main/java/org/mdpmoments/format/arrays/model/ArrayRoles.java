@@ -42,7 +42,7 @@ final class ArrayRoles {
         ArrayModel.SIDE_MATRICES.forEach(option -> options.value(option).ifPresent(unused::remove));
         noteDiscount();
         Optional<String> stated = wanted(options).filter(name -> unused.contains(name) || !isUsualName(name));
-        Optional<NumberArray> statedRewards = stated.isEmpty() ? Optional.empty() : Optional.of(take(stated.get()));
+        Optional<NumberArray> statedRewards = stated.isEmpty() ? Optional.empty() : Optional.of(takeReward(stated.get(), options));
         transitions = take(transitionsName(options, unnamed));
         rewards = statedRewards.isPresent() ? statedRewards : usualRewards(options, unnamed);
         if (!unused.isEmpty()) {
@@ -94,6 +94,17 @@ final class ArrayRoles {
         return archive.get(name);
     }
 
+    private NumberArray takeReward(String name, ReadOptions options) throws IOException {
+        if (archive.names().contains(name)) {
+            return take(name);
+        }
+        List<String> known = new ArrayList<>(unused);
+        List<String> moves = options.peek(ArrayModel.TRANSITIONS.name()).map(List::of).orElse(unusedAmong(TRANSITIONS));
+        known.removeAll(moves.size() == 1 ? moves : List.of());
+        throw findings.fatal(InputException.unknown("reward", name, known).getMessage() + "; "
+                + OptionName.of("steps") + " counts steps");
+    }
+
     private void noteDiscount() throws IOException {
         for (String name : unusedAmong(DISCOUNTS)) {
             NumberArray array = take(name);
@@ -141,7 +152,7 @@ final class ArrayRoles {
             return Optional.of(take(usual.get(0)));
         }
         if (!wanted.isEmpty()) {
-            return Optional.of(take(wanted));
+            return Optional.of(takeReward(wanted, options));
         }
         if (unused.isEmpty() || OutcomeOptions.settleReward(options) || areScalars(unused)) {
             return Optional.empty();

@@ -13,7 +13,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.format.explicit.draft.Draft;
 import org.mdpmoments.format.explicit.output.DraftText;
 import org.mdpmoments.format.explicit.output.Flattening;
-import org.mdpmoments.format.explicit.output.LawText;
+import org.mdpmoments.format.kit.outcome.LawText;
 import org.mdpmoments.io.OutputFiles;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;

@@ -28,7 +28,6 @@ final class Assembler {
     private final int[] actionIndex;
     private final int[] recentRewards = new int[4 * SLOTS]; // state, choice and branch numbers, then their sum's index
     private final Map<Integer, Distribution> holdingTimes = new HashMap<>();
-    private final BitSet deadlocks = new BitSet();
     private int overruled;
 
     private Assembler(Draft draft, List<Draft.Rewards> rewards) {
@@ -56,16 +55,16 @@ final class Assembler {
         for (int state = 0; state < draft.stateCount(); state++) {
             Interruption.check();
             if (marked.get(state) && onlyLoops(state)) {
-                deadlocks.set(state);
+                draft.deadlocks.set(state);
             } else {
                 addChoices(state);
             }
-            if (loops && deadlocks.get(state)) {
+            if (loops && draft.deadlocks.get(state)) {
                 addLoop(state);
             }
             builder.endState();
         }
-        draft.label(Draft.DEADLOCK).or(deadlocks);
+        draft.label(Draft.DEADLOCK).or(draft.deadlocks);
         BitSet initial = draft.initial == null ? draft.label(Draft.INIT) : draft.initial;
         draft.labels.putIfAbsent(Draft.INIT, initial);
         if (initial.isEmpty()) {
@@ -128,7 +127,7 @@ final class Assembler {
             }
         }
         if (stuck) {
-            deadlocks.set(state);
+            draft.deadlocks.set(state);
         }
     }
 

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.format.explicit.input.TokenCache;
 import org.mdpmoments.format.kit.property.Valuations;
+import org.mdpmoments.format.kit.text.TokenCache;
 import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.numerics.store.Pool;
 
@@ -50,6 +50,7 @@ public final class Draft {
     public IntList successor = new IntList(); // by branch
     public IntList weight = new IntList(); // by branch
     public final Map<String, BitSet> labels = new LinkedHashMap<>();
+    final BitSet deadlocks = new BitSet(); // found as the model is built
     public final List<Rewards> rewards = new ArrayList<>();
     public final List<String> notes = new ArrayList<>();
     public Time time = Time.DISCRETE;

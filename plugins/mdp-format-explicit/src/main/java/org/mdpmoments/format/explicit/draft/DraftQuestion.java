@@ -9,20 +9,22 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.mdpmoments.InputException;
+import org.mdpmoments.Rational;
+import org.mdpmoments.format.kit.PayTargets;
 import org.mdpmoments.format.kit.property.ListedInquiry;
 import org.mdpmoments.format.kit.property.Property;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.io.LoadedModel;
+import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Builds what a question needs of a draft, and puts the question to it. */
 public final class DraftQuestion {
-    private static final Logger LOG = LoggerFactory.getLogger(DraftQuestion.class);
     private static final int DEADLOCKS_SHOWN = 3;
 
     private DraftQuestion() {}
@@ -30,35 +32,47 @@ public final class DraftQuestion {
     public static LoadedModel of(Draft draft, ListedInquiry inquiry) throws IOException {
         nameRewards(draft);
         Property property = inquiry.property();
+        ReadOptions options = inquiry.options();
         List<String> names = draft.rewards.stream().map(Draft.Rewards::name).toList();
         Optional<String> chosen = property.reward().among(names, draft.rewardsAreOrdered);
-        boolean all = inquiry.options().everything()
-                || (chosen.isEmpty() && !property.reward().isClock());
-        Model model = Assembler.build(
-                draft,
-                draft.rewards.stream()
-                        .filter(rewards -> all || chosen.equals(Optional.of(rewards.name())))
-                        .toList(),
-                property.outlastsTargets());
-        LOG.info(
-                "read {} states, {} choices and {} transitions from {}",
-                model.stateCount(),
-                model.choiceCount(),
-                model.branchCount(),
-                draft.file);
-        LoadedModel posed = inquiry.pose(
-                Problem.of(model),
-                chosen,
-                draft.valuations,
-                Objects.requireNonNullElse(draft.stateNames, List.of()),
-                draft.notes);
-        List<String> notes = new ArrayList<>(posed.notes());
+        boolean countsSteps = property.reward().isClock() || names.isEmpty();
+        List<Draft.Rewards> asked = draft.rewards.stream()
+                .filter(rewards -> !countsSteps && chosen.orElse(rewards.name()).equals(rewards.name()))
+                .toList();
+        List<Draft.Rewards> built = options.everything() ? draft.rewards : asked;
+        Supplier<Problem> build = () -> Problem.of(Assembler.build(draft, built, property.outlastsTargets()));
+        Problem usual = build.get();
+        IntPredicate pays = state -> asked.stream().anyMatch(rewards -> rewards.byState().getOrZero(state) != 0);
+        BitSet paying = new BitSet();
+        draft.deadlocks.stream().filter(state -> countsSteps || pays.test(state)).forEach(paying::set);
+        List<String> stateNames = Objects.requireNonNullElse(draft.stateNames, List.of());
+        LoadedModel posed = inquiry.pose(usual, draft.valuations, stateNames, (query, holds) -> {
+            // The target is known only once there is a model to look for it in.
+            if (PayTargets.isAsked(options) && holds.get(0).stream().anyMatch(pays)) {
+                built.forEach(rewards -> payOnArrival(draft, rewards, holds.get(0)));
+                return query.pose(build.get(), chosen, holds, paying, draft.notes);
+            }
+            PayTargets.noteNothingPaid(options);
+            return query.pose(usual, chosen, holds, paying, draft.notes);
+        });
+        List<String> notes = new ArrayList<>();
         if (posed.hasTarget() && posed.problem().target().isEmpty()) {
             notes.add("no state satisfies the target"
-                    + inquiry.options().target().map(text -> " " + text).orElse(""));
+                    + options.target().map(text -> " " + text).orElse(""));
         }
         noteDeadlocks(posed.problem(), notes);
-        return new LoadedModel(posed.problem(), posed.hasTarget(), posed.directionIsStated(), notes);
+        return posed.withNotes(notes);
+    }
+
+    private static void payOnArrival(Draft draft, Draft.Rewards rewards, BitSet target) {
+        for (int branch = 0; branch < draft.successor.size(); branch++) {
+            int next = draft.successor.get(branch);
+            if (target.get(next)) {
+                Rational own = draft.numbers.get(rewards.byBranch().getOrZero(branch));
+                Rational paid = draft.numbers.get(rewards.byState().getOrZero(next));
+                rewards.byBranch().setSparse(branch, draft.numbers.add(own.add(paid)));
+            }
+        }
     }
 
     private static void nameRewards(Draft draft) {

@@ -5,8 +5,8 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.format.explicit.draft.AnnouncedCounts;
 import org.mdpmoments.format.explicit.draft.Draft;
 import org.mdpmoments.format.explicit.draft.ValuationTable;
-import org.mdpmoments.format.explicit.input.TextLines;
-import org.mdpmoments.format.explicit.input.TokenCache;
+import org.mdpmoments.format.kit.text.TextLines;
+import org.mdpmoments.format.kit.text.TokenCache;
 import org.mdpmoments.numerics.store.Pool;
 
 /**

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.mdpmoments.InputException;
 import org.mdpmoments.format.explicit.draft.Draft;
-import org.mdpmoments.format.explicit.input.TextLines;
+import org.mdpmoments.format.kit.text.TextLines;
 
 /** The sections of a DRN file up to {@code @model}. */
 final class DrnHeader {

@@ -13,9 +13,9 @@ import org.mdpmoments.format.explicit.draft.AnnouncedCounts;
 import org.mdpmoments.format.explicit.draft.Draft;
 import org.mdpmoments.format.explicit.input.Archive;
 import org.mdpmoments.format.explicit.input.Opening;
-import org.mdpmoments.format.explicit.input.TextLines;
-import org.mdpmoments.format.explicit.input.TokenCache;
 import org.mdpmoments.format.kit.Findings;
+import org.mdpmoments.format.kit.text.TextLines;
+import org.mdpmoments.format.kit.text.TokenCache;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.numerics.store.Pool;
@@ -171,12 +171,12 @@ final class DrnParser {
     }
 
     private int labelIndex(String name) {
+        if (name.chars().anyMatch(Character::isISOControl)) {
+            throw lines.error("a label cannot have a control character");
+        }
         int index = labelNames.indexOf(name);
         if (index >= AnnouncedCounts.MAX_LABELS) {
             throw lines.error("there are more than " + AnnouncedCounts.MAX_LABELS + " labels");
-        }
-        if (name.chars().anyMatch(Character::isISOControl)) {
-            throw lines.error("a label cannot have a control character");
         }
         if (index == labelSets.size()) {
             labelSets.add(draft.label(name));

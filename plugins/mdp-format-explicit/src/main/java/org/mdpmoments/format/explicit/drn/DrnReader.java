@@ -1,44 +1,20 @@
 package org.mdpmoments.format.explicit.drn;
 
 import java.io.IOException;
-import java.util.List;
 import org.mdpmoments.format.explicit.draft.DraftQuestion;
 import org.mdpmoments.format.explicit.input.Opening;
+import org.mdpmoments.format.kit.PayTargets;
 import org.mdpmoments.format.kit.property.ListedInquiry;
 import org.mdpmoments.format.kit.property.PropertyOptions;
-import org.mdpmoments.io.FormatOption;
+import org.mdpmoments.format.kit.text.NamedFormat;
 import org.mdpmoments.io.LoadedModel;
-import org.mdpmoments.io.ModelReader;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 
 /** Reads Storm's direct encoding. */
-public final class DrnReader implements ModelReader {
-    public DrnReader() {}
-
-    @Override
-    public String id() {
-        return "drn";
-    }
-
-    @Override
-    public String description() {
-        return "Storm's direct encoding: DTMC, CTMC, MDP and Markov automata";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("drn");
-    }
-
-    @Override
-    public List<FormatOption> options() {
-        return PropertyOptions.ALL;
-    }
-
-    @Override
-    public boolean resolvesQuestion() {
-        return true;
+public final class DrnReader extends NamedFormat.Reader {
+    public DrnReader() {
+        super("drn", "Storm's direct encoding: DTMC, CTMC, MDP and Markov automata", PropertyOptions.and(PayTargets.OPTION), "drn");
     }
 
     @Override

@@ -3,26 +3,14 @@ package org.mdpmoments.format.explicit.drn;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.mdpmoments.format.kit.text.NamedFormat;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ModelWriter;
 
 /** Writes Storm's direct encoding. */
-public final class DrnWriter implements ModelWriter {
-    public DrnWriter() {}
-
-    @Override
-    public String id() {
-        return "drn";
-    }
-
-    @Override
-    public String description() {
-        return "Storm's direct encoding, which has rewards on states and actions only";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("drn");
+public final class DrnWriter extends NamedFormat implements ModelWriter {
+    public DrnWriter() {
+        super("drn", "Storm's direct encoding, which has rewards on states and actions only", "drn");
     }
 
     @Override

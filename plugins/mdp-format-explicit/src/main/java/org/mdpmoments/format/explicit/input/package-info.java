@@ -1,2 +1,2 @@
-/** Lines, tokens and archives, as the readers take them in. */
+/** Archives and the names of files, as the readers take them in. */
 package org.mdpmoments.format.explicit.input;

@@ -12,8 +12,8 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.explicit.draft.Draft;
+import org.mdpmoments.format.kit.outcome.LawText;
 import org.mdpmoments.io.LoadedModel;
-import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RewardStructure;
@@ -83,8 +83,7 @@ public final class Flattening {
         }
         draft.time = chain ? Draft.Time.STOCHASTIC : Draft.Time.URGENT;
         for (int choice = 0; choice < model.choiceCount(); choice++) {
-            if (model.holdingTime(choice) instanceof Distribution.Constant fixed
-                    && fixed.value().isZero()) {
+            if (model.holdingTime(choice).sureValue().equals(Optional.of(Rational.ZERO))) {
                 draft.time = Draft.Time.URGENT;
             } else if (!isTimed(choice)) {
                 throw refusal(format.name() + " cannot hold the holding time " + LawText.of(model.holdingTime(choice)));
@@ -97,7 +96,7 @@ public final class Flattening {
     }
 
     private boolean isTimed(int choice) {
-        return model.holdingTime(choice) instanceof Distribution.Exponential;
+        return model.holdingTime(choice).exponentialRate().isPresent();
     }
 
     private List<String> chooseRewards(Optional<RewardStructure> asked) {
@@ -171,9 +170,8 @@ public final class Flattening {
     private void addChoice(int state, int original, String label) {
         int choice = openChoice(label);
         int first = model.firstBranch(original);
-        if (model.holdingTime(original) instanceof Distribution.Exponential time) {
-            draft.exitRate.setSparse(choice, numberIndex(time.rate()));
-        }
+        Optional<Rational> exitRate = model.holdingTime(original).exponentialRate();
+        exitRate.ifPresent(rate -> draft.exitRate.setSparse(choice, numberIndex(rate)));
         for (int i = 0; i < kept.size(); i++) {
             RewardFit fit = kept.get(i);
             if (fit.level == RewardFit.Level.STATE) {
@@ -181,7 +179,7 @@ public final class Flattening {
             } else if (!isByBranch(fit)) {
                 draft.rewards.get(i).byChoice().setSparse(choice, fit.lump(first));
             }
-            if (isTimed(original)) {
+            if (exitRate.isPresent()) {
                 draft.rewards.get(i).byState().setSparse(state, fit.rate(first));
             }
         }

@@ -3,7 +3,6 @@ package org.mdpmoments.format.explicit.output;
 import java.util.Arrays;
 import java.util.function.ToIntFunction;
 import org.mdpmoments.Rational;
-import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.RewardStructure;
@@ -40,10 +39,10 @@ final class RewardFit {
         rates = new int[lumps.length];
         for (int i = 0; i < lumps.length; i++) {
             Reward reward = structure.pool().get(i);
-            lumps[i] = reward.lump() instanceof Distribution.Constant lump
-                    ? numberIndex.applyAsInt(
-                            continuous ? lump.value() : lump.value().add(reward.rate()))
-                    : RANDOM;
+            lumps[i] = reward.lump()
+                    .sureValue()
+                    .map(lump -> numberIndex.applyAsInt(continuous ? lump : lump.add(reward.rate())))
+                    .orElse(RANDOM);
             rates[i] = continuous ? numberIndex.applyAsInt(reward.rate()) : 0;
         }
         int[] lastBranchTo = new int[model.stateCount()];
@@ -73,7 +72,7 @@ final class RewardFit {
             lastBranchTo[model.successor(branch)] = branch;
             if (lump(branch) == RANDOM) {
                 refuse(state, "is random");
-            } else if (rate(branch) != rate(first) && model.holdingTime(choice) instanceof Distribution.Exponential) {
+            } else if (rate(branch) != rate(first) && model.holdingTime(choice).exponentialRate().isPresent()) {
                 refuse(state, "accrues at a rate that depends on the outcome");
             } else if (lump(branch) != lump(first) && !format.has(OutputFormat.Ability.BRANCH_REWARDS)) {
                 refuse(state, "differs between the outcomes of one choice");

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mdpmoments.format.explicit.draft.Draft;
 import org.mdpmoments.format.explicit.draft.ValuationTable;
-import org.mdpmoments.format.explicit.input.TokenCache;
 import org.mdpmoments.format.kit.property.Valuations;
+import org.mdpmoments.format.kit.text.TokenCache;
 
 /** Carries the names of states into a draft: as variables if they are like {@code x=1&done=false}, or as they are. */
 final class StateNaming {

@@ -21,7 +21,7 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Progress;
 import org.mdpmoments.format.explicit.input.FileNames;
-import org.mdpmoments.format.explicit.input.TextLines;
+import org.mdpmoments.format.kit.text.TextLines;
 import org.mdpmoments.io.Source;
 
 /**

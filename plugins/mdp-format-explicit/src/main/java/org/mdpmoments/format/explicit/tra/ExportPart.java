@@ -5,8 +5,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mdpmoments.InputException;
-import org.mdpmoments.format.explicit.input.TextLines;
 import org.mdpmoments.format.kit.Findings;
+import org.mdpmoments.format.kit.text.TextLines;
 
 /**
  * One part of a PRISM export: its opening comments, then its lines. A file holds one part, or, as {@code .pexp}, all of

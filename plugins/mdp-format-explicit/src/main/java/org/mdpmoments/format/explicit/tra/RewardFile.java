@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.BitSet;
 import org.mdpmoments.format.explicit.draft.AnnouncedCounts;
 import org.mdpmoments.format.explicit.draft.Draft;
-import org.mdpmoments.format.explicit.input.TextLines;
+import org.mdpmoments.format.kit.text.TextLines;
 import org.mdpmoments.numerics.store.IntList;
 
 /** Reads one file of state rewards or transition rewards that goes with a {@code .tra} file. */

@@ -11,8 +11,8 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.format.explicit.draft.AnnouncedCounts;
 import org.mdpmoments.format.explicit.draft.Draft;
 import org.mdpmoments.format.explicit.draft.ValuationTable;
-import org.mdpmoments.format.explicit.input.TextLines;
-import org.mdpmoments.format.explicit.input.TokenCache;
+import org.mdpmoments.format.kit.text.TextLines;
+import org.mdpmoments.format.kit.text.TokenCache;
 
 /** Reads the labels ({@code .lab}) and the variables ({@code .sta}) of the states of a {@code .tra} file. */
 final class StateFiles {

@@ -1,17 +1,17 @@
 package org.mdpmoments.format.explicit.tra;
 
 import java.io.IOException;
-import java.util.List;
 import org.mdpmoments.format.explicit.input.Opening;
+import org.mdpmoments.format.kit.PayTargets;
 import org.mdpmoments.format.kit.property.PropertyOptions;
+import org.mdpmoments.format.kit.text.NamedFormat;
 import org.mdpmoments.io.FormatOption;
 import org.mdpmoments.io.LoadedModel;
-import org.mdpmoments.io.ModelReader;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 
 /** Reads PRISM's explicit files, and Storm's variant of them. */
-public final class TraReader implements ModelReader {
+public final class TraReader extends NamedFormat.Reader {
     static final FormatOption MODEL_TYPE =
             new FormatOption("model-type", "TYPE", "the kind of a .tra file that does not say: dtmc or ctmc");
     static final FormatOption LABELS_FILE =
@@ -19,31 +19,8 @@ public final class TraReader implements ModelReader {
     static final FormatOption REWARD_FILES = new FormatOption(
             "reward-files", "FILE,...", "the reward files of a .tra file, in place of those found beside it");
 
-    public TraReader() {}
-
-    @Override
-    public String id() {
-        return "tra";
-    }
-
-    @Override
-    public String description() {
-        return "PRISM's explicit files (DTMC, CTMC, MDP), and Storm's variant of them (also Markov automata)";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("tra", "pexp");
-    }
-
-    @Override
-    public List<FormatOption> options() {
-        return PropertyOptions.and(MODEL_TYPE, LABELS_FILE, REWARD_FILES);
-    }
-
-    @Override
-    public boolean resolvesQuestion() {
-        return true;
+    public TraReader() {
+        super("tra", "PRISM's explicit files (DTMC, CTMC, MDP), and Storm's variant of them (also Markov automata)", PropertyOptions.and(PayTargets.OPTION, MODEL_TYPE, LABELS_FILE, REWARD_FILES), "tra", "pexp");
     }
 
     @Override

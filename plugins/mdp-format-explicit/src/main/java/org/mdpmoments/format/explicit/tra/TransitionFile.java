@@ -9,8 +9,8 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.explicit.draft.AnnouncedCounts;
 import org.mdpmoments.format.explicit.draft.Draft;
-import org.mdpmoments.format.explicit.input.TextLines;
-import org.mdpmoments.format.explicit.input.TokenCache;
+import org.mdpmoments.format.kit.text.TextLines;
+import org.mdpmoments.format.kit.text.TokenCache;
 
 /** Reads the transitions of a {@code .tra} file, PRISM's or Storm's, in any order. */
 final class TransitionFile {

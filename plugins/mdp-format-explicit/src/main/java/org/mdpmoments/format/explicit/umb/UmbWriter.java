@@ -3,26 +3,14 @@ package org.mdpmoments.format.explicit.umb;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.mdpmoments.format.kit.text.NamedFormat;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ModelWriter;
 
 /** Writes the unified Markov binary format. */
-public final class UmbWriter implements ModelWriter {
-    public UmbWriter() {}
-
-    @Override
-    public String id() {
-        return "umb";
-    }
-
-    @Override
-    public String description() {
-        return "the unified Markov binary format, with exact fractions where doubles would round";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("umb");
+public final class UmbWriter extends NamedFormat implements ModelWriter {
+    public UmbWriter() {
+        super("umb", "the unified Markov binary format, with exact fractions where doubles would round", "umb");
     }
 
     @Override

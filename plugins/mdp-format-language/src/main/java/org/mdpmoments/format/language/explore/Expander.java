@@ -19,6 +19,9 @@ import org.mdpmoments.format.language.compile.Routine;
 final class Expander {
     /** The states that were to be left, but have no move. */
     final BitSet deadlocks = new BitSet();
+    /** Those of them in which a loop would collect something. */
+    final BitSet payingDeadlocks = new BitSet();
+
     /** The first state of a chain in which several moves were enabled, or -1. */
     int firstOverlap = -1;
 
@@ -29,6 +32,7 @@ final class Expander {
     private final Interpreter interpreter;
     private final MoveFinder finder;
     private final boolean loops;
+    private final int chosenReward;
     // The conditions that are evaluated in every state, and where each holds. The first marks the states not to leave.
     private final List<Expr> watched;
     private final Routine[] conditions;
@@ -52,6 +56,7 @@ final class Expander {
         this.finder = new MoveFinder(machine);
         this.meter = new RewardMeter(machine, request.rewards());
         this.loops = request.loops();
+        this.chosenReward = request.chosen();
         this.levelled = machine.hasLevels;
         Stream<Expr> asked = Stream.concat(request.conditions().stream(), request.labels().values().stream());
         watched = Stream.concat(Stream.of(request.end()), asked.filter(condition -> !condition.isZero()))
@@ -115,6 +120,7 @@ final class Expander {
         }
         if (batch.choices == earlierChoices) {
             deadlocks.set(number);
+            payingDeadlocks.set(number, chosenReward < 0 || meter.paysIn(state, chosenReward));
             if (loops) {
                 addLoop(batch, position);
             }

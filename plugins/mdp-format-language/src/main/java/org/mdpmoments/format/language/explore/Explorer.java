@@ -44,13 +44,14 @@ public final class Explorer {
      *
      * @param end states that are not left; the constant false to explore everything
      * @param conditions are evaluated in every state; the first is the target, in which a deadlock needs no note
+     * @param chosen the position of the reward that is asked for, or -1 if steps or time are counted
      * @param loops whether a deadlock gets a loop that pays its state reward
      */
     public record Request(
-            Expr end, List<Expr> conditions, Map<String, Expr> labels, List<RewardRule> rewards, boolean loops) {}
+            Expr end, List<Expr> conditions, Map<String, Expr> labels, List<RewardRule> rewards, int chosen, boolean loops) {}
 
-    /** A model, the states in which each condition holds, and what the user should know. */
-    public record Result(Model model, List<BitSet> holds, List<String> notes) {}
+    /** A model, the states in which each condition holds, the deadlocks that a loop would pay in, and what the user should know. */
+    public record Result(Model model, List<BitSet> holds, BitSet payingDeadlocks, List<String> notes) {}
 
     /** What an exploration may use. */
     public record Resources(long bytes, long states, boolean secondThread, Progress progress) {
@@ -110,6 +111,7 @@ public final class Explorer {
         return new Result(
                 recorder.builder.build(names),
                 request.conditions().stream().map(expander::satisfying).toList(),
+                expander.payingDeadlocks,
                 notes());
     }
 
@@ -172,8 +174,7 @@ public final class Explorer {
             int others = deadlocks.cardinality() - 1;
             notes.add("deadlock in state " + names.name(deadlocks.nextSetBit(0))
                     + (others == 0 ? "" : " and " + others + " more")
-                    + ": no move is possible there, and "
-                    + (request.loops() ? "as in PRISM its state reward goes on being paid" : "nothing is collected"));
+                    + ": no move is possible there" + (request.loops() ? "" : ", and nothing is collected"));
         }
         if (expander.firstOverlap >= 0) {
             notes.add("several commands of this chain are enabled at once, first in state "

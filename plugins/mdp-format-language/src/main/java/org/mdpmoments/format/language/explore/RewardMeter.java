@@ -3,6 +3,7 @@ package org.mdpmoments.format.language.explore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.format.kit.expression.Expr;
+import org.mdpmoments.format.kit.expression.Interpreter;
 import org.mdpmoments.format.kit.expression.Reals;
 import org.mdpmoments.format.kit.expression.Type;
 import org.mdpmoments.format.language.compile.Routine;
@@ -63,6 +64,16 @@ final class RewardMeter {
         for (int i = 0; i < structures.length; i++) {
             structures[i].ofState = structures[i].onExit.value(state);
             rates[position * structures.length + i] = timePasses ? structures[i].perTime.value(state) : Reals.ZERO;
+        }
+    }
+
+    /** Whether the structure has a state reward here. One that cannot be evaluated is an error only once it is paid. */
+    boolean paysIn(long[] state, int structure) {
+        try {
+            return structures[structure].onExit.value(state) != Reals.ZERO
+                    || structures[structure].perTime.value(state) != Reals.ZERO;
+        } catch (Interpreter.Failure failure) {
+            return true;
         }
     }
 

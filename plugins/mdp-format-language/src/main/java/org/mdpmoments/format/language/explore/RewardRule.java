@@ -1,9 +1,13 @@
 package org.mdpmoments.format.language.explore;
 
+import java.util.List;
 import java.util.Map;
 import org.mdpmoments.format.kit.expression.Expr;
+import org.mdpmoments.format.kit.expression.Op;
+import org.mdpmoments.format.kit.expression.Operators;
 import org.mdpmoments.format.kit.expression.Reals;
 import org.mdpmoments.format.kit.expression.Type;
+import org.mdpmoments.format.kit.text.Place;
 
 /**
  * How a reward structure pays. All the expressions are reals.
@@ -20,5 +24,22 @@ public record RewardRule(String name, Expr onExit, Expr perTime, Map<String, Exp
         return type.isContinuous()
                 ? new RewardRule(name, nothing, ofState, byAction, afterMove)
                 : new RewardRule(name, ofState, nothing, byAction, afterMove);
+    }
+
+    /** The same, but a move also pays the state reward of a target that it enters. */
+    public RewardRule payingOnArrival(Expr target, Operators operators) {
+        Expr sum = operators.sum(List.of(afterMove, ofTarget(target, operators)), target.place());
+        return new RewardRule(name, onExit, perTime, byAction, sum);
+    }
+
+    /** The condition that a state is a target with a state reward. */
+    public Expr paysIn(Expr target, Operators operators) {
+        Place place = target.place();
+        return operators.not(operators.binary(Op.EQUAL, ofTarget(target, operators), Expr.of(0, place), place));
+    }
+
+    private Expr ofTarget(Expr target, Operators operators) {
+        Place place = target.place();
+        return operators.choose(target, operators.sum(List.of(onExit, perTime), place), Expr.of(0, place), place);
     }
 }

@@ -1,4 +1,4 @@
-package org.mdpmoments.format.explicit.input;
+package org.mdpmoments.format.kit.text;
 
 import java.util.Arrays;
 import java.util.function.ToIntFunction;
