@@ -23,6 +23,7 @@ public final class FileRecord {
     private static final ThreadLocal<@Nullable Call> WRITING = new InheritableThreadLocal<>();
 
     private final Set<Path> inputs = new LinkedHashSet<>();
+    private final List<Source> sources = new ArrayList<>();
     private final List<Path> outputs = new ArrayList<>();
 
     /** One call of a format. A thread that it started may outlive it, and then records nothing. */
@@ -50,6 +51,18 @@ public final class FileRecord {
     }
 
     /**
+     * Records a file or a stream that is read. A stream does not say where it comes from, so an output that holds the
+     * same bytes is taken for its file.
+     *
+     * @throws InputException if it is one of the outputs
+     */
+    public synchronized void addInput(Source source) {
+        source.path().ifPresent(this::addInput);
+        sources.add(source);
+        outputs.forEach(output -> requireNoCopy(output, source));
+    }
+
+    /**
      * Records a file that will be written.
      *
      * @throws InputException if it is one of the inputs or another output, under any name
@@ -69,6 +82,15 @@ public final class FileRecord {
 
     private synchronized void requireNoInput(Path output) {
         inputs.forEach(input -> requireDistinct(output, input));
+        sources.forEach(source -> requireNoCopy(output, source));
+    }
+
+    private static void requireNoCopy(Path output, Source source) {
+        if (source.isCopyOf(output)) {
+            throw InputException.in(
+                    output.toString(),
+                    "is an input too, as it holds what came from " + source.name() + ", and writing it would lose that");
+        }
     }
 
     private static void requireDistinct(Path output, Path input) {
@@ -88,7 +110,7 @@ public final class FileRecord {
     }
 
     <T> T whileReading(Source source, FormatCall<T> reader) throws IOException {
-        source.path().ifPresent(this::addInput);
+        addInput(source);
         return during(READING, reader);
     }
 
@@ -116,8 +138,8 @@ public final class FileRecord {
         return Optional.ofNullable(current.get()).map(call -> call.record);
     }
 
-    static void noteRead(Path file) {
-        recordOf(READING).ifPresent(record -> record.addInput(file));
+    static void noteRead(Source source) {
+        recordOf(READING).ifPresent(record -> record.addInput(source));
     }
 
     static void checkWrite(Path file) {

@@ -1,8 +1,6 @@
 package org.mdpmoments.io;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +79,7 @@ public final class ModelFiles {
         try {
             return record().whileReading(source, format);
         } catch (IOException e) {
-            throw failure(source.name(), "read", e);
+            throw source.unreadable(e);
         }
     }
 
@@ -114,7 +112,7 @@ public final class ModelFiles {
         try {
             return record().whileWriting(() -> writer.write(model, file));
         } catch (IOException e) {
-            throw failure(file.toString(), "written", e);
+            throw Source.failure(file.toString(), "written", e);
         }
     }
 
@@ -142,19 +140,11 @@ public final class ModelFiles {
                 return file;
             });
         } catch (IOException e) {
-            throw failure(file.toString(), "written", e);
+            throw Source.failure(file.toString(), "written", e);
         }
     }
 
     private PolicyFormat policyFormat(String fileName) {
         return FormatChoice.policyFormat(plugins.all(PolicyFormat.class), fileName);
-    }
-
-    private static InputException failure(String file, String verb, IOException e) {
-        String cause = e instanceof NoSuchFileException
-                ? "no such file"
-                : e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-        return new InputException(
-                file + ": cannot be " + verb + ": " + (cause == null ? "it ends too early" : cause), e);
     }
 }

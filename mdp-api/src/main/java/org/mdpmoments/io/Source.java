@@ -5,9 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
@@ -19,6 +22,8 @@ import org.mdpmoments.InputException;
  * unpacked or 200 times the packed size, whichever is more; {@link DecodedText#MAX_LINE} characters in a line.
  */
 public final class Source {
+    private static final int BLOCK = 1 << 16;
+
     private final String name;
     private final @Nullable Path path;
     private @Nullable Spool spool;
@@ -34,8 +39,9 @@ public final class Source {
      * that it gets into the {@link FileRecord}.
      */
     public static Source of(Path path) {
-        FileRecord.noteRead(path);
-        return new Source(path.toString(), path, null);
+        Source source = new Source(path.toString(), path, null);
+        FileRecord.noteRead(source);
+        return source;
     }
 
     /** Text in memory; the name appears in messages and its ending picks the format. */
@@ -63,11 +69,44 @@ public final class Source {
         return Compression.innerExtension(name);
     }
 
+    /** The error to throw when reading fails. */
+    public InputException unreadable(IOException cause) {
+        return failure(name, "read", cause);
+    }
+
+    static InputException failure(String file, String verb, IOException e) {
+        String cause = e instanceof NoSuchFileException
+                ? "no such file"
+                : e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+        return new InputException(
+                file + ": cannot be " + verb + ": " + (cause == null ? "it ends too early" : cause), e);
+    }
+
+    /** Whether it came through a stream, and is what the file holds, packed or not. */
+    boolean isCopyOf(Path file) {
+        if (spool == null || !Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream one = open();
+                InputStream other = new Source(name, file, null).open()) {
+            boolean same = false;
+            for (byte[] block = one.readNBytes(BLOCK); block.length > 0; block = one.readNBytes(BLOCK)) {
+                if (!Arrays.equals(block, other.readNBytes(BLOCK))) {
+                    return false;
+                }
+                same = true;
+            }
+            return same && other.read() < 0;
+        } catch (IOException e) {
+            return false; // What cannot be read is reported by whoever needs it.
+        }
+    }
+
     /** The bytes, with gzip or xz removed. */
     public InputStream open() throws IOException {
         InputStream raw = openRaw();
         try {
-            return Compression.unpack(new BufferedInputStream(raw, 1 << 16), name);
+            return Compression.unpack(new BufferedInputStream(raw, BLOCK), name);
         } catch (IOException e) {
             raw.close();
             throw e;
@@ -87,6 +126,7 @@ public final class Source {
             try (InputStream pipe = Files.newInputStream(file)) {
                 spool = Spool.of(name, pipe, Spool.MAX_BYTES);
             }
+            FileRecord.noteRead(this);
         }
         return spool.open();
     }
@@ -105,7 +145,7 @@ public final class Source {
         try (DecodedText text = openText()) {
             long skipped = 1;
             while (skipped > 0 && !text.guessedEncoding()) {
-                skipped = text.skip(1 << 16);
+                skipped = text.skip(BLOCK);
             }
             unicode = !text.guessedEncoding();
         }

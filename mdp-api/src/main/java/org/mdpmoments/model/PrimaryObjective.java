@@ -113,7 +113,7 @@ public sealed interface PrimaryObjective {
 
         @Override
         public String name() {
-            return "mean of the worst " + NumberText.exact(share.multiply(Rational.of(100))) + "%";
+            return "mean of the worst " + NumberText.rounded(share.multiply(Rational.of(100)), 7) + "%";
         }
 
         @Override

@@ -45,6 +45,22 @@ class NothingLostTest extends CommandFixture {
         assertThat(refusal("solve ~m.tra --target done --output ~link.csv")).contains("is an input too");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "pump.csv, solve - --output ~pump.csv",
+        "pump.csv, solve - --policy-out ~pump.csv",
+        "pump.csv, convert - ~pump.csv",
+        "pump.csv, sweep - --discount 0.5 --output ~pump.csv --restart",
+        "gamble.csv, evaluate ~pump.csv --policy - --output ~gamble.csv"
+    })
+    void norTheFileThatStandardInputComesFrom(String file, String line) {
+        input = read(file);
+        assertThat(refusal(line)).contains(file + ": is an input too");
+        assertThat(read(file)).isEqualTo(input);
+        write("other.csv", input + "\n");
+        mdp(line.replace("~" + file, "~other.csv"));
+    }
+
     @Test
     void norDoesAPartThatAWriterAdds() {
         write("x.lab", read("r.csv"));

@@ -57,6 +57,23 @@ class SweepTest extends CommandFixture {
     }
 
     @Test
+    void resumesATableThatASpreadsheetSavedAgain() {
+        mdp(SAVED);
+        String whole = read("out.csv");
+        write("out.csv", "\uFEFF" + whole.replace("finite", "\"finite\"").replace("\n", ",\r\n") + ",,,\r\n");
+        assertThat(mdp(SAVED).err()).contains("resuming with 6 of 6");
+        assertThat(read("out.csv")).isEqualTo(whole);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"four", "NaN", "4d", "+4", "\"4,5\""})
+    void refusesAMeanThatIsNoNumber(String cell) {
+        mdp(SAVED);
+        write("out.csv", read("out.csv").replace("1,0.25,finite,4,", "1,0.25,finite," + cell + ","));
+        assertThat(refusal(SAVED + " --report ~r.html")).contains("line 2", "under mean");
+    }
+
+    @Test
     void anotherRangeKeepsTheEarlierRows() {
         mdp(SAVED);
         assertThat(mdp(SAVED.replace("1:3", "3:4")).err()).contains("resuming with 2 of 4");

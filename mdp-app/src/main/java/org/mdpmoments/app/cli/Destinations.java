@@ -37,8 +37,8 @@ public final class Destinations {
         Arguments arguments = invocation.arguments();
         for (Option option : options) {
             if (!option.isWritten() && option.valueLabel().equals("FILE")) {
-                arguments
-                        .all(option.flag())
+                arguments.all(option.flag()).stream()
+                        .filter(name -> !Invocation.namesPlugin(name))
                         .forEach(name -> invocation.fileRecord().addInput(Path.of(name)));
             }
         }

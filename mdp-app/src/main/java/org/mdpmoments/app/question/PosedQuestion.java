@@ -66,6 +66,7 @@ public final class PosedQuestion {
                             + (question.asksOnlyForChance() ? "" : ", so its return is 0")
                             + "; for the time to come back pass --first-return, or name another start with --start");
         }
+        question.loaded.deadlockDoubt().ifPresent(invocation.terminal()::note);
         if (directionMatters(invocation, problem)) {
             question.loaded.directionDoubt().ifPresent(invocation.terminal()::note);
         }
@@ -107,12 +108,12 @@ public final class PosedQuestion {
 
     /** Whether the answer is 0 only because a file happens to list a target first. */
     boolean startsInTargetUnasked(Invocation invocation) {
-        return !invocation.has(QuestionOptions.START) && !asksOnlyForChance() && startsInTarget();
+        return !invocation.has(QuestionOptions.START) && !asksOnlyForChance() && startsInTarget()
+                && asked().target().cardinality() < model().stateCount();
     }
 
     private boolean startsInTarget() {
-        return asked().start().keySet().stream().allMatch(this::endsRun)
-                && asked().target().cardinality() < model().stateCount();
+        return asked().start().keySet().stream().allMatch(this::endsRun);
     }
 
     /** Whether it is a {@code P} property, which has no return and no moments. */

@@ -1,6 +1,8 @@
 package org.mdpmoments.app.sweep;
 
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -12,11 +14,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.app.cli.Destinations;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Words;
+import org.mdpmoments.io.Source;
 
 /**
  * The CSV file of a sweep, which is also its journal: each row is appended and flushed to disk as its point finishes,
@@ -81,27 +83,36 @@ final class SweepFile implements AutoCloseable {
     }
 
     private List<SweepRow> earlierRows(boolean sameQuestion) throws IOException {
-        List<String> lines = List.of(new String(Files.readAllBytes(file), StandardCharsets.UTF_8).split("\r?\n", -1));
-        // What follows the last line end was cut short.
-        List<String> whole = lines.subList(Math.min(1, lines.size() - 1), lines.size() - 1);
+        StringWriter text = new StringWriter();
+        try (Reader in = Source.of(file).openText()) {
+            in.transferTo(text);
+        }
+        List<String> lines = List.of(text.toString().split("\r\n?|\n", -1));
         if (stamp.size() == 0) {
             throw refusal("it exists, and " + stampFile.getFileName() + " is not there to say what it answers");
         }
-        String badInput = "," + Words.keyword(Exit.BAD_INPUT) + ",";
-        if (lines.get(0).endsWith(",reason") && whole.stream().allMatch(line -> line.contains(badInput))) {
+        List<String> heading = SweepRow.cells(lines.get(0));
+        // What follows the last line end was cut short.
+        List<String> whole = lines.subList(Math.min(1, lines.size() - 1), lines.size() - 1);
+        String badInput = Words.keyword(Exit.BAD_INPUT);
+        if (heading.contains("reason") && whole.stream().allMatch(line -> SweepRow.cells(line).contains(badInput))) {
             return List.of(); // A slip in the options left nothing worth keeping.
         }
-        if (!sameQuestion || !lines.get(0).equals(header)) {
+        if (!sameQuestion) {
             throw refusal(
                     "it holds a sweep of another model, question or set of constants, or a file that it read has changed");
         }
+        if (!heading.equals(SweepRow.cells(header))) {
+            throw refusal("it holds a sweep of another model, question or set of constants, or was saved in another"
+                    + " form, since its first line is not " + header);
+        }
         List<SweepRow> rows = new ArrayList<>();
-        for (String line : whole) {
-            Optional<SweepRow> row = SweepRow.parse(line, inputs.grid().axes().size(), inputs.columns());
-            if (row.isEmpty() && !line.isBlank()) {
-                throw refusal("it has a row that no sweep wrote, on line " + (lines.indexOf(line) + 1));
+        for (int i = 0; i < whole.size(); i++) {
+            try {
+                SweepRow.parse(whole.get(i), inputs.grid().axes().size(), inputs.columns()).ifPresent(rows::add);
+            } catch (InputException e) {
+                throw refusal("it has a row that no sweep wrote, on line " + (i + 2) + ": " + e.getMessage());
             }
-            row.ifPresent(rows::add);
         }
         return rows;
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,10 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.Arguments;
@@ -31,7 +29,6 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.io.FileRecord;
 import org.mdpmoments.io.FormatOption;
@@ -44,6 +41,7 @@ import org.slf4j.LoggerFactory;
  *
  * @param modelName an absolute path, or the name of standard input
  * @param sideFiles a checksum of each further file that the reader takes, by its absolute path
+ * @param policyPlugin a checksum of the plugin that gives the policy; empty if none does
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record SweepInputs(
@@ -53,26 +51,22 @@ record SweepInputs(
         String modelName,
         byte[] model,
         Map<String, String> sideFiles,
+        String policyPlugin,
         List<String> pluginFolders)
         implements Serializable {
     private static final int MOST_TRIED_POINTS = 20;
 
     /** They change where and how a sweep runs, or which points it has, but no point's answer. */
-    private static final Set<String> INCIDENTAL = Stream.concat(
-                    Stream.concat(
-                            Stream.of(SweepGrid.CONSTANTS),
-                            SweepGrid.OPTIONS.stream().map(Option::flag)),
-                    Stream.of(
-                                    SimulationOptions.THREADS,
-                                    SimulationOptions.RUNNER,
-                                    OutputOptions.OUTPUT,
-                                    OutputOptions.RESTART,
-                                    OutputOptions.REPORT,
-                                    OutputOptions.JSON,
-                                    GeneralOptions.PLUGINS,
-                                    GeneralOptions.VERBOSE)
-                            .map(option -> option.flag()))
-            .collect(Collectors.toUnmodifiableSet());
+    private static final List<Option> INCIDENTAL = Option.join(
+            SweepGrid.OPTIONS,
+            SimulationOptions.THREADS,
+            SimulationOptions.RUNNER,
+            OutputOptions.OUTPUT,
+            OutputOptions.RESTART,
+            OutputOptions.REPORT,
+            OutputOptions.JSON,
+            GeneralOptions.PLUGINS,
+            GeneralOptions.VERBOSE);
 
     static SweepInputs of(Invocation invocation, SweepGrid grid) {
         Arguments arguments = invocation.arguments();
@@ -88,6 +82,7 @@ record SweepInputs(
         Source source = invocation.modelSource();
         String modelName = source.path().map(SweepInputs::absolute).orElse(source.name());
         byte[] model = bytesOf(source);
+        invocation.fileRecord().addInput(source);
         Map<String, String> sideFiles = new TreeMap<>();
         FileRecord record = new FileRecord();
         arguments = withPolicyFile(arguments, record);
@@ -108,12 +103,13 @@ record SweepInputs(
                 modelName,
                 model,
                 sideFiles,
+                invocation.provided().policyChecksum(),
                 invocation.pluginFolders().stream().map(SweepInputs::absolute).toList());
     }
 
     /** Every point reads the policy again, since its states are those of the point's model. */
     private static Arguments withPolicyFile(Arguments arguments, FileRecord record) {
-        Optional<Path> policy = arguments.text(QuestionOptions.POLICY).map(Path::of);
+        Optional<Path> policy = arguments.text(QuestionOptions.POLICY).filter(name -> !Invocation.namesPlugin(name)).map(Path::of);
         if (policy.isEmpty()) {
             return arguments;
         }
@@ -135,7 +131,7 @@ record SweepInputs(
                                 new Invocation(
                                         List.of(), point, List.of(), invocation.plugins(), Terminal.silent(), record),
                                 source)
-                        .problem());
+                        .asked());
             } catch (RuntimeException | Error e) {
                 // The point's row will tell the user.
                 LoggerFactory.getLogger(SweepInputs.class).debug("point {} cannot be read: {}", number, e.toString());
@@ -152,8 +148,9 @@ record SweepInputs(
     String fingerprint() {
         MessageDigest digest = sha256();
         digest.update(model);
+        digest.update(policyPlugin.getBytes(StandardCharsets.UTF_8));
         new TreeMap<>(arguments.values()).forEach((flag, values) -> {
-            if (!INCIDENTAL.contains(flag)) {
+            if (!flag.equals(SweepGrid.CONSTANTS) && INCIDENTAL.stream().noneMatch(option -> option.flag().equals(flag))) {
                 digest.update(("\0" + flag).getBytes(StandardCharsets.UTF_8));
                 for (String value : values) {
                     File file = new File(value);
@@ -205,7 +202,7 @@ record SweepInputs(
         try {
             return Source.of(modelName, new ByteArrayInputStream(model));
         } catch (IOException e) {
-            throw unreadable(modelName, e);
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -219,7 +216,7 @@ record SweepInputs(
         try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
             in.transferTo(OutputStream.nullOutputStream());
         } catch (IOException e) {
-            throw unreadable(file.toString(), e);
+            throw Source.of(file).unreadable(e);
         }
         return HexFormat.of().formatHex(digest.digest());
     }
@@ -236,11 +233,7 @@ record SweepInputs(
         try (InputStream in = source.open()) {
             return in.readAllBytes();
         } catch (IOException e) {
-            throw unreadable(source.name(), e);
+            throw source.unreadable(e);
         }
-    }
-
-    private static InputException unreadable(String file, IOException e) {
-        return new InputException(file + ": cannot be read: " + Words.cause(e), e);
     }
 }

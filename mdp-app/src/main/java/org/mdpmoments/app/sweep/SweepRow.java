@@ -4,8 +4,13 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mdpmoments.InputException;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Failure;
 import org.mdpmoments.app.output.Words;
@@ -25,6 +30,11 @@ import org.mdpmoments.solve.Status;
  */
 record SweepRow(List<String> point, String status, List<String> figures, String states, String evaluator, String reason)
         implements Serializable {
+    private static final Pattern CELL = Pattern.compile("\\G(?:\\s*+\"((?:[^\"]++|\"\")*+)\"\\s*+|([^,]*+)),");
+
+    /** As in JSON, to which a cell is copied, or nothing. */
+    private static final String NUMBER = "(-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][-+]?[0-9]+)?)?";
+
     static String header(List<String> constants, SweepColumns columns) {
         List<String> names = new ArrayList<>(List.of("status"));
         names.addAll(columns.names());
@@ -59,27 +69,54 @@ record SweepRow(List<String> point, String status, List<String> figures, String 
                 Words.printable(failure.message().replaceAll("\\s+", " ")));
     }
 
-    /** Only the reason, which comes last, can hold a comma. Empty for a line that {@link #line} did not write. */
+    /** The cells of a line, as a sweep or a spreadsheet wrote it, without the empty ones at its end. */
+    static List<String> cells(String line) {
+        List<String> cells = new ArrayList<>();
+        for (Matcher cell = CELL.matcher(line + ","); cell.find(); ) {
+            String text = cell.group(1) == null ? cell.group(2).strip() : cell.group(1).replace("\"\"", "\"");
+            cells.add(SpreadsheetText.restore(text));
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
+    }
+
+    /**
+     * Empty for a line with nothing in it.
+     *
+     * @throws InputException with the cause alone, if a cell is not what its column holds
+     */
     static Optional<SweepRow> parse(String line, int constants, SweepColumns columns) {
-        int end = constants + 1 + columns.names().size();
-        List<String> cells = List.of(line.split(",", end + 3));
-        if (cells.size() < end + 3) {
+        List<String> cells = cells(line);
+        if (cells.isEmpty()) {
             return Optional.empty();
         }
-        String reason = cells.get(end + 2);
-        if (reason.length() > 1 && reason.startsWith("\"") && reason.endsWith("\"")) {
-            reason = reason.substring(1, reason.length() - 1).replace("\"\"", "\"");
-        }
+        int end = constants + 1 + columns.names().size();
+        require(cells.size() <= end + 3, "reason", cells.get(cells.size() - 1));
+        cells.addAll(Collections.nCopies(end + 3 - cells.size(), ""));
         SweepRow row = new SweepRow(
-                cells.subList(0, constants).stream()
-                        .map(SpreadsheetText::restore)
-                        .toList(),
+                List.copyOf(cells.subList(0, constants)),
                 cells.get(constants),
-                List.copyOf(cells.subList(constants + 1, end)),
+                // A spreadsheet writes TRUE and 1E-05.
+                cells.subList(constants + 1, end).stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList(),
                 cells.get(end),
-                SpreadsheetText.restore(cells.get(end + 1)),
-                SpreadsheetText.restore(reason));
-        return row.line().equals(line) ? Optional.of(row) : Optional.empty();
+                cells.get(end + 1),
+                cells.get(end + 2));
+        Stream<Enum<?>> statuses = Stream.concat(Stream.of(Status.values()), Stream.of(Exit.BAD_INPUT, Exit.LIMIT, Exit.INTERNAL_ERROR));
+        require(statuses.map(Words::keyword).anyMatch(row.status::equals), "status", row.status);
+        for (int i = 0; i < row.figures.size(); i++) {
+            String name = columns.names().get(i);
+            require(row.figures.get(i).matches(name.equals(SweepColumns.VERDICT) ? "[a-z-]*" : NUMBER), name, row.figures.get(i));
+        }
+        require(row.states.matches(row.isFinite() ? "[1-9][0-9]*" : "[0-9]*"), "states", row.states);
+        return Optional.of(row);
+    }
+
+    private static void require(boolean fits, String column, String cell) {
+        if (!fits) {
+            throw new InputException(Words.quoted(cell) + " cannot stand under " + column);
+        }
     }
 
     String line() {

@@ -10,6 +10,7 @@ import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Failure;
 import org.mdpmoments.app.output.Terminal;
+import org.mdpmoments.app.question.Claims;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.io.FileRecord;
 import org.mdpmoments.io.Source;
@@ -54,15 +55,15 @@ final class SweepWork implements Work<SweepWork.Solved> {
             Arguments arguments = inputs.grid().argumentsAt(points[piece], inputs.arguments());
             Invocation invocation =
                     new Invocation(List.of(), arguments, List.of(), plugins(silent), silent, new FileRecord());
-            Problem problem = PosedQuestion.toSolve(invocation, source).problem();
+            Problem problem = PosedQuestion.toSolve(invocation, source).asked();
             if (!SweepColumns.of(inputs.columns().order(), problem).equals(inputs.columns())) {
                 throw new InputException("the table has no column for this answer, since the first points could not be"
                         + " read; leave those out");
             }
-            Solver analysis = invocation.solver();
-            Answer result = invocation.has(QuestionOptions.POLICY)
-                    ? analysis.answer(problem, invocation.policy(problem.model()))
-                    : analysis.answer(problem);
+            Solver solver = invocation.solver();
+            Answer result = Claims.checked(invocation.has(QuestionOptions.POLICY)
+                    ? solver.answer(problem, invocation.policy(problem))
+                    : solver.answer(problem));
             silent.notes(result.notes());
             return new Solved(SweepRow.of(point, result, inputs.columns()), silent.notesSoFar(), false);
         } catch (RuntimeException | Error e) {

@@ -13,6 +13,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.model.IndexedModelBuilder;
+import org.mdpmoments.model.Model;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
@@ -37,6 +38,16 @@ class PropertyResolverTest {
     private static Problem ask(LoadedModel loaded, String property) throws IOException {
         return PropertyResolver.apply("m", loaded, NONE.with("property", property))
                 .problem();
+    }
+
+    @Test
+    void theComponentsOfARecordAreVariables() throws IOException {
+        Model model = Model.builder()
+                .add("Stock[log=Log[a=1, items=0], items=2]", "", "Stock[log=Log[a=1, items=2], items=0]", 1, 1)
+                .build();
+        ReadOptions options = ReadOptions.defaults().withProperty("T=? [F items=n]").withConstant("n", "0");
+        assertThat(PropertyResolver.apply("shop", LoadedModel.of(model), options).problem().target().stream())
+                .containsExactly(1);
     }
 
     @Test

@@ -47,6 +47,14 @@ class DrnReaderTest {
             """;
 
     @Test
+    void refusesAControlCharacterInALabel() {
+        String text = "@type: DTMC\n@nr_states\n2\n@model\nstate 0 a\1\n1 : 1\nstate 1 done\n1 : 1\n";
+        assertThatThrownBy(() -> Fixtures.read("m.drn", text, Fixtures.NONE))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("line 5", "control character");
+    }
+
+    @Test
     void instantaneousStatesCollectNoStateReward() {
         // 2, and with probability 1/3 an exponential amount of mean 3.
         assertThat(Fixtures.meanAndVariance(Fixtures.read("input", AUTOMATON, Fixtures.GOAL.withReward("cost"))))

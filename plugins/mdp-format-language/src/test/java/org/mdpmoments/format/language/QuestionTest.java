@@ -88,14 +88,14 @@ class QuestionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
-            target# end# several reward structures; choose one (" + OptionName.of("reward") + ") or count steps (" + OptionName.of("steps") + "): money, 2
+            target# end# several reward structures; choose one (--reward) or count steps (--steps): money, 2
             target# edn# unknown label 'edn'; available: end
             target# "edn" | x=1# unknown label 'edn'; available: end
             target# x+1# a Boolean is needed
             target# y=1# unknown label or variable 'y'
             reward# mony# unknown reward 'mony'; available: money
             property# R{"mony"}min=? [F x=2]# unknown reward 'mony'; available: money
-            property# least# " + OptionName.of("props") + "
+            property# least# --props
             property# filter(max, Tmax=? [F x=2], x=7)# no state satisfies the filter
             const# unsed=1# unknown open constant 'unsed'; available: unused
             const# unused=0.5# an integer is needed, not 1/2
@@ -105,7 +105,9 @@ class QuestionTest {
     void explainsABadOption(String option, String value, String message) {
         assertThatThrownBy(() -> prism(MODEL, option, value))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining(message);
+                .extracting(e -> OptionName.asFlags(e.getMessage(), text -> text))
+                .asString()
+                .contains(message);
     }
 
     @Test

@@ -1,8 +1,6 @@
 package org.mdpmoments.format.kit.property;
 
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,12 +41,11 @@ public final class Inquiry {
     }
 
     private static Text read(String name) {
+        Source source = Source.of(Path.of(name));
         try {
-            return Text.read(Source.of(Path.of(name)));
-        } catch (NoSuchFileException | InvalidPathException e) {
-            throw new InputException(name + ": cannot be read: no such file", e);
+            return Text.read(source);
         } catch (IOException e) {
-            throw new InputException(name + ": cannot be read: " + e.getMessage(), e);
+            throw source.unreadable(e);
         }
     }
 

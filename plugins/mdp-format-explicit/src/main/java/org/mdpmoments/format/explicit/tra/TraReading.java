@@ -1,12 +1,10 @@
 package org.mdpmoments.format.explicit.tra;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
@@ -135,14 +133,14 @@ final class TraReading {
 
     private void readPart(Path file, Part part) {
         LOG.debug("reading {} with {}", file, draft.file);
-        try (TextLines lines = TextLines.of(Source.of(file), options.progress())) {
+        Source source = Source.of(file);
+        try (TextLines lines = TextLines.of(source, options.progress())) {
             part.read(new ExportPart(lines), draft);
             if (lines.next()) {
                 throw lines.error("expected the end of the file, not another part of a model");
             }
         } catch (IOException e) {
-            String cause = Files.exists(file) ? Objects.toString(e.getMessage(), "it ends too early") : "no such file";
-            throw new InputException(file + ": cannot be read: " + cause, e);
+            throw source.unreadable(e);
         }
         filesRead.add(String.valueOf(file.getFileName()));
     }
