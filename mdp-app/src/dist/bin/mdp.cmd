@@ -7,9 +7,11 @@ if defined JAVA_HOME set "MDP_JVM=%JAVA_HOME%\bin\java.exe"
 if defined JAVA_HOME if not exist "%MDP_JVM%" goto nojava
 if not defined JAVA_HOME where /q java.exe || goto nojava
 
-rem Two collectors cannot be named at once, so ours gives way to one in MDP_OPTS.
+rem Two collectors cannot be named at once, so ours gives way to one in any of the variables that hold options.
 set "MDP_GC=-XX:+UseSerialGC -Xmn32m -XX:PretenureSizeThreshold=100k -XX:MinHeapFreeRatio=20"
-if defined MDP_OPTS set MDP_OPTS | findstr /r /c:"+Use.*GC" >nul && set "MDP_GC="
+for %%v in (MDP_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do (
+    if defined %%v set %%v | findstr /r /c:"+Use.*GC" >nul && set "MDP_GC="
+)
 
 "%MDP_JVM%" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:MaxRAMPercentage=80 -Xss8m %MDP_GC% ^
     -Dmdp.terminal=console %MDP_OPTS% --module-path "%~dp0..\lib" --add-modules ALL-DEFAULT ^

@@ -89,7 +89,8 @@ public final class FileRecord {
         if (source.isCopyOf(output)) {
             throw InputException.in(
                     output.toString(),
-                    "is an input too, as it holds what came from " + source.name() + ", and writing it would lose that");
+                    "is an input too, as it holds what came from " + source.name()
+                            + ", and writing it would lose that");
         }
     }
 

@@ -64,11 +64,12 @@ public record LoadedModel(
                 .filter(horizon -> horizon.isZero() || !model.isContinuousTime())
                 .map(horizon -> problem.correction().steps(horizon.floor().longValue()))
                 .orElse(Long.MAX_VALUE);
-        return nearestPayingDeadlock(steps).map(state -> "a run can get stuck in state " + model.stateName(state)
-                + (model.choiceCount(state) == 0
-                        ? ", and then ends; under a property such as R=? [C<=N] it would go on being paid, as in PRISM"
-                        : ", where, as in PRISM, it goes on being paid; under " + OptionName.of("horizon")
-                                + " in place of the property it would end there"));
+        return nearestPayingDeadlock(steps)
+                .map(state -> "a run can get stuck in state " + model.stateName(state)
+                        + (model.choiceCount(state) == 0
+                                ? ", and then ends; under a property such as R=? [C<=N] it would go on being paid, as in PRISM"
+                                : ", where, as in PRISM, it goes on being paid; under " + OptionName.of("horizon")
+                                        + " in place of the property it would end there"));
     }
 
     /** Breadth-first search among the states in which a run can begin one of so many steps. */

@@ -95,7 +95,11 @@ final class QuestionResolver {
             refuseUnless(use.wasLookedUp(ReadOptions.TARGET) && loaded.hasTarget(), e);
         }
         return new LoadedModel(
-                problem, loaded.hasTarget() || target.isPresent(), loaded.directionIsStated(), loaded.notes(), loaded.payingDeadlocks());
+                problem,
+                loaded.hasTarget() || target.isPresent(),
+                loaded.directionIsStated(),
+                loaded.notes(),
+                loaded.payingDeadlocks());
     }
 
     private static void refuseUnless(boolean leftToReader, InputException cause) {

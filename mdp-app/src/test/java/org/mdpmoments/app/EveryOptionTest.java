@@ -51,10 +51,15 @@ class EveryOptionTest extends CommandFixture {
     }
 
     private ReadOptions with(ReadOptions options, FormatOption option) {
-        String file = folder.resolve(option.name().equals("props") ? "m.props" : "absent").toString();
+        String file = folder.resolve(option.name().equals("props") ? "m.props" : "absent")
+                .toString();
         return options.with(
                 option.name(),
-                option.isFlag() ? "true" : option.valueLabel().startsWith("FILE") ? file : VALUES.getOrDefault(option.name(), "unheard"));
+                option.isFlag()
+                        ? "true"
+                        : option.valueLabel().startsWith("FILE")
+                                ? file
+                                : VALUES.getOrDefault(option.name(), "unheard"));
     }
 
     /** All that an answer can depend on. */
@@ -62,13 +67,17 @@ class EveryOptionTest extends CommandFixture {
         Model model = problem.model();
         List<Object> parts = new ArrayList<>(List.of(problem, problem.start(), model.holdingTimePool()));
         for (int branch = 0; branch < model.branchCount(); branch++) {
-            parts.add(List.of(model.stateName(model.successor(branch)), model.probability(branch), problem.reward().reward(branch)));
+            parts.add(List.of(
+                    model.stateName(model.successor(branch)),
+                    model.probability(branch),
+                    problem.reward().reward(branch)));
         }
         return parts.toString();
     }
 
     private static boolean names(List<String> notes, String option) {
-        return notes.stream().anyMatch(note -> OptionName.asFlags(note, text -> text).contains("--" + option));
+        return notes.stream()
+                .anyMatch(note -> OptionName.asFlags(note, text -> text).contains("--" + option));
     }
 
     @ParameterizedTest
@@ -84,7 +93,9 @@ class EveryOptionTest extends CommandFixture {
         Map<String, ReadOptions> changes = new LinkedHashMap<>();
         Plugins.installed().all(ModelReader.class).stream()
                 .flatMap(reader -> reader.options().stream())
-                .forEach(option -> changes.put(option.name(), with(option.name().equals("property") ? ReadOptions.defaults() : usual, option)));
+                .forEach(option -> changes.put(
+                        option.name(),
+                        with(option.name().equals("property") ? ReadOptions.defaults() : usual, option)));
         changes.put("target", usual.withTarget("unheard"));
         changes.put("reward", usual.withReward("unheard"));
         List<String> dropped = new ArrayList<>();
@@ -112,17 +123,23 @@ class EveryOptionTest extends CommandFixture {
         write(name, read(name).replace("0.5", "0.25").replace("1/2", "1/4"));
         assertThat(refusal("solve ~" + name)).contains("--missing-mass");
         String counted = mdp("solve ~" + name + " --counts --discount 0.5").out();
-        assertThat(mdp("solve ~" + name + " --missing-mass stay --discount 0.5").out()).isNotEqualTo(counted);
+        assertThat(mdp("solve ~" + name + " --missing-mass stay --discount 0.5").out())
+                .isNotEqualTo(counted);
     }
 
     @Test
     void norIsOneOfAPolicy() {
         Model model = files.read(folder.resolve("pump.csv")).model();
         List<String> dropped = new ArrayList<>();
-        for (FormatOption option : Plugins.installed().all(PolicyFormat.class).get(0).options()) {
+        for (FormatOption option :
+                Plugins.installed().all(PolicyFormat.class).get(0).options()) {
             List<String> notes = new ArrayList<>();
             try {
-                files.readPolicy(Source.of(folder.resolve("gamble.csv")), model, with(ReadOptions.defaults(), option), notes::add);
+                files.readPolicy(
+                        Source.of(folder.resolve("gamble.csv")),
+                        model,
+                        with(ReadOptions.defaults(), option),
+                        notes::add);
                 if (!names(notes, option.name())) {
                     dropped.add(option.name());
                 }

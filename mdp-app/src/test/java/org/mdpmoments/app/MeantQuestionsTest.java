@@ -66,7 +66,8 @@ class MeantQuestionsTest extends CommandFixture {
         assertThat(mdp("solve" + model + " --steps").err()).contains("--first-return");
         assertThat(moments("solve" + model + " --steps --first-return --min")).isEqualTo("3 10");
         assertThat(moments("solve" + model + " --steps --first-return --max")).isEqualTo("5 12");
-        assertThat(moments("evaluate" + model + " --first-return --policy ~toss.csv")).isEqualTo("12 10");
+        assertThat(moments("evaluate" + model + " --first-return --policy ~toss.csv"))
+                .isEqualTo("12 10");
     }
 
     @Test
@@ -75,11 +76,15 @@ class MeantQuestionsTest extends CommandFixture {
         assertThat(moments("solve" + asked + " --horizon 2")).isEqualTo("3/2 1/4");
         // The mean is (1 - E[2^-T]) / (1/2), and E[2^-G] = 1/5.
         assertThat(moments("solve" + asked + " --discount 0.5")).startsWith("7/5 ");
-        assertThat(mdp("solve" + asked + " --chance-of <=2 --json").number("objective.value")).isEqualTo(0.625);
-        assertThat(mdp("solve ~loop.prism --first-return --json --property Pmin=?[(x=1)U<=2(x=0)]").number("objective.value")).isEqualTo(0.25);
+        assertThat(mdp("solve" + asked + " --chance-of <=2 --json").number("objective.value"))
+                .isEqualTo(0.625);
+        assertThat(mdp("solve ~loop.prism --first-return --json --property Pmin=?[(x=1)U<=2(x=0)]")
+                        .number("objective.value"))
+                .isEqualTo(0.25);
         mdp("solve" + asked + " --policy-out ~best.csv");
         mdp("audit" + asked + " --policy ~best.csv");
-        assertThat(mdp("validate" + asked + " --seed 1 --runs 5000 --json").json("verdict")).isNotEqualTo("disagree");
+        assertThat(mdp("validate" + asked + " --seed 1 --runs 5000 --json").json("verdict"))
+                .isNotEqualTo("disagree");
         assertThat(mdp("sweep" + asked + " --horizon 1,2 -k 1").out()).contains("1,finite,1,", "2,finite,1.5,");
         assertThat(refusal("solve ~die.csv --start done --first-return")).contains("cannot come back");
     }
@@ -87,19 +92,29 @@ class MeantQuestionsTest extends CommandFixture {
     @Test
     void aFirstReturnFromJavaTakesAPolicyOfTheOriginalModel() {
         Problem problem = ModelFiles.installed()
-                .read(Source.of("m.prism", LOOP), ReadOptions.defaults().withTarget("home").withSteps().withTargetChoices())
+                .read(
+                        Source.of("m.prism", LOOP),
+                        ReadOptions.defaults().withTarget("home").withSteps().withTargetChoices())
                 .problem();
-        Policy leave = StationaryPolicy.of(problem.model(), new int[] {problem.model().choice(0, "leave"), 2});
-        assertThat(Solver.auto().evaluate(problem.withFirstReturn(), leave).start().mean().exact()).contains(Rational.of(5));
+        Policy leave =
+                StationaryPolicy.of(problem.model(), new int[] {problem.model().choice(0, "leave"), 2});
+        assertThat(Solver.auto()
+                        .evaluate(problem.withFirstReturn(), leave)
+                        .start()
+                        .mean()
+                        .exact())
+                .contains(Rational.of(5));
         assertThat(problem.withFirstReturn().withHorizon(Rational.of(9)).withCvar(0.1))
-                .hasToString("Problem[max steps from x=0 to x=0 (again), horizon 9, first mean of the worst 10%, 3 states]");
+                .hasToString(
+                        "Problem[max steps from x=0 to x=0 (again), horizon 9, first mean of the worst 10%, 3 states]");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"prism", "tra", "drn", "umb"})
     void aTargetPaysOnArrival(String format) {
         String model = loopAs(format) + " --min";
-        assertThat(moments("solve" + model + " --first-return --start x=1 --pay-targets")).isEqualTo("14 12");
+        assertThat(moments("solve" + model + " --first-return --start x=1 --pay-targets"))
+                .isEqualTo("14 12");
         assertThat(moments("solve" + model + " --first-return --pay-targets")).isEqualTo("22 10");
         assertThat(mdp("solve" + model + " --first-return --pay-targets").err()).doesNotContain("no effect");
         assertThat(mdp("solve" + model + " --steps --pay-targets").err()).contains("--pay-targets had no effect");
@@ -117,12 +132,17 @@ class MeantQuestionsTest extends CommandFixture {
         // Still rolling at steps 1 and 2 with the chances 2/3 and 4/9.
         String line = " ~die.csv --horizon 2 --correction end";
         assertThat(moments("solve" + line)).isEqualTo("10/9 62/81");
-        assertThat(mdp("distribution" + line + " --at 0 --json").number("distribution.at.0.atMost.value")).isCloseTo(1 / 3.0, within(1e-9));
-        assertThat(mdp("simulate" + line + " --seed 1 --runs 20000 --json").number("simulation.raw.0.value")).isCloseTo(10 / 9.0, within(0.03));
-        assertThat(mdp("solve" + line + " --cvar 0.5 --json").number("objective.value")).isCloseTo(1 / 3.0, within(1e-9));
+        assertThat(mdp("distribution" + line + " --at 0 --json").number("distribution.at.0.atMost.value"))
+                .isCloseTo(1 / 3.0, within(1e-9));
+        assertThat(mdp("simulate" + line + " --seed 1 --runs 20000 --json").number("simulation.raw.0.value"))
+                .isCloseTo(10 / 9.0, within(0.03));
+        assertThat(mdp("solve" + line + " --cvar 0.5 --json").number("objective.value"))
+                .isCloseTo(1 / 3.0, within(1e-9));
         write("eggs.csv", "state,next,probability,reward\nhen,hen,1,poisson(2)\n");
         assertThat(moments("solve ~eggs.csv --horizon 3 --correction end")).isEqualTo("6 6");
-        assertThat(mdp("validate ~eggs.csv --horizon 3 --correction end --seed 1 --runs 5000 --json").json("verdict")).isNotEqualTo("disagree");
+        assertThat(mdp("validate ~eggs.csv --horizon 3 --correction end --seed 1 --runs 5000 --json")
+                        .json("verdict"))
+                .isNotEqualTo("disagree");
     }
 
     @ParameterizedTest
@@ -131,7 +151,8 @@ class MeantQuestionsTest extends CommandFixture {
         loopAs(format);
         String asked = " ~loop." + format + " --property Pmin=?[F<=T(x=K)] --const K=1,T=";
         assertThat(mdp("solve" + asked + "2 --json").number("objective.value")).isEqualTo(0.75);
-        assertThat(mdp("sweep" + asked + "1:3 --json").number("points.2.objective")).isEqualTo(0.875);
+        assertThat(mdp("sweep" + asked + "1:3 --json").number("points.2.objective"))
+                .isEqualTo(0.875);
         assertThat(refusal("solve" + asked + "2,U=1")).contains("unknown open constant 'U'");
         assertThat(refusal("solve" + asked + "2,x=1")).contains("unknown open constant 'x'");
     }
@@ -141,7 +162,8 @@ class MeantQuestionsTest extends CommandFixture {
         write("q.props", "const int T;\nlabel \"away\" = x = 1;\nPmax=? [F<=T \"away\"]\n");
         String line = "solve ~loop.prism --steps --min --props ~q.props --target ";
         assertThat(mdp(line + "away").err()).doesNotContain("no effect");
-        assertThat(mdp(line + "x=1 --const T=2").err()).contains("--props had no effect", "nothing in this question uses T");
+        assertThat(mdp(line + "x=1 --const T=2").err())
+                .contains("--props had no effect", "nothing in this question uses T");
     }
 
     @Test

@@ -33,7 +33,8 @@ class ParserFuzzTest extends CommandFixture {
     private static final List<String> PIECES = List.of(
             "0~1~-1~7~2147483648~1/0~1e999~1e-999~NaN~.~-~e~ ~\n~\r~\t~:~;~,~=~[~]~(~)~{~}~\"~'~#~%~!~*~null~true~\0~\1~\u00FF~\u00EF\u00BB\u00BF"
                     .split("~"));
-    private static final String SWEEP = "sweep ~stages.prism -k 2 --const N=1:2,p=0.5,2 --target done --output ~out.csv";
+    private static final String SWEEP =
+            "sweep ~stages.prism -k 2 --const N=1:2,p=0.5,2 --target done --output ~out.csv";
 
     private final Random random = new Random(Long.getLong("fuzz.seed", 1997));
 
@@ -62,7 +63,8 @@ class ParserFuzzTest extends CommandFixture {
         byte[] of(byte[] bytes) throws IOException;
     }
 
-    private void fuzz(byte[] whole, Packing packing, String damaged, String model, ReadOptions options) throws IOException {
+    private void fuzz(byte[] whole, Packing packing, String damaged, String model, ReadOptions options)
+            throws IOException {
         ModelFiles files = ModelFiles.installed();
         int refused = 0;
         for (int round = 0; round <= ROUNDS; round++) {
@@ -86,7 +88,19 @@ class ParserFuzzTest extends CommandFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"m.pexp", "m.drn", "m.umb", "m.mtx", "lists.json", "objects.json", "gym.json", "m.npy", "m.npz", "m.mat"})
+    @ValueSource(
+            strings = {
+                "m.pexp",
+                "m.drn",
+                "m.umb",
+                "m.mtx",
+                "lists.json",
+                "objects.json",
+                "gym.json",
+                "m.npy",
+                "m.npz",
+                "m.mat"
+            })
     void models(String name) throws IOException {
         fuzz(bytes(name), bytes -> bytes, name, name, ReadOptions.defaults().withEverything());
     }
@@ -94,19 +108,34 @@ class ParserFuzzTest extends CommandFixture {
     @ParameterizedTest
     @ValueSource(strings = {"m.prism", "m.jani"})
     void languages(String name) throws IOException {
-        fuzz(bytes(name), bytes -> bytes, name, name, ReadOptions.defaults().withEverything().with("max-states", "99"));
+        fuzz(
+                bytes(name),
+                bytes -> bytes,
+                name,
+                name,
+                ReadOptions.defaults().withEverything().with("max-states", "99"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"m.tra", "m.lab", "m.sta", "m.srew", "m.trew"})
     void partsOfAnExport(String name) throws IOException {
-        fuzz(bytes(name), bytes -> bytes, name, "m.tra", ReadOptions.defaults().withTarget("x=2 | done").with("pay-targets", "true"));
+        fuzz(
+                bytes(name),
+                bytes -> bytes,
+                name,
+                "m.tra",
+                ReadOptions.defaults().withTarget("x=2 | done").with("pay-targets", "true"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"m.prism", "m.drn"})
     void propertiesFiles(String model) throws IOException {
-        fuzz(bytes("m.props"), bytes -> bytes, "m.props", model, ReadOptions.defaults().with("props", folder.resolve("m.props").toString()));
+        fuzz(
+                bytes("m.props"),
+                bytes -> bytes,
+                "m.props",
+                model,
+                ReadOptions.defaults().with("props", folder.resolve("m.props").toString()));
     }
 
     @Test
@@ -124,7 +153,12 @@ class ParserFuzzTest extends CommandFixture {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-16", "UTF-16LE", "X-UTF-32LE-BOM", "windows-1252"})
     void encodingsOfAFileThatHasNoEnding(String charset) throws IOException {
-        fuzz(("// d\u00E9j\u00E0\n" + read("m.drn")).getBytes(charset), bytes -> bytes, "text", "text", ReadOptions.defaults());
+        fuzz(
+                ("// d\u00E9j\u00E0\n" + read("m.drn")).getBytes(charset),
+                bytes -> bytes,
+                "text",
+                "text",
+                ReadOptions.defaults());
     }
 
     private int exitOf(List<String> words) {
@@ -147,12 +181,15 @@ class ParserFuzzTest extends CommandFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--const=N=1:2,p=0.5:0.5:1", "--chance-of=>=1:2:3,>=4", "--cvar=10%:20%:30%", "--where=a=b,c,d=e"})
+    @ValueSource(
+            strings = {"--const=N=1:2,p=0.5:0.5:1", "--chance-of=>=1:2:3,>=4", "--cvar=10%:20%:30%", "--where=a=b,c,d=e"
+            })
     void sweepGrids(String option) {
         String[] sides = option.split("=", 2);
         int refused = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            String text = new String(damage(sides[1].getBytes(StandardCharsets.ISO_8859_1)), StandardCharsets.ISO_8859_1);
+            String text =
+                    new String(damage(sides[1].getBytes(StandardCharsets.ISO_8859_1)), StandardCharsets.ISO_8859_1);
             refused += SweepGrids.isRefused(sides[0], text) ? 1 : 0;
         }
         assertThat(refused).isBetween(1, ROUNDS - 1);

@@ -108,7 +108,9 @@ public final class PosedQuestion {
 
     /** Whether the answer is 0 only because a file happens to list a target first. */
     boolean startsInTargetUnasked(Invocation invocation) {
-        return !invocation.has(QuestionOptions.START) && !asksOnlyForChance() && startsInTarget()
+        return !invocation.has(QuestionOptions.START)
+                && !asksOnlyForChance()
+                && startsInTarget()
                 && asked().target().cardinality() < model().stateCount();
     }
 

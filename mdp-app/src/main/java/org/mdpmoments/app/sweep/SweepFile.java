@@ -95,7 +95,8 @@ final class SweepFile implements AutoCloseable {
         // What follows the last line end was cut short.
         List<String> whole = lines.subList(Math.min(1, lines.size() - 1), lines.size() - 1);
         String badInput = Words.keyword(Exit.BAD_INPUT);
-        if (heading.contains("reason") && whole.stream().allMatch(line -> SweepRow.cells(line).contains(badInput))) {
+        if (heading.contains("reason")
+                && whole.stream().allMatch(line -> SweepRow.cells(line).contains(badInput))) {
             return List.of(); // A slip in the options left nothing worth keeping.
         }
         if (!sameQuestion) {
@@ -109,7 +110,8 @@ final class SweepFile implements AutoCloseable {
         List<SweepRow> rows = new ArrayList<>();
         for (int i = 0; i < whole.size(); i++) {
             try {
-                SweepRow.parse(whole.get(i), inputs.grid().axes().size(), inputs.columns()).ifPresent(rows::add);
+                SweepRow.parse(whole.get(i), inputs.grid().axes().size(), inputs.columns())
+                        .ifPresent(rows::add);
             } catch (InputException e) {
                 throw refusal("it has a row that no sweep wrote, on line " + (i + 2) + ": " + e.getMessage());
             }

@@ -109,7 +109,10 @@ record SweepInputs(
 
     /** Every point reads the policy again, since its states are those of the point's model. */
     private static Arguments withPolicyFile(Arguments arguments, FileRecord record) {
-        Optional<Path> policy = arguments.text(QuestionOptions.POLICY).filter(name -> !Invocation.namesPlugin(name)).map(Path::of);
+        Optional<Path> policy = arguments
+                .text(QuestionOptions.POLICY)
+                .filter(name -> !Invocation.namesPlugin(name))
+                .map(Path::of);
         if (policy.isEmpty()) {
             return arguments;
         }
@@ -150,7 +153,8 @@ record SweepInputs(
         digest.update(model);
         digest.update(policyPlugin.getBytes(StandardCharsets.UTF_8));
         new TreeMap<>(arguments.values()).forEach((flag, values) -> {
-            if (!flag.equals(SweepGrid.CONSTANTS) && INCIDENTAL.stream().noneMatch(option -> option.flag().equals(flag))) {
+            if (!flag.equals(SweepGrid.CONSTANTS)
+                    && INCIDENTAL.stream().noneMatch(option -> option.flag().equals(flag))) {
                 digest.update(("\0" + flag).getBytes(StandardCharsets.UTF_8));
                 for (String value : values) {
                     File file = new File(value);

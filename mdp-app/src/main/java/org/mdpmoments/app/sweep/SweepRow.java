@@ -73,7 +73,9 @@ record SweepRow(List<String> point, String status, List<String> figures, String 
     static List<String> cells(String line) {
         List<String> cells = new ArrayList<>();
         for (Matcher cell = CELL.matcher(line + ","); cell.find(); ) {
-            String text = cell.group(1) == null ? cell.group(2).strip() : cell.group(1).replace("\"\"", "\"");
+            String text = cell.group(1) == null
+                    ? cell.group(2).strip()
+                    : cell.group(1).replace("\"\"", "\"");
             cells.add(SpreadsheetText.restore(text));
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
@@ -99,15 +101,21 @@ record SweepRow(List<String> point, String status, List<String> figures, String 
                 List.copyOf(cells.subList(0, constants)),
                 cells.get(constants),
                 // A spreadsheet writes TRUE and 1E-05.
-                cells.subList(constants + 1, end).stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList(),
+                cells.subList(constants + 1, end).stream()
+                        .map(cell -> cell.toLowerCase(Locale.ROOT))
+                        .toList(),
                 cells.get(end),
                 cells.get(end + 1),
                 cells.get(end + 2));
-        Stream<Enum<?>> statuses = Stream.concat(Stream.of(Status.values()), Stream.of(Exit.BAD_INPUT, Exit.LIMIT, Exit.INTERNAL_ERROR));
+        Stream<Enum<?>> statuses =
+                Stream.concat(Stream.of(Status.values()), Stream.of(Exit.BAD_INPUT, Exit.LIMIT, Exit.INTERNAL_ERROR));
         require(statuses.map(Words::keyword).anyMatch(row.status::equals), "status", row.status);
         for (int i = 0; i < row.figures.size(); i++) {
             String name = columns.names().get(i);
-            require(row.figures.get(i).matches(name.equals(SweepColumns.VERDICT) ? "[a-z-]*" : NUMBER), name, row.figures.get(i));
+            require(
+                    row.figures.get(i).matches(name.equals(SweepColumns.VERDICT) ? "[a-z-]*" : NUMBER),
+                    name,
+                    row.figures.get(i));
         }
         require(row.states.matches(row.isFinite() ? "[1-9][0-9]*" : "[0-9]*"), "states", row.states);
         return Optional.of(row);

@@ -61,9 +61,10 @@ final class SweepWork implements Work<SweepWork.Solved> {
                         + " read; leave those out");
             }
             Solver solver = invocation.solver();
-            Answer result = Claims.checked(invocation.has(QuestionOptions.POLICY)
-                    ? solver.answer(problem, invocation.policy(problem))
-                    : solver.answer(problem));
+            Answer result = Claims.checked(
+                    invocation.has(QuestionOptions.POLICY)
+                            ? solver.answer(problem, invocation.policy(problem))
+                            : solver.answer(problem));
             silent.notes(result.notes());
             return new Solved(SweepRow.of(point, result, inputs.columns()), silent.notesSoFar(), false);
         } catch (RuntimeException | Error e) {

@@ -45,7 +45,8 @@ class PropertyResolverTest {
         Model model = Model.builder()
                 .add("Stock[log=Log[a=1, items=0], items=2]", "", "Stock[log=Log[a=1, items=2], items=0]", 1, 1)
                 .build();
-        ReadOptions options = ReadOptions.defaults().withProperty("T=? [F items=n]").withConstant("n", "0");
+        ReadOptions options =
+                ReadOptions.defaults().withProperty("T=? [F items=n]").withConstant("n", "0");
         assertThat(PropertyResolver.apply("shop", LoadedModel.of(model), options).problem().target().stream())
                 .containsExactly(1);
     }

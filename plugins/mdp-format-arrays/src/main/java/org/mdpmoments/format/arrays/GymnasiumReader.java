@@ -19,7 +19,10 @@ import org.mdpmoments.io.Source;
 /** Reads JSON that is no JANI: Gymnasium's {@code env.unwrapped.P}, or a matrix as nested lists or objects. */
 public final class GymnasiumReader extends ArrayReader {
     public GymnasiumReader() {
-        super("gymnasium", "JSON: Gymnasium's env.unwrapped.P, where done ends the run, or matrices as nested lists or objects", "json");
+        super(
+                "gymnasium",
+                "JSON: Gymnasium's env.unwrapped.P, where done ends the run, or matrices as nested lists or objects",
+                "json");
     }
 
     @Override

@@ -8,7 +8,11 @@ import org.mdpmoments.io.Source;
 /** Reads NumPy's arrays, as the MDP toolbox and QuantEcon lay them out, and SciPy's sparse matrices. */
 public final class NpzReader extends ArrayReader {
     public NpzReader() {
-        super("npz", "NumPy arrays and SciPy sparse matrices: the MDP toolbox's P and R, QuantEcon's Q and R, or a chain's matrix", "npz", "npy");
+        super(
+                "npz",
+                "NumPy arrays and SciPy sparse matrices: the MDP toolbox's P and R, QuantEcon's Q and R, or a chain's matrix",
+                "npz",
+                "npy");
     }
 
     @Override

@@ -23,14 +23,28 @@ class GymnasiumGoalTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '#', value = {"target# 1# 3/4", "target# 2,done# 1", "property# P=? [F \"1\"]# 3/4", "property# P=? [F \"2\" | \"1\"]# 1"})
+    @CsvSource(
+            delimiter = '#',
+            value = {
+                "target# 1# 3/4",
+                "target# 2,done# 1",
+                "property# P=? [F \"1\"]# 3/4",
+                "property# P=? [F \"2\" | \"1\"]# 1"
+            })
     void aNamedGoalIsReachedAndOtherDoneOutcomesStillEndTheRun(String option, String value, String chance) {
-        Problem problem = read(Fixtures.NONE.with(option, value)).withoutObjective().withGivenReached(true);
-        assertThat(Solver.using("exact").solve(problem).reachProbability().orElseThrow().exact()).contains(Rational.parse(chance));
+        Problem problem =
+                read(Fixtures.NONE.with(option, value)).withoutObjective().withGivenReached(true);
+        assertThat(Solver.using("exact")
+                        .solve(problem)
+                        .reachProbability()
+                        .orElseThrow()
+                        .exact())
+                .contains(Rational.parse(chance));
     }
 
     @Test
     void aRunCannotGoOnFromAGoalWhereItIsDone() {
-        assertThatThrownBy(() -> read(Fixtures.NONE.withProperty("P=? [F>=3 \"1\"]"))).hasMessageContaining("it is done there");
+        assertThatThrownBy(() -> read(Fixtures.NONE.withProperty("P=? [F>=3 \"1\"]")))
+                .hasMessageContaining("it is done there");
     }
 }

@@ -36,13 +36,15 @@ class MatlabFileTest {
     void unsignedNumbersStayPositive(MatlabType type, String value) throws IOException {
         Matrix rewards = Mat5.newMatrix(2, 1, type);
         rewards.setLong(0, new BigInteger(value).longValue());
-        assertThat(Fixtures.meanAndVariance(Fixtures.read(saved(rewards, 1), Fixtures.NONE))).isEqualTo(value + " 0");
+        assertThat(Fixtures.meanAndVariance(Fixtures.read(saved(rewards, 1), Fixtures.NONE)))
+                .isEqualTo(value + " 0");
     }
 
     @ParameterizedTest
     @CsvSource({"|u1, 255", "<u2, 65535", ">u4, 4294967295", "<u8, 18446744073709551615"})
     void soTheyDoInNumPy(String dtype, String value) throws IOException {
-        byte[] file = Fixtures.npz("P", Fixtures.doubles("2, 2", 0, 1, 0, 1), "R", Fixtures.npy(dtype, false, "2,", -1, 0));
+        byte[] file =
+                Fixtures.npz("P", Fixtures.doubles("2, 2", 0, 1, 0, 1), "R", Fixtures.npy(dtype, false, "2,", -1, 0));
         assertThat(Fixtures.meanAndVariance(Fixtures.read(file, Fixtures.NONE))).isEqualTo(value + " 0");
     }
 
@@ -51,11 +53,14 @@ class MatlabFileTest {
     @ValueSource(ints = {0, 1})
     void aFileThatIsCutShortIsRefused(int deflateLevel) throws IOException {
         byte[] whole = saved(Mat5.newMatrix(2, 1), deflateLevel);
-        int between = 136 + ByteBuffer.wrap(whole).order(ByteOrder.nativeOrder()).getInt(132);
+        int between =
+                136 + ByteBuffer.wrap(whole).order(ByteOrder.nativeOrder()).getInt(132);
         for (int length = 129; length < whole.length; length++) {
             byte[] cut = Arrays.copyOf(whole, length);
             if (length != between) {
-                assertThatThrownBy(() -> Fixtures.read(cut, Fixtures.NONE)).isInstanceOf(InputException.class).hasMessageContaining("cut short");
+                assertThatThrownBy(() -> Fixtures.read(cut, Fixtures.NONE))
+                        .isInstanceOf(InputException.class)
+                        .hasMessageContaining("cut short");
             }
         }
     }

@@ -25,8 +25,14 @@ abstract class LanguageReader extends NamedFormat.Reader {
     private static final String STATE_LIMIT = "max-states";
 
     LanguageReader(String id, String description, String... extensions) {
-        super(id, description, PropertyOptions.and(PayTargets.OPTION,
-                new FormatOption(STATE_LIMIT, "N", "the most states to explore (default: as many as fit in memory)")), extensions);
+        super(
+                id,
+                description,
+                PropertyOptions.and(
+                        PayTargets.OPTION,
+                        new FormatOption(
+                                STATE_LIMIT, "N", "the most states to explore (default: as many as fit in memory)")),
+                extensions);
     }
 
     abstract Description describe(Text text, Symbols scope) throws IOException;

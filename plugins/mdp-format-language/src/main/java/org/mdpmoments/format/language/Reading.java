@@ -65,7 +65,9 @@ final class Reading {
             Expr target = conditions.get(0);
             Operators operators = scope.operators();
             conditions.add(chosen < 0 ? target : rules.get(chosen).paysIn(target, operators));
-            rules = rules.stream().map(rule -> rule.payingOnArrival(target, operators)).toList();
+            rules = rules.stream()
+                    .map(rule -> rule.payingOnArrival(target, operators))
+                    .toList();
         }
         Explorer.Request request = new Explorer.Request(
                 options.keepsTargetChoices() ? Expr.of(false, whole) : query.end(),
@@ -75,7 +77,9 @@ final class Reading {
                 chosen,
                 property.outlastsTargets() && model.paysInDeadlocks());
         Explorer.Result explored = Explorer.explore(network, scope.operators(), request, resources);
-        if (rules.isEmpty() || property.reward().isClock() || explored.holds().get(conditions.size() - 1).isEmpty()) {
+        if (rules.isEmpty()
+                || property.reward().isClock()
+                || explored.holds().get(conditions.size() - 1).isEmpty()) {
             PayTargets.noteNothingPaid(options);
         }
         List<String> notes = new ArrayList<>(model.notes());

@@ -32,7 +32,9 @@ final class NamedValuations implements Valuations {
         int depth = 0;
         for (String piece : record.group(1).split(", ", -1)) {
             joined.append(joined.isEmpty() ? "" : depth == 0 ? "&" : ", ").append(piece);
-            depth += piece.chars().map(c -> c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0).sum();
+            depth += piece.chars()
+                    .map(c -> c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0)
+                    .sum();
         }
         return ASSIGNMENT.matcher(joined);
     }

@@ -86,7 +86,12 @@ public final class Query {
      * @param holds for each of the {@link #conditions}, the states in which it holds
      * @param payingDeadlocks see {@link LoadedModel}
      */
-    public LoadedModel pose(Problem usual, Optional<String> reward, List<BitSet> holds, BitSet payingDeadlocks, List<String> formatNotes) {
+    public LoadedModel pose(
+            Problem usual,
+            Optional<String> reward,
+            List<BitSet> holds,
+            BitSet payingDeadlocks,
+            List<String> formatNotes) {
         List<String> notes = new ArrayList<>(formatNotes);
         Model model = usual.model();
         if (property.reward().kind() == RewardChoice.Kind.STEPS && model.isContinuousTime()) {

@@ -27,8 +27,12 @@ public final class Symbols {
     private int depth;
     private long work;
 
-    private record Constant(Symbols scope, String name, Type type, Place place, @Nullable Definition value)
-            implements Definition {
+    private record Constant(
+            Symbols scope,
+            String name,
+            Type type,
+            Place place,
+            @Nullable Definition value) implements Definition {
         @Override
         public Expr bind() {
             Operators operators = scope.operators;

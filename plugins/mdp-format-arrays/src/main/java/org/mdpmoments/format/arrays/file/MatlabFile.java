@@ -94,7 +94,8 @@ public final class MatlabFile {
 
     /** The library stops in silence at a variable that is cut short, and reads no packed one up to its checksum. */
     private static byte[] whole(byte[] bytes) throws IOException {
-        ByteBuffer tags = ByteBuffer.wrap(bytes).order(bytes[HEADER - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        ByteBuffer tags =
+                ByteBuffer.wrap(bytes).order(bytes[HEADER - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         for (int at = HEADER; at < bytes.length; ) {
             int size = tags.getInt(at + Integer.BYTES);
             Objects.checkFromIndexSize(at + TAG, size, bytes.length);

@@ -45,7 +45,8 @@ public final class MatrixMarket {
         Matcher header = HEADER.matcher(lines.next() ? lines.rest().toLowerCase(Locale.ROOT) : "");
         if (!header.matches()) {
             throw file.findings.fatal(
-                    1, "expected a header such as %%MatrixMarket matrix coordinate real general; complex numbers are not read");
+                    1,
+                    "expected a header such as %%MatrixMarket matrix coordinate real general; complex numbers are not read");
         }
         lines.skipRest();
         boolean sparse = header.group(1).equals("coordinate");

@@ -73,7 +73,11 @@ public final class GymnasiumModel {
         LoadedModel loaded = build(options);
         Problem problem = loaded.problem();
         if (options.peek("target").isPresent() || PropertyResolver.isAsked(options)) {
-            allOutcomes().filter(this::leadsToEnd).map(this::successor).filter(state -> state >= 0 && problem.isTarget(state)).forEach(goals::set);
+            allOutcomes()
+                    .filter(this::leadsToEnd)
+                    .map(this::successor)
+                    .filter(state -> state >= 0 && problem.isTarget(state))
+                    .forEach(goals::set);
         }
         if (!goals.isEmpty() && problem.primary().outlastsTargets()) {
             throw InputException.in(
@@ -108,15 +112,13 @@ public final class GymnasiumModel {
                                     && table.reward(outcome).isZero()));
         }
         BitSet endsRuns = new BitSet();
-        allOutcomes()
-                .filter(outcome -> successor(outcome) >= 0)
-                .forEach(outcome -> {
-                    if (table.done.get(outcome)) {
-                        endsRuns.set(successor(outcome));
-                    } else {
-                        terminal.clear(successor(outcome));
-                    }
-                });
+        allOutcomes().filter(outcome -> successor(outcome) >= 0).forEach(outcome -> {
+            if (table.done.get(outcome)) {
+                endsRuns.set(successor(outcome));
+            } else {
+                terminal.clear(successor(outcome));
+            }
+        });
         terminal.and(endsRuns);
     }
 
@@ -131,7 +133,8 @@ public final class GymnasiumModel {
                 new ArrayList<>(ordered.stream().map(GymnasiumTable.State::name).toList());
         BitSet ends = (BitSet) terminal.clone();
         // A question that found the added state in the first model must find it in the second.
-        boolean mayBeNamed = !goals.isEmpty() && options.peek("target").orElse("done").contains("done");
+        boolean mayBeNamed =
+                !goals.isEmpty() && options.peek("target").orElse("done").contains("done");
         if (mayBeNamed || allOutcomes().anyMatch(this::leadsToEnd)) {
             String end = "done";
             while (names.contains(end)) {

@@ -42,7 +42,8 @@ final class ArrayRoles {
         ArrayModel.SIDE_MATRICES.forEach(option -> options.value(option).ifPresent(unused::remove));
         noteDiscount();
         Optional<String> stated = wanted(options).filter(name -> unused.contains(name) || !isUsualName(name));
-        Optional<NumberArray> statedRewards = stated.isEmpty() ? Optional.empty() : Optional.of(takeReward(stated.get(), options));
+        Optional<NumberArray> statedRewards =
+                stated.isEmpty() ? Optional.empty() : Optional.of(takeReward(stated.get(), options));
         transitions = take(transitionsName(options, unnamed));
         rewards = statedRewards.isPresent() ? statedRewards : usualRewards(options, unnamed);
         if (!unused.isEmpty()) {
@@ -99,10 +100,11 @@ final class ArrayRoles {
             return take(name);
         }
         List<String> known = new ArrayList<>(unused);
-        List<String> moves = options.peek(ArrayModel.TRANSITIONS.name()).map(List::of).orElse(unusedAmong(TRANSITIONS));
+        List<String> moves =
+                options.peek(ArrayModel.TRANSITIONS.name()).map(List::of).orElse(unusedAmong(TRANSITIONS));
         known.removeAll(moves.size() == 1 ? moves : List.of());
-        throw findings.fatal(InputException.unknown("reward", name, known).getMessage() + "; "
-                + OptionName.of("steps") + " counts steps");
+        throw findings.fatal(InputException.unknown("reward", name, known).getMessage() + "; " + OptionName.of("steps")
+                + " counts steps");
     }
 
     private void noteDiscount() throws IOException {

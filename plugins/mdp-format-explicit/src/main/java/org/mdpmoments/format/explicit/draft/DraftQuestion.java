@@ -42,9 +42,12 @@ public final class DraftQuestion {
         List<Draft.Rewards> built = options.everything() ? draft.rewards : asked;
         Supplier<Problem> build = () -> Problem.of(Assembler.build(draft, built, property.outlastsTargets()));
         Problem usual = build.get();
-        IntPredicate pays = state -> asked.stream().anyMatch(rewards -> rewards.byState().getOrZero(state) != 0);
+        IntPredicate pays =
+                state -> asked.stream().anyMatch(rewards -> rewards.byState().getOrZero(state) != 0);
         BitSet paying = new BitSet();
-        draft.deadlocks.stream().filter(state -> countsSteps || pays.test(state)).forEach(paying::set);
+        draft.deadlocks.stream()
+                .filter(state -> countsSteps || pays.test(state))
+                .forEach(paying::set);
         List<String> stateNames = Objects.requireNonNullElse(draft.stateNames, List.of());
         LoadedModel posed = inquiry.pose(usual, draft.valuations, stateNames, (query, holds) -> {
             // The target is known only once there is a model to look for it in.

@@ -14,7 +14,11 @@ import org.mdpmoments.io.Source;
 /** Reads Storm's direct encoding. */
 public final class DrnReader extends NamedFormat.Reader {
     public DrnReader() {
-        super("drn", "Storm's direct encoding: DTMC, CTMC, MDP and Markov automata", PropertyOptions.and(PayTargets.OPTION), "drn");
+        super(
+                "drn",
+                "Storm's direct encoding: DTMC, CTMC, MDP and Markov automata",
+                PropertyOptions.and(PayTargets.OPTION),
+                "drn");
     }
 
     @Override

@@ -72,7 +72,8 @@ final class RewardFit {
             lastBranchTo[model.successor(branch)] = branch;
             if (lump(branch) == RANDOM) {
                 refuse(state, "is random");
-            } else if (rate(branch) != rate(first) && model.holdingTime(choice).exponentialRate().isPresent()) {
+            } else if (rate(branch) != rate(first)
+                    && model.holdingTime(choice).exponentialRate().isPresent()) {
                 refuse(state, "accrues at a rate that depends on the outcome");
             } else if (lump(branch) != lump(first) && !format.has(OutputFormat.Ability.BRANCH_REWARDS)) {
                 refuse(state, "differs between the outcomes of one choice");

@@ -20,7 +20,12 @@ public final class TraReader extends NamedFormat.Reader {
             "reward-files", "FILE,...", "the reward files of a .tra file, in place of those found beside it");
 
     public TraReader() {
-        super("tra", "PRISM's explicit files (DTMC, CTMC, MDP), and Storm's variant of them (also Markov automata)", PropertyOptions.and(PayTargets.OPTION, MODEL_TYPE, LABELS_FILE, REWARD_FILES), "tra", "pexp");
+        super(
+                "tra",
+                "PRISM's explicit files (DTMC, CTMC, MDP), and Storm's variant of them (also Markov automata)",
+                PropertyOptions.and(PayTargets.OPTION, MODEL_TYPE, LABELS_FILE, REWARD_FILES),
+                "tra",
+                "pexp");
     }
 
     @Override

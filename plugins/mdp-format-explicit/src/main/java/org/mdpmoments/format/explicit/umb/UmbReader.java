@@ -14,7 +14,11 @@ import org.mdpmoments.io.Source;
 /** Reads the unified Markov binary format. */
 public final class UmbReader extends NamedFormat.Reader {
     public UmbReader() {
-        super("umb", "the unified Markov binary format of PRISM and Storm: DTMC, CTMC, MDP, CTMDP and Markov automata", PropertyOptions.and(PayTargets.OPTION), "umb");
+        super(
+                "umb",
+                "the unified Markov binary format of PRISM and Storm: DTMC, CTMC, MDP, CTMDP and Markov automata",
+                PropertyOptions.and(PayTargets.OPTION),
+                "umb");
     }
 
     @Override

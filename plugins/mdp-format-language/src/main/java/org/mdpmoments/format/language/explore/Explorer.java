@@ -48,7 +48,12 @@ public final class Explorer {
      * @param loops whether a deadlock gets a loop that pays its state reward
      */
     public record Request(
-            Expr end, List<Expr> conditions, Map<String, Expr> labels, List<RewardRule> rewards, int chosen, boolean loops) {}
+            Expr end,
+            List<Expr> conditions,
+            Map<String, Expr> labels,
+            List<RewardRule> rewards,
+            int chosen,
+            boolean loops) {}
 
     /** A model, the states in which each condition holds, the deadlocks that a loop would pay in, and what the user should know. */
     public record Result(Model model, List<BitSet> holds, BitSet payingDeadlocks, List<String> notes) {}
