@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>mdp-testkit</artifactId>
-  <description>The JUnit 5 suites that every evaluator and every model format should pass</description>
+  <description>The JUnit 5 suites that every evaluator, model, policy and format should pass</description>
 
   <dependencies>
     <dependency>

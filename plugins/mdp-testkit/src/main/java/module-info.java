@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The JUnit 5 suites that every evaluator and every model format should pass. */
+/** The JUnit 5 suites that every evaluator, model, policy and format should pass. */
 @NullMarked
 module org.mdpmoments.testkit {
     requires transitive org.mdpmoments.api;

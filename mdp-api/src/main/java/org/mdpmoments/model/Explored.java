@@ -74,8 +74,10 @@ public final class Explored<S> {
     public static <S> Explored<S> of(Problem problem, Class<S> stateType) {
         Function<Object, S> typed = state -> {
             if (stateType != String.class && !stateType.isInstance(state)) {
+                boolean twice = stateType.getName().equals(state.getClass().getName());
                 throw new InputException("states of the type " + stateType.getSimpleName() + " are needed, but '"
-                        + state + "' is of the type " + state.getClass().getSimpleName());
+                        + state + "' is of the type " + state.getClass().getSimpleName()
+                        + (twice ? " of another plugin; put both in one jar or subfolder" : ""));
             }
             return stateType.cast(stateType == String.class ? state.toString() : state);
         };

@@ -40,7 +40,8 @@ public final class RangePolicy implements Policy, Serializable {
             }
         }
 
-        Rational apply(Rational paid) {
+        /** What a payment counts as. */
+        public Rational apply(Rational paid) {
             Rational signed = up ? unit.negate() : unit;
             return Rational.of(paid.divide(signed).floor()).multiply(signed);
         }

@@ -137,7 +137,7 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
         Explored<Object> first = Explored.of(CountableSolver.firstStates(problem), Object.class);
         Optional<Policy> given = invocation.provided().policyFor(first.problem());
         Optional<Controller<S>> follower = given.map(policy -> (state, actions, run) -> first.action(
-                        policy, state, new Seen(run.steps(), run.clock(), run.collected()))
+                        policy, state, run)
                 .orElseThrow(() -> new InputException("the policy gives no action for state '" + state + "'")));
         if (simulates && follower.isPresent()) {
             invocation.noteUnused(
@@ -192,8 +192,6 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
         invocation.print(sections);
         return Exit.of(result.status());
     }
-
-    private record Seen(long steps, double clock, double collected) implements Policy.RunSoFar {}
 
     /** A truncation is solved for stationary policies only. */
     private static final class UnknownRun implements Policy.RunSoFar {

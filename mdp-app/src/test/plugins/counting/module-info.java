@@ -1,0 +1,8 @@
+module org.example.counting {
+    requires org.mdpmoments.api;
+
+    exports org.example.counting;
+
+    provides org.mdpmoments.spi.Evaluator with
+            org.example.counting.Counting;
+}
