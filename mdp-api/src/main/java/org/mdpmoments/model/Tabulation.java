@@ -208,8 +208,12 @@ final class Tabulation {
             lastCountedStep = payments.dependOnStep() ? RunRange.NO_LAST_STEP : lastCountedStep;
             return false;
         }
-        if (piece.reads() == Policy.Input.STEP || piece.range().lastStep() != asked.lastStep()) {
+        if (piece.reads() == Policy.Input.STEP) {
             lastCountedStep = RunRange.NO_LAST_STEP;
+            return false;
+        }
+        if (piece.range().lastStep() != asked.lastStep()) { // Doubling keeps the restarts few.
+            lastCountedStep = (int) Math.min(RunRange.NO_LAST_STEP, 2 * (piece.range().lastStep() + 1L));
             return false;
         }
         if (piece.fault() != null) {
