@@ -1,5 +1,6 @@
 package org.mdpmoments.app;
 
+import java.io.OutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -142,11 +143,15 @@ abstract class CommandFixture {
                 .toList();
     }
 
+    int run(List<String> words, InputStream in, OutputStream out, OutputStream err) {
+        return Main.run(words, new Terminal(in, out, err, false), Map.of());
+    }
+
     Result mdp(int expectedExit, String line) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
-        int exit = Main.run(words(line), new Terminal(in, out, err, false), Map.of());
+        int exit = run(words(line), in, out, err);
         Result result = new Result(exit, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
         assertThat(exit).as("mdp %s%n%s", line, result).isEqualTo(expectedExit);
         return result;

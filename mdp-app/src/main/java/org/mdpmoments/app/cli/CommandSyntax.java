@@ -14,7 +14,7 @@ import org.mdpmoments.app.option.GeneralOptions;
 import org.mdpmoments.app.option.Option;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.Words;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.spi.Plugins;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,5 +1,6 @@
 package org.mdpmoments.app.cli;
 
+import org.mdpmoments.report.document.TextDocument;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,9 +14,9 @@ import org.mdpmoments.app.option.GeneralOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.app.output.Version;
-import org.mdpmoments.app.output.Words;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.io.FileRecord;
 import org.mdpmoments.spi.Plugins;
 
@@ -105,11 +106,11 @@ public final class Dispatcher {
     }
 
     private String overview() {
-        TextTable list = new TextTable();
+        Table list = new Table();
         for (Command command : commands) {
             list.row(command.usage().name(), command.usage().summary());
         }
-        TextTable codes = new TextTable().alignRight(0);
+        Table codes = new Table().alignRight(0);
         for (Exit exit : Exit.values()) {
             codes.row(Integer.toString(exit.code()), exit.meaning());
         }
@@ -129,6 +130,12 @@ public final class Dispatcher {
                   mdp solve --help
 
                 Exit codes:
-                %s""".formatted(list, codes);
+                %s""".formatted(text(list), text(codes));
+    }
+
+    private static String text(Table table) {
+        StringBuilder text = new StringBuilder();
+        new TextDocument(line -> text.append(line).append('\n')).table(table);
+        return text.toString();
     }
 }

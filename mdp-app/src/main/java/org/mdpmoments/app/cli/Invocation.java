@@ -12,7 +12,7 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
-import org.mdpmoments.app.output.Section;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.provided.Provided;
@@ -160,13 +160,11 @@ public record Invocation(
         return policy(Problem.of(model));
     }
 
-    public void print(List<Section> sections) {
-        print(
-                json -> sections.forEach(section -> section.write(json)),
-                () -> sections.forEach(section -> section.print(terminal)));
+    /** Prints the result as JSON or for a person, whichever was asked for. */
+    public void print(List<? extends Section> sections) {
+        terminal.print(sections, has(OutputOptions.JSON));
     }
 
-    /** Prints the result as JSON or for a person, whichever was asked for. */
     public void print(Consumer<JsonWriter> fields, Runnable text) {
         terminal.progress().report("printing", 0, 0);
         if (has(OutputOptions.JSON)) {

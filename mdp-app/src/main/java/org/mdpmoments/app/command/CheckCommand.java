@@ -1,5 +1,7 @@
 package org.mdpmoments.app.command;
 
+import org.mdpmoments.report.document.Section;
+import org.mdpmoments.report.document.Document;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
@@ -9,9 +11,8 @@ import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.app.output.Words;
+import org.mdpmoments.report.document.Table;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.RewardStructure;
@@ -68,8 +69,8 @@ public final class CheckCommand implements Command {
         invocation.terminal().progress().report("analysing the graph", 0, 0);
         Optional<AssumptionA> assumption =
                 question.loaded().hasTarget() ? Optional.of(AssumptionA.check(question.problem())) : Optional.empty();
-        invocation.print(
-                json -> write(question, assumption, json), () -> print(question, assumption, invocation.terminal()));
+        invocation.print(List.of(Section.of(
+                json -> write(question, assumption, json), document -> describe(question, assumption, document))));
         return Exit.DONE;
     }
 
@@ -107,10 +108,10 @@ public final class CheckCommand implements Command {
                 : Optional.of(model.actionName(choice.getKey(), choice.getValue()));
     }
 
-    private static void print(PosedQuestion question, Optional<AssumptionA> assumption, Terminal terminal) {
+    private static void describe(PosedQuestion question, Optional<AssumptionA> assumption, Document document) {
         Model model = question.model();
-        terminal.println(question.heading());
-        TextTable table = new TextTable().row("start", question.startNames());
+        document.line(question.heading());
+        Table table = new Table().row("start", question.startNames());
         table.row("target", question.loaded().hasTarget() ? question.targetNames() : "none");
         List<String> rewards = rewardNames(model).stream().map(Words::quoted).toList();
         table.row("rewards", rewards.isEmpty() ? "none, so steps or time are counted" : String.join(", ", rewards));
@@ -122,23 +123,21 @@ public final class CheckCommand implements Command {
                             + NumberText.count(model.label(name).cardinality(), "state"));
             heading = "";
         }
-        table.print(terminal);
-        terminal.println("");
+        document.table(table);
         if (assumption.isEmpty()) {
-            terminal.println("Pass --target to check that every policy reaches it (Assumption A).");
+            document.paragraph("Pass --target to check that every policy reaches it (Assumption A).");
         } else if (assumption.get() instanceof AssumptionA.Holds holds) {
-            terminal.println("Assumption A holds: from every state, every policy reaches the target within");
-            terminal.println("N = " + NumberText.count(holds.steps(), "step") + " with probability at least alpha = "
+            document.paragraph("Assumption A holds: from every state, every policy reaches the target within N = " + NumberText.count(holds.steps(), "step") + " with probability at least alpha = "
                     + NumberText.of(holds.alpha().round(new MathContext(3, RoundingMode.DOWN))) + ".");
         } else if (assumption.get() instanceof AssumptionA.Fails fails) {
-            printWitness(model, fails.choicesByState(), terminal);
+            describeWitness(model, fails.choicesByState(), document);
         }
     }
 
-    private static void printWitness(Model model, Map<Integer, Integer> choices, Terminal terminal) {
-        terminal.println("Assumption A fails: a run can stay for ever in " + NumberText.count(choices.size(), "state")
+    private static void describeWitness(Model model, Map<Integer, Integer> choices, Document document) {
+        document.paragraph("Assumption A fails: a run can stay for ever in " + NumberText.count(choices.size(), "state")
                 + " outside the target.");
-        TextTable table = new TextTable().row("state", model.isChain() ? "" : "action");
+        Table table = new Table("state", model.isChain() ? "" : "action");
         choices.entrySet().stream()
                 .limit(SHOWN_WITNESS)
                 .forEach(entry -> table.row(
@@ -146,10 +145,9 @@ public final class CheckCommand implements Command {
         if (choices.size() > SHOWN_WITNESS) {
             table.row("...", "--json lists them all");
         }
-        table.print(terminal);
+        document.table(table);
         if (!model.isChain()) {
-            terminal.println("");
-            terminal.println("'mdp solve' picks the best of the policies that are sure to reach the target.");
+            document.paragraph("'mdp solve' picks the best of the policies that are sure to reach the target.");
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.mdpmoments.app.command;
 
+import org.mdpmoments.report.document.Section;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -64,15 +65,15 @@ public final class ConvertCommand implements Command {
                 format.isPresent()
                         ? invocation.files().write(question.loaded(), file, format.get())
                         : invocation.files().write(question.loaded(), file));
-        invocation.print(
+        invocation.print(List.of(Section.of(
                 json -> {
                     question.writeModel(json);
                     json.field("written", file.toString());
                 },
-                () -> {
-                    terminal.println(question.heading());
-                    terminal.println("Wrote " + file);
-                });
+                document -> {
+                    document.line(question.heading());
+                    document.line("Wrote " + file);
+                })));
         return Exit.DONE;
     }
 }

@@ -1,15 +1,14 @@
 package org.mdpmoments.app.command;
 
+import org.mdpmoments.report.document.Section;
+import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.output.Version;
 import org.mdpmoments.app.provided.Provided;
 import org.mdpmoments.io.ModelReader;
@@ -54,12 +53,7 @@ public final class PluginsCommand implements Command {
                 new Kind("writers", "Model formats written (mdp convert)", ModelWriter.class),
                 new Kind("policyFormats", "Policy formats", PolicyFormat.class),
                 new Kind("runners", "Runners (--runner)", Runner.class));
-        Map<Kind, List<PluginInfo>> found = new LinkedHashMap<>();
-        kinds.forEach(kind -> found.put(kind, describe(kind, invocation.plugins())));
-        invocation.print(
-                json -> found.forEach(
-                        (kind, plugins) -> json.objects(kind.key, plugins, plugin -> write(plugin, json))),
-                () -> print(found, invocation.terminal()));
+        invocation.print(kinds.stream().map(kind -> section(kind, describe(kind, invocation.plugins()))).toList());
         return Exit.DONE;
     }
 
@@ -84,23 +78,16 @@ public final class PluginsCommand implements Command {
         json.strings("supports", plugin.supports());
     }
 
-    private static void print(Map<Kind, List<PluginInfo>> found, Terminal terminal) {
-        boolean first = true;
-        for (Map.Entry<Kind, List<PluginInfo>> entry : found.entrySet()) {
-            if (!first) {
-                terminal.println("");
-            }
-            first = false;
-            terminal.println(entry.getKey().heading + (entry.getValue().isEmpty() ? ": none" : ""));
-            for (PluginInfo plugin : entry.getValue()) {
+    private static Section section(Kind kind, List<PluginInfo> plugins) {
+        return Section.of(json -> json.objects(kind.key, plugins, plugin -> write(plugin, json)), document -> {
+            document.paragraph(kind.heading + (plugins.isEmpty() ? ": none" : ""));
+            for (PluginInfo plugin : plugins) {
                 String origin = (plugin.module() + " " + plugin.version()).strip();
-                terminal.println("  " + plugin.id() + (origin.isEmpty() ? "" : " (" + origin + ")"));
-                for (String line : List.of(plugin.description(), String.join(", ", plugin.supports()))) {
-                    if (!line.isEmpty()) {
-                        terminal.paragraph("      ", line);
-                    }
-                }
+                document.line("- " + plugin.id() + (origin.isEmpty() ? "" : " (" + origin + ")"));
+                document.list(Stream.of(plugin.description(), String.join(", ", plugin.supports()))
+                        .filter(line -> !line.isEmpty())
+                        .toList());
             }
-        }
+        });
     }
 }

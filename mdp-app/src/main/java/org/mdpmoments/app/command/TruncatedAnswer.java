@@ -1,5 +1,6 @@
 package org.mdpmoments.app.command;
 
+import org.mdpmoments.report.document.Document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,11 @@ import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Section;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.app.output.SimulationResult;
 import org.mdpmoments.app.output.StateGroups;
 import org.mdpmoments.app.output.Summary;
-import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.Words;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.app.provided.Provided;
 import org.mdpmoments.app.provided.ProvidedModel;
 import org.mdpmoments.model.Direction;
@@ -165,7 +165,7 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
         int digits = Figure.digitsFor(invocation.solver().precision());
         List<Section> sections = new ArrayList<>();
         sections.add(
-                Section.of(json -> write(result, given.isEmpty(), json), terminal -> print(result, digits, terminal)));
+                Section.of(json -> write(result, given.isEmpty(), json), document -> describe(result, digits, document)));
         if (!result.decisions().isEmpty()) {
             sections.add(decisions(result.decisions(), invocation.has(OutputOptions.ALL_STATES)));
         }
@@ -175,10 +175,9 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
                     problem,
                     follower.orElse(
                             (state, actions, run) -> result.action(state).orElse(actions.get(0))));
-            sections.add(Section.of(simulated::write, terminal -> {
-                terminal.println("");
-                terminal.println("Simulated:");
-                simulated.print(terminal);
+            sections.add(Section.of(simulated::write, document -> {
+                document.paragraph("Simulated:");
+                simulated.describe(document);
             }));
         } else {
             invocation.noteUnused(
@@ -246,23 +245,22 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
         return IntStream.rangeClosed(1, order).boxed().toList();
     }
 
-    private static void print(CountableResult<?> result, int digits, Terminal terminal) {
+    private static void describe(CountableResult<?> result, int digits, Document document) {
         String explored = NumberText.count(result.exploredStates(), "state");
-        terminal.println(
+        document.line(
                 switch (result.guarantee()) {
                     case WHOLE_MODEL -> "The whole model, of " + explored + ".";
                     case BOUNDED -> "From " + explored + ", within bounds that allow for the rest of the model.";
                     case ESTIMATE -> "An estimate from " + explored + ", with no proven bounds.";
                 });
         if (result.status() != Status.FINITE) {
-            terminal.println("No finite answer (" + Words.keyword(result.status()) + ").");
+            document.line("No finite answer (" + Words.keyword(result.status()) + ").");
         } else if (result.guarantee() == CountableResult.Guarantee.ESTIMATE) {
-            Summary.sideBySide(
+            document.table(Summary.sideBySide(
                             Summary.names(result.moments().order()),
-                            Map.of("estimate", Summary.decimals(result.moments(), digits)))
-                    .print(terminal);
+                            Map.of("estimate", Summary.decimals(result.moments(), digits))));
         } else {
-            Summary.table(result.moments(), digits).print(terminal);
+            document.table(Summary.table(result.moments(), digits));
         }
     }
 
@@ -273,14 +271,13 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
                     json.field("action", entry.getValue().action());
                     json.field("provenOptimal", entry.getValue().provenOptimal());
                 }),
-                terminal -> {
+                document -> {
                     StateGroups groups = grouped(decisions, decisions.size());
                     boolean whole = all || groups.entries() <= SHOWN_STATES;
-                    (whole ? groups : grouped(decisions, SHOWN_STATES))
-                            .table(List.of("state", "action", "proven optimal"))
-                            .print(terminal);
+                    document.table((whole ? groups : grouped(decisions, SHOWN_STATES))
+                            .table(List.of("state", "action", "proven optimal")));
                     if (!whole) {
-                        terminal.println("  and " + NumberText.grouped(decisions.size() - SHOWN_STATES)
+                        document.line("  and " + NumberText.grouped(decisions.size() - SHOWN_STATES)
                                 + " more; --all-states lists them");
                     }
                 });

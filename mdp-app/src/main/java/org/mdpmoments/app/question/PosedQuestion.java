@@ -1,5 +1,6 @@
 package org.mdpmoments.app.question;
 
+import org.mdpmoments.report.document.Document;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.mdpmoments.app.option.FormatOptions;
 import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.Words;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.app.provided.ProvidedModel;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
@@ -218,9 +219,13 @@ public final class PosedQuestion {
                 + NumberText.count(model.branchCount(), "transition");
     }
 
+    public void describe(Document document) {
+        document.line(heading());
+        document.line(asksOnlyForChance() ? event() : meaning());
+    }
+
     public void print(Terminal terminal) {
-        terminal.println(heading());
-        terminal.println(asksOnlyForChance() ? event() : meaning());
+        describe(terminal.document());
     }
 
     /** What the return is, in a sentence. */
@@ -323,6 +328,6 @@ public final class PosedQuestion {
         if (problem.isTotalReward()) {
             json.field("totalReward", true);
         }
-        problem.objective().ifPresent(objective -> json.field("objective", Wording.objective(problem)));
+        problem.objective().ifPresent(objective -> json.field("objective", problem.primary().name()));
     }
 }

@@ -1,5 +1,6 @@
 package org.mdpmoments.app.question;
 
+import org.mdpmoments.report.text.Quantities;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -8,7 +9,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.Option;
 import org.mdpmoments.app.option.QuestionOptions;
-import org.mdpmoments.app.output.Words;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Direction;
@@ -134,14 +135,14 @@ final class Posing {
         discount.filter(factor -> factor.compareTo(RATE_LIKE) <= 0)
                 .map(NumberText::exact)
                 .ifPresent(
-                        factor -> notes.accept("--discount " + factor + " keeps only " + Wording.percent(discount.get())
+                        factor -> notes.accept("--discount " + factor + " keeps only " + Quantities.percent(discount.get())
                                 + " of the value from one step to the next; if you meant a rate, pass --discount-rate "
                                 + factor));
         String typed = arguments.text(QuestionOptions.DISCOUNT_RATE).orElse("%").strip();
         if (!typed.endsWith("%")
                 && !problem.model().isContinuousTime()
                 && rate.orElseThrow().compareTo(Rational.of(1, 2)) > 0) {
-            notes.accept("--discount-rate " + typed + " is " + Wording.percent(rate.get()) + " a step; if you meant "
+            notes.accept("--discount-rate " + typed + " is " + Quantities.percent(rate.get()) + " a step; if you meant "
                     + (rate.get().compareTo(Rational.ONE) < 0
                             ? "a factor, pass --discount " + typed
                             : "per cent, pass --discount-rate " + typed + "%"));

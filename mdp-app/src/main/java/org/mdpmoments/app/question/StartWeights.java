@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.app.option.Arguments;
-import org.mdpmoments.app.output.Words;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.io.DecodedText;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.io.SpreadsheetText;
