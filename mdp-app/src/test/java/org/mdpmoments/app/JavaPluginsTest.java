@@ -8,7 +8,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.module.Configuration;
-import java.lang.module.FindException;
+import java.lang.module.ModuleReference;
+import java.util.HashMap;
 import java.lang.module.ModuleFinder;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -46,10 +47,7 @@ class JavaPluginsTest extends CommandFixture {
     static void buildTheJarsAndStartTheModules() throws Exception {
         Path work = Files.createTempDirectory(Files.createDirectories(Path.of("target")), "plugins");
         jars = Files.createDirectory(work.resolve("jars"));
-        List<Path> path = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .map(Path::of)
-                .filter(JavaPluginsTest::isExplicitModule)
-                .collect(Collectors.toList());
+        List<Path> path = modulesOfMdp();
         String modulePath = path.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
         for (String sources :
                 List.of("../examples/shop-plugin/src/main", "../examples/patience-plugin/src/main", "src/test/plugins")) {
@@ -69,15 +67,25 @@ class JavaPluginsTest extends CommandFixture {
                 modules.loadClass("org.example.counting.Counting").getField("CALLS").get(null);
     }
 
-    private static boolean isExplicitModule(Path entry) {
-        try {
-            return (Files.isRegularFile(entry) || Files.exists(entry.resolve("module-info.class")))
-                    && ModuleFinder.of(entry).findAll().stream()
-                            .anyMatch(module -> !module.descriptor().isAutomatic()
-                                    && !module.descriptor().name().startsWith("org.junit"));
-        } catch (FindException e) {
-            return false;
+    /** The entries of the class path that hold our modules, and those that they require. */
+    private static List<Path> modulesOfMdp() {
+        Map<String, ModuleReference> all = new HashMap<>();
+        for (String name : System.getProperty("java.class.path").split(File.pathSeparator)) {
+            Path entry = Path.of(name);
+            if (name.endsWith(".jar") || Files.exists(entry.resolve("module-info.class"))) {
+                ModuleFinder.of(entry).findAll().forEach(found -> all.put(found.descriptor().name(), found));
+            }
         }
+        List<String> wanted = all.keySet().stream().filter(name -> name.startsWith("org.mdpmoments.")).collect(Collectors.toList());
+        List<Path> path = new ArrayList<>();
+        for (int i = 0; i < wanted.size(); i++) {
+            ModuleReference module = all.remove(wanted.get(i));
+            if (module != null) {
+                path.add(Path.of(module.location().orElseThrow()));
+                module.descriptor().requires().forEach(needed -> wanted.add(needed.name()));
+            }
+        }
+        return path;
     }
 
     private static void buildJar(Path sources, String modulePath, Path classes) throws IOException {
