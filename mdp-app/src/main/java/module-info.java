@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** The mdp command. */
 @NullMarked
+@SuppressWarnings("deprecation") // Plugins of the released kind are still found.
 module org.mdpmoments.app {
     requires org.mdpmoments.api;
     requires org.mdpmoments.sim;
@@ -14,4 +15,8 @@ module org.mdpmoments.app {
     requires org.slf4j;
     requires ch.qos.logback.classic;
     requires ch.qos.logback.core;
+
+    uses org.mdpmoments.spi.ModelProvider;
+    uses org.mdpmoments.spi.PolicyProvider;
+    uses org.mdpmoments.theory.CountablePlugin;
 }

@@ -22,6 +22,11 @@ public final class Counting implements Evaluator {
     }
 
     @Override
+    public boolean supportsGivenReached() {
+        return true;
+    }
+
+    @Override
     public boolean isExact() {
         return true;
     }

@@ -56,8 +56,8 @@ public final class OptionName {
     private static final class Mention {
         static final String QUOTED = "\"((?:[^\\\\\"]|\\\\.)*+)\"";
         static final Pattern PATTERN = Pattern.compile(
-                "((?:[A-Z]\\w++\\.\\w++)|with\\w++)\\((?:\"([^\"]++)\", )?(?:" + QUOTED + "|Rational\\.parse\\(" + QUOTED
-                        + "\\)|([^()\"]*+))\\)",
+                "((?:[A-Z]\\w++\\.\\w++)|with\\w++)\\((?:\"([^\"]++)\", )?(?:" + QUOTED + "|Rational\\.parse\\("
+                        + QUOTED + "\\)|([^()\"]*+))\\)",
                 Pattern.DOTALL);
         static final Map<String, String> NAMES = new HashMap<>();
 

@@ -47,6 +47,7 @@ final class Tabulation {
             new IdentityHashMap<>();
 
     private int lastCountedStep; // stands for all later ones too
+    private int stepsSearched;
     private @Nullable Payments payments; // null while amounts are not kept
 
     private record Point(int state, @Nullable Rational amount) {}
@@ -122,6 +123,7 @@ final class Tabulation {
         Budget cycles = Budget.usual().withOperations(OPERATIONS_ON_CYCLES);
         long listed = 0;
         for (int step = 0; step <= lastStep && !layer.isEmpty(); step++) {
+            stepsSearched = step + 1;
             List<Point> next = new ArrayList<>();
             if (step < lastCountedStep) {
                 seen = new HashSet<>();
@@ -213,7 +215,8 @@ final class Tabulation {
             return false;
         }
         if (piece.range().lastStep() != asked.lastStep()) { // Doubling keeps the restarts few.
-            lastCountedStep = (int) Math.min(RunRange.NO_LAST_STEP, 2 * (piece.range().lastStep() + 1L));
+            lastCountedStep =
+                    (int) Math.min(RunRange.NO_LAST_STEP, 2 * (piece.range().lastStep() + 1L));
             return false;
         }
         if (piece.fault() != null) {
@@ -242,11 +245,17 @@ final class Tabulation {
             RunRange whole = part.range();
             rules.add(whole.rule(part.choice()));
             TreeMap<Integer, TreeMap<@Nullable Rational, Integer>> bySteps = found.getOrDefault(part, new TreeMap<>());
+            // Engines cannot follow a discounted amount for ever, so the steps that no run has get any one choice.
+            boolean ends = payments != null && problem.isDiscounted() && stepsSearched <= whole.lastStep();
+            int lastStep = ends ? stepsSearched - 1 : whole.lastStep();
+            if (ends && !bySteps.isEmpty()) {
+                rules.add(whole.withSteps(stepsSearched, whole.lastStep()).rule(model.firstChoice(state)));
+            }
             bySteps.forEach((step, byAmount) -> {
                 Integer later = bySteps.higherKey(step);
                 RunRange steps = whole.withSteps(
                         step.equals(bySteps.firstKey()) ? whole.firstStep() : step,
-                        later == null ? whole.lastStep() : later - 1);
+                        later == null ? lastStep : later - 1);
                 Rational above = whole.above();
                 int left = byAmount.size();
                 for (Map.Entry<@Nullable Rational, Integer> end : byAmount.entrySet()) {

@@ -102,14 +102,18 @@ class ExploredTest {
         assertThatThrownBy(() -> Explored.of(new Ladder(9, rung -> Arrays.asList(new Action[Integer.MAX_VALUE]))))
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("-Xmx");
-        assertThatThrownBy(() -> Explored.of(endless, 1000, (phase, done, total) -> Thread.currentThread().interrupt()))
+        assertThatThrownBy(() -> Explored.of(
+                        endless,
+                        1000,
+                        (phase, done, total) -> Thread.currentThread().interrupt()))
                 .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
     }
 
     @Test
     void whatALambdaLooksAtIsFoundOutEvenInOneRareState() {
-        assertThat(LADDER.policy((rung, run) -> rung.height < 9 ? "try" : "pay").inputs()).isEmpty();
+        assertThat(LADDER.policy((rung, run) -> rung.height < 9 ? "try" : "pay").inputs())
+                .isEmpty();
         assertThat(LADDER.policy((rung, run) -> rung.height == 499 && run.stepsMoreThan(1_000_000) ? "pay" : "try")
                         .inputs())
                 .containsExactly(Input.STEP);
@@ -131,10 +135,12 @@ class ExploredTest {
     @Test
     void saysWhatAPolicyDoesInARecord() {
         Policy byAmount = LADDER.policy((rung, run) -> run.collectedMoreThan(0.3) ? "pay" : "try");
-        for (Policy policy : List.of(byAmount, byAmount.rulesFor(LADDER.problem()).orElseThrow())) {
+        for (Policy policy :
+                List.of(byAmount, byAmount.rulesFor(LADDER.problem()).orElseThrow())) {
             assertThat(LADDER.action(policy, new Rung(1), RunSoFar.of(1, 0.3))).contains("try");
             assertThat(LADDER.action(policy, new Rung(1), RunSoFar.of(2, 0.6))).contains("pay");
-            assertThat(LADDER.action(policy, new Rung(500), RunSoFar.of(2, 0.6))).isEmpty();
+            assertThat(LADDER.action(policy, new Rung(500), RunSoFar.of(2, 0.6)))
+                    .isEmpty();
             assertThatThrownBy(() -> LADDER.action(policy, new Rung(1))).hasMessageContaining("RunSoFar.of");
         }
         assertThat(LADDER.action(LADDER.policy(rung -> "pay"), new Rung(9999))).contains("pay");

@@ -62,7 +62,8 @@ class TabulationTest {
     }
 
     private static Policy policy(Problem problem, BiPredicate<Integer, RunSoFar> takesB) {
-        return Explored.of(problem, String.class).policy((state, run) -> takesB.test(Integer.valueOf(state), run) ? "b" : "a");
+        return Explored.of(problem, String.class)
+                .policy((state, run) -> takesB.test(Integer.valueOf(state), run) ? "b" : "a");
     }
 
     private static void assertRulesAgree(Problem problem, BiPredicate<Integer, RunSoFar> takesB) {
@@ -75,7 +76,8 @@ class TabulationTest {
             layer.add(new Point(state, 0, Rational.ZERO));
         }
         for (int step = 0; step < problem.correction().steps(horizon); step++) {
-            Rational weight = problem.discount().pow(step).multiply(problem.correction().weight(step, horizon));
+            Rational weight =
+                    problem.discount().pow(step).multiply(problem.correction().weight(step, horizon));
             Set<Point> next = new HashSet<>();
             for (Point point : layer) {
                 if (problem.isTarget(point.state)) {
@@ -84,10 +86,13 @@ class TabulationTest {
                 boolean b = model.choiceCount(point.state) > 1
                         && takesB.test(Integer.valueOf(model.stateName(point.state)), point);
                 int choice = model.choice(point.state, b ? "b" : "a");
-                assertThat(rules.choiceMade(point.state, step, point.amount)).as("%s", point).isEqualTo(choice);
+                assertThat(rules.choiceMade(point.state, step, point.amount))
+                        .as("%s", point)
+                        .isEqualTo(choice);
                 for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
                     Distribution lump = problem.reward().reward(branch).lump();
-                    for (Rational paid : List.of(lump.least().orElseThrow(), lump.greatest().orElseThrow())) {
+                    for (Rational paid :
+                            List.of(lump.least().orElseThrow(), lump.greatest().orElseThrow())) {
                         next.add(new Point(model.successor(branch), step + 1, point.amount.add(weight.multiply(paid))));
                     }
                 }
@@ -126,15 +131,20 @@ class TabulationTest {
     @Test
     void aCycleThatThePolicyItselfLeavesNeedsNoBound() {
         Problem problem = retrying(Reward.of(1));
-        RangePolicy rules = policy(problem, (state, run) -> run.collected() > 2000).rulesFor(problem).orElseThrow();
+        RangePolicy rules = policy(problem, (state, run) -> run.collected() > 2000)
+                .rulesFor(problem)
+                .orElseThrow();
         assertThat(rules.inWords(0, Direction.MIN)).isEqualTo("a while spent ≤ 2000, then b");
         assertThat(rules.holdsOnlyFromStart()).isTrue();
     }
 
     @Test
     void comparisonsNeedNoListOfValues() {
-        Problem problem = retrying(Reward.of(new Distribution.Exponential(Rational.ONE))).withDiscount(Rational.of(1, 2));
-        RangePolicy rules = policy(problem, (state, run) -> !run.collectedMoreThan(0.1)).rulesFor(problem).orElseThrow();
+        Problem problem =
+                retrying(Reward.of(new Distribution.Exponential(Rational.ONE))).withDiscount(Rational.of(1, 2));
+        RangePolicy rules = policy(problem, (state, run) -> !run.collectedMoreThan(0.1))
+                .rulesFor(problem)
+                .orElseThrow();
         assertThat(rules.inWords(0, Direction.MIN)).isEqualTo("b while spent ≤ 0.1, then a");
         assertThat(rules.holdsOnlyFromStart()).isFalse();
     }
@@ -166,8 +176,11 @@ class TabulationTest {
     void aMisspeltActionIsNamedOnlyIfARunCanGetThere() {
         Problem problem = retrying(Reward.of(1));
         Explored<String> named = Explored.of(problem, String.class);
-        assertThatThrownBy(() -> named.policy((state, run) -> run.stepsMoreThan(3) ? "bb" : "a").rulesFor(problem))
+        assertThatThrownBy(() -> named.policy((state, run) -> run.stepsMoreThan(3) ? "bb" : "a")
+                        .rulesFor(problem))
                 .hasMessageContaining("unknown action of state '0': 'bb'");
-        assertThat(named.policy((state, run) -> run.stepsMoreThan(3) ? "bb" : "b").rulesFor(problem)).isPresent();
+        assertThat(named.policy((state, run) -> run.stepsMoreThan(3) ? "bb" : "b")
+                        .rulesFor(problem))
+                .isPresent();
     }
 }

@@ -1,6 +1,5 @@
 package org.mdpmoments.app.cli;
 
-import org.mdpmoments.report.document.TextDocument;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,10 +13,11 @@ import org.mdpmoments.app.option.GeneralOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.report.document.Table;
 import org.mdpmoments.app.output.Version;
-import org.mdpmoments.report.text.Words;
 import org.mdpmoments.io.FileRecord;
+import org.mdpmoments.report.document.Table;
+import org.mdpmoments.report.document.TextDocument;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.spi.Plugins;
 
 /** Finds the command that a line asks for, and runs it. */

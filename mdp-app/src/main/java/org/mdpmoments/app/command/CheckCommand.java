@@ -1,7 +1,5 @@
 package org.mdpmoments.app.command;
 
-import org.mdpmoments.report.document.Section;
-import org.mdpmoments.report.document.Document;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
@@ -11,14 +9,16 @@ import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.report.document.Table;
-import org.mdpmoments.report.text.Words;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.RewardStructure;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.solve.AssumptionA;
 
 /** {@code mdp check}. */
@@ -127,7 +127,8 @@ public final class CheckCommand implements Command {
         if (assumption.isEmpty()) {
             document.paragraph("Pass --target to check that every policy reaches it (Assumption A).");
         } else if (assumption.get() instanceof AssumptionA.Holds holds) {
-            document.paragraph("Assumption A holds: from every state, every policy reaches the target within N = " + NumberText.count(holds.steps(), "step") + " with probability at least alpha = "
+            document.paragraph("Assumption A holds: from every state, every policy reaches the target within N = "
+                    + NumberText.count(holds.steps(), "step") + " with probability at least alpha = "
                     + NumberText.of(holds.alpha().round(new MathContext(3, RoundingMode.DOWN))) + ".");
         } else if (assumption.get() instanceof AssumptionA.Fails fails) {
             describeWitness(model, fails.choicesByState(), document);

@@ -1,6 +1,5 @@
 package org.mdpmoments.app.command;
 
-import org.mdpmoments.report.document.Section;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.question.PosedQuestion;
+import org.mdpmoments.report.document.Section;
 
 /** {@code mdp convert}. */
 public final class ConvertCommand implements Command {

@@ -1,10 +1,9 @@
 package org.mdpmoments.app.command;
 
-import org.mdpmoments.report.document.Section;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.OutputOptions;
@@ -14,6 +13,7 @@ import org.mdpmoments.app.provided.Provided;
 import org.mdpmoments.io.ModelReader;
 import org.mdpmoments.io.ModelWriter;
 import org.mdpmoments.io.PolicyFormat;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.spi.Engine;
 import org.mdpmoments.spi.Evaluator;
@@ -53,7 +53,9 @@ public final class PluginsCommand implements Command {
                 new Kind("writers", "Model formats written (mdp convert)", ModelWriter.class),
                 new Kind("policyFormats", "Policy formats", PolicyFormat.class),
                 new Kind("runners", "Runners (--runner)", Runner.class));
-        invocation.print(kinds.stream().map(kind -> section(kind, describe(kind, invocation.plugins()))).toList());
+        invocation.print(kinds.stream()
+                .map(kind -> section(kind, describe(kind, invocation.plugins())))
+                .toList());
         return Exit.DONE;
     }
 

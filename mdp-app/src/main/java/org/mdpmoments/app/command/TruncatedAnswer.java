@@ -1,6 +1,5 @@
 package org.mdpmoments.app.command;
 
-import org.mdpmoments.report.document.Document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,20 +19,21 @@ import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.report.document.Section;
 import org.mdpmoments.app.output.SimulationResult;
 import org.mdpmoments.app.output.StateGroups;
 import org.mdpmoments.app.output.Summary;
-import org.mdpmoments.report.text.Words;
 import org.mdpmoments.app.provided.Provided;
 import org.mdpmoments.app.provided.ProvidedModel;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Explored;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.text.Decimals;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.sim.Controller;
 import org.mdpmoments.sim.Objective;
 import org.mdpmoments.sim.Simulation;
@@ -136,8 +136,7 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
         CountableProblem<S> problem = new CountableProblem<>(posed.model(), direction, posed.constants());
         Explored<Object> first = Explored.of(CountableSolver.firstStates(problem), Object.class);
         Optional<Policy> given = invocation.provided().policyFor(first.problem());
-        Optional<Controller<S>> follower = given.map(policy -> (state, actions, run) -> first.action(
-                        policy, state, run)
+        Optional<Controller<S>> follower = given.map(policy -> (state, actions, run) -> first.action(policy, state, run)
                 .orElseThrow(() -> new InputException("the policy gives no action for state '" + state + "'")));
         if (simulates && follower.isPresent()) {
             invocation.noteUnused(
@@ -164,8 +163,8 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
 
         int digits = Figure.digitsFor(invocation.solver().precision());
         List<Section> sections = new ArrayList<>();
-        sections.add(
-                Section.of(json -> write(result, given.isEmpty(), json), document -> describe(result, digits, document)));
+        sections.add(Section.of(
+                json -> write(result, given.isEmpty(), json), document -> describe(result, digits, document)));
         if (!result.decisions().isEmpty()) {
             sections.add(decisions(result.decisions(), invocation.has(OutputOptions.ALL_STATES)));
         }
@@ -257,8 +256,8 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
             document.line("No finite answer (" + Words.keyword(result.status()) + ").");
         } else if (result.guarantee() == CountableResult.Guarantee.ESTIMATE) {
             document.table(Summary.sideBySide(
-                            Summary.names(result.moments().order()),
-                            Map.of("estimate", Summary.decimals(result.moments(), digits))));
+                    Summary.names(result.moments().order()),
+                    Map.of("estimate", Summary.decimals(result.moments(), digits))));
         } else {
             document.table(Summary.table(result.moments(), digits));
         }

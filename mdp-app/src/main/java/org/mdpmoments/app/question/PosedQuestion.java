@@ -1,6 +1,5 @@
 package org.mdpmoments.app.question;
 
-import org.mdpmoments.report.document.Document;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -16,7 +15,6 @@ import org.mdpmoments.app.option.FormatOptions;
 import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.report.text.Words;
 import org.mdpmoments.app.provided.ProvidedModel;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
@@ -27,8 +25,10 @@ import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.store.Lazy;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Document;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.StateLabels;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.spi.ModelProvider;
 
 /** A model, from a file or a plugin, with the problem that the options pose about it. */
@@ -328,6 +328,8 @@ public final class PosedQuestion {
         if (problem.isTotalReward()) {
             json.field("totalReward", true);
         }
-        problem.objective().ifPresent(objective -> json.field("objective", problem.primary().name()));
+        problem.objective()
+                .ifPresent(
+                        objective -> json.field("objective", problem.primary().name()));
     }
 }

@@ -1,6 +1,5 @@
 package org.mdpmoments.app.question;
 
-import org.mdpmoments.report.text.Quantities;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -9,7 +8,6 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.Option;
 import org.mdpmoments.app.option.QuestionOptions;
-import org.mdpmoments.report.text.Words;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.model.Correction;
 import org.mdpmoments.model.Direction;
@@ -17,6 +15,8 @@ import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.report.text.Words;
 
 /** The options that change the problem which a file poses. They are checked before a large model is read. */
 final class Posing {
@@ -134,8 +134,8 @@ final class Posing {
     private void warnOfSlips(Problem problem, Consumer<String> notes) {
         discount.filter(factor -> factor.compareTo(RATE_LIKE) <= 0)
                 .map(NumberText::exact)
-                .ifPresent(
-                        factor -> notes.accept("--discount " + factor + " keeps only " + Quantities.percent(discount.get())
+                .ifPresent(factor ->
+                        notes.accept("--discount " + factor + " keeps only " + Quantities.percent(discount.get())
                                 + " of the value from one step to the next; if you meant a rate, pass --discount-rate "
                                 + factor));
         String typed = arguments.text(QuestionOptions.DISCOUNT_RATE).orElse("%").strip();

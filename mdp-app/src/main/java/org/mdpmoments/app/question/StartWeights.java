@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.app.option.Arguments;
-import org.mdpmoments.report.text.Words;
 import org.mdpmoments.io.DecodedText;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.io.SpreadsheetText;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.text.Words;
 
 /**
  * Start weights as a vector with a number for each state, or as a file: such a vector, lines of a state and its weight,

@@ -91,7 +91,8 @@ public abstract class PolicyTestKit {
     @Test
     public void takesOrRefusesAnyValueOfAParameter() {
         Problem problem = problem();
-        ProviderChecks.assertSlipsAreInputErrors(provider(), values -> provider().policy(problem, values));
+        ProviderChecks.assertSlipsAreInputErrors(
+                provider(), values -> provider().policy(problem, values));
     }
 
     @Test
@@ -110,10 +111,13 @@ public abstract class PolicyTestKit {
         Problem problem = problem();
         Policy policy = policy(problem);
         List<Point> points = walk(problem, policy);
-        List<List<Policy.Move>> first = points.stream().map(point -> point.movesOf(policy)).toList();
+        List<List<Policy.Move>> first =
+                points.stream().map(point -> point.movesOf(policy)).toList();
         Policy again = policy(problem);
         assertTrue(
-                first.equals(points.parallelStream().map(point -> point.movesOf(again)).toList()),
+                first.equals(points.parallelStream()
+                        .map(point -> point.movesOf(again))
+                        .toList()),
                 "the moves are the same the second time");
     }
 

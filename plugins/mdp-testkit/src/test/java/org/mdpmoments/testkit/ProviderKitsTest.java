@@ -197,7 +197,8 @@ public class ProviderKitsTest {
     @Test
     void thePolicyKitFindsEachFault() {
         Explored<String> coin = Explored.of(TOSSES, String.class);
-        PolicyTestKit parsing = policyKit(values -> coin.policy(List.of("toss").get(values.whole("after", -9, 9))::concat));
+        PolicyTestKit parsing =
+                policyKit(values -> coin.policy(List.of("toss").get(values.whole("after", -9, 9))::concat));
         assertFails(parsing::isFoundUnderAnIdThatUsersCanType, "declared as a provider");
         assertFails(parsing::takesOrRefusesAnyValueOfAParameter, "must be taken");
         assertFails(
