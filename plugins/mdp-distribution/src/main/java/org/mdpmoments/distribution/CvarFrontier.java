@@ -4,7 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
-import org.mdpmoments.distribution.risk.Trades;
+import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.risk.DichotomicSearch;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.solve.Answer;
@@ -33,13 +34,13 @@ public final class CvarFrontier {
      * @throws org.mdpmoments.LimitException if the rewards lie on no workable lattice
      */
     public static CvarFrontier of(Solver solver, Problem problem, Duration budget) {
-        if (!(problem.objective().orElse(null) instanceof PrimaryObjective.Cvar cvar)) {
-            throw new InputException(
-                    "the trades between mean and CVaR need a share, as in " + OptionName.of("cvar", "0.1"));
-        }
-        Trades trades = new Trades(solver, problem, cvar.share(), budget);
+        Rational share = problem.primary()
+                .worstShare()
+                .orElseThrow(() -> new InputException(
+                        "the trades between mean and CVaR need a share, as in " + OptionName.of("cvar", "0.1")));
+        DichotomicSearch search = new DichotomicSearch(solver, problem, share, budget);
         return new CvarFrontier(
-                trades.points().stream().map(point -> point.about(problem)).toList(), trades.isComplete());
+                search.points().stream().map(point -> point.about(problem)).toList(), search.isComplete());
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.mdpmoments.distribution.cell;
 
+import org.jspecify.annotations.Nullable;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 
@@ -13,25 +14,19 @@ public interface Cells {
     /** Makes the cell that of a run which fails. */
     void clear(int cell);
 
-    /** A best estimate, of the right sign, of one cell's number minus another's. The lower orders must tie. */
-    double lead(int cell, int other, int order);
-
     /** The lower orders must tie. */
     Comparison compare(int cell, int other, int order);
 
     /**
      * Widens the bounds of a chosen score or mean to hold whatever a rival might give instead.
      *
-     * @return whether the bounds allow the rival to be the better
+     * @return whether the bounds allow the rival to be as good
      */
     boolean cover(int chosen, int rival, boolean maximise);
 
-    /** Gives the residue of a number that was set within bounds, if residues are kept. */
-    default void identify(int cell, int order, long residue) {}
-
-    /** The work done so far where it depends on the length of fractions, in roughly nanoseconds. */
-    default double effort() {
-        return 0;
+    /** Kept beside the numbers, if at all. */
+    default @Nullable ResidueCells residues() {
+        return null;
     }
 
     /** The expected value of what the objective makes of a run. */
@@ -41,8 +36,8 @@ public interface Cells {
         /** Its bounds hold for the choices made and for the best ones. */
         Moment score(int cell);
 
-        /** Widens the bounds to hold this number. */
-        void include(int cell, double score);
+        /** Widens the bounds, if there are any, to hold this number. */
+        default void include(int cell, double score) {}
     }
 
     /** The moments of the return that is still to come. */

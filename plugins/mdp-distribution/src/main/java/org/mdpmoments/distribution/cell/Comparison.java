@@ -8,12 +8,12 @@ public enum Comparison {
     /** The bounds overlap, and nothing shows that the numbers are equal. */
     UNSURE;
 
-    static Comparison ofSign(double sign) {
+    public static Comparison ofSign(double sign) {
         return sign < 0 ? LESS : sign > 0 ? GREATER : EQUAL;
     }
 
-    /** Whether the first number is proven the better one. */
-    public boolean wins(boolean maximise) {
-        return this == (maximise ? GREATER : LESS);
+    /** The same with {@link #GREATER} for the better number. */
+    public Comparison asPreference(boolean maximise) {
+        return maximise ? this : this == LESS ? GREATER : this == GREATER ? LESS : this;
     }
 }

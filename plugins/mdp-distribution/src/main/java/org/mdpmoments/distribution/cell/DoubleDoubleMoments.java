@@ -15,8 +15,8 @@ final class DoubleDoubleMoments extends FloatMoments {
     private final DoubleDouble[] totals;
     private final DoubleDouble product = new DoubleDouble();
 
-    DoubleDoubleMoments(int count, Arithmetic.Shape shape, boolean provesTies, double inputError) {
-        super(count, shape, provesTies, inputError, shape.order() + 1);
+    DoubleDoubleMoments(int count, Arithmetic.Shape shape, boolean provesTies) {
+        super(count, shape, provesTies, shape.order() + 1);
         lows = width - order - 1;
         binomials = new double[order + 1][2 * order + 2];
         for (int k = 0; k <= order; k++) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mdpmoments.Rational;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.numerics.store.Binomials;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -15,9 +16,10 @@ final class ExactCells implements Cells.OfScores, Cells.OfMoments {
     private final Rational[] discounts;
     private final Rational slope;
     private final Rational[] next;
-    private double effort;
+    private final Budget budget;
 
-    ExactCells(int count, int order, Rational discount, Rational slope) {
+    ExactCells(int count, int order, Rational discount, Rational slope, Budget budget) {
+        this.budget = budget;
         width = order + 1;
         data = new Rational[count * width];
         Arrays.fill(data, Rational.ZERO);
@@ -39,7 +41,12 @@ final class ExactCells implements Cells.OfScores, Cells.OfMoments {
                         data[at + k].add(weight.multiply(width == 1 ? score(terms, term) : paid(terms, term, k)));
             }
         }
-        effort += 0.5 * terms.size * width * (width + 1) * Arithmetic.effortWith(data[at + width - 1]);
+        budget.spend(Arithmetic.REDUCTION_COST
+                * terms.size
+                * width
+                * (width + 1.0)
+                / 2
+                * Budget.costOf(data[at + width - 1]));
     }
 
     private Rational score(Mixture terms, int term) {
@@ -51,7 +58,7 @@ final class ExactCells implements Cells.OfScores, Cells.OfMoments {
         next[k] = terms.discounted ? next[k].multiply(discounts[k]) : next[k];
         Rational sum = Rational.ZERO;
         for (int j = 0; j < k; j++) {
-            sum = sum.add(next[j].multiply(pay.raw(k - j).multiply(Binomials.exact(k, j))));
+            sum = sum.add(next[j].multiply(pay.raw(k - j).exact().orElseThrow().multiply(Binomials.exact(k, j))));
         }
         return sum.add(next[k]);
     }
@@ -67,23 +74,13 @@ final class ExactCells implements Cells.OfScores, Cells.OfMoments {
     }
 
     @Override
-    public double lead(int cell, int other, int order) {
-        return data[cell * width + order].compareTo(data[other * width + order]);
-    }
-
-    @Override
     public Comparison compare(int cell, int other, int order) {
-        return Comparison.ofSign(lead(cell, other, order));
+        return Comparison.ofSign(data[cell * width + order].compareTo(data[other * width + order]));
     }
 
     @Override
     public boolean cover(int chosen, int rival, boolean maximise) {
-        return false;
-    }
-
-    @Override
-    public double effort() {
-        return effort;
+        return compare(chosen, rival, Math.min(1, width - 1)).asPreference(maximise) != Comparison.GREATER;
     }
 
     @Override
@@ -94,11 +91,6 @@ final class ExactCells implements Cells.OfScores, Cells.OfMoments {
     @Override
     public Moment score(int cell) {
         return Moment.of(data[cell]);
-    }
-
-    @Override
-    public void include(int cell, double score) {
-        throw new IllegalStateException("an exact score has no bounds to widen");
     }
 
     @Override

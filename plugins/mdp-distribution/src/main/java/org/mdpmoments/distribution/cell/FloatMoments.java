@@ -1,9 +1,9 @@
 package org.mdpmoments.distribution.cell;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.layer.Rounding;
@@ -27,24 +27,25 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
     final double[] discounts; // the high and the low part of each power
     final double[] sums;
     private final int errors; // the position of the error of M_0 in a cell
-    private final double inputError;
+
     private final boolean runsFail;
     private final boolean isUsual;
     private final double[][] binomials;
     private final double[] shifted;
     private final double[] shiftedError;
+    private final double[] sizes; // the most that each moment of the next cell can be
     private final double[] sumError;
     private final @Nullable ResidueCells residues;
 
-    FloatMoments(int count, Arithmetic.Shape shape, boolean provesTies, double inputError, int more) {
-        this.inputError = inputError;
+    FloatMoments(int count, Arithmetic.Shape shape, boolean provesTies, int more) {
         order = shape.order();
         errors = FIRST + order + 1;
         width = errors + order + 1 + more;
         data = new double[count * width];
         runsFail = shape.runsFail();
         isUsual = order == 4 && !runsFail && more == 0;
-        discounts = DoubleDouble.pairs(powers(shape.discount()));
+        discounts = DoubleDouble.pairs(
+                IntStream.rangeClosed(0, order).mapToObj(shape.discount()::pow).toList());
         binomials = new double[order + 1][order + 1];
         for (int k = 0; k <= order; k++) {
             for (int j = 0; j <= k; j++) {
@@ -55,20 +56,8 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
         sumError = new double[order + 1];
         shifted = new double[order + 1];
         shiftedError = new double[order + 1];
+        sizes = new double[order + 1];
         residues = provesTies ? new ResidueCells(count, order, shape.discount(), Rational.ZERO) : null;
-    }
-
-    private List<Rational> powers(Rational base) {
-        List<Rational> powers = new ArrayList<>();
-        for (int k = 0; k <= order; k++) {
-            powers.add(base.pow(k));
-        }
-        return powers;
-    }
-
-    static double radius(Moment number) {
-        double radius = Math.max(number.upper() - number.value(), number.value() - number.lower());
-        return radius == 0 ? 0 : Math.nextUp(radius);
     }
 
     /** The relative error of one operation. */
@@ -85,11 +74,12 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
         double[] weights = terms.weights.wide();
         double discount = terms.discounted ? discounts[2] : 1;
         double centre = centre(terms, discount);
-        double slack = (8 * order + terms.size + 8) * unit() + 2 * inputError + terms.weights.error();
+        double slack = (8 * order + terms.size + 8) * unit() + 2 * terms.weights.error();
         double regret = 0;
         for (int term = 0; term < terms.size; term++) {
             int at = terms.cell[term] * width;
             double[] pay = terms.pays[terms.pay[term]].centred();
+            double[] radii = terms.pays[terms.pay[term]].radii();
             double ahead = discount * data[at];
             double low = terms.discounted ? Math.fma(discount, data[at], -ahead) + discounts[3] * data[at] : 0;
             double step = ahead - centre;
@@ -97,13 +87,13 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
             low += lostIn(ahead, -centre, step) + lostIn(step, pay[0], high) + pay[1];
             double shift = high + low;
             double blur = 4 * DoubleDouble.EPSILON * (Math.abs(data[at]) + Math.abs(centre) + Math.abs(pay[0]))
-                    + inputError * Math.abs(pay[0]);
+                    + (radii.length == 0 ? 0 : radii[0]);
             if (isUsual && pay.length == 2 && !terms.discounted) {
                 addUsualTerm(at + FIRST, weights[2 * terms.weight[term]], shift, slack, blur);
             } else {
                 loadErrors(at, terms.discounted, slack, blur);
                 addTerm(terms, term, pay, shift, low - (shift - high));
-                addErrors(weights[2 * terms.weight[term]], pay, Math.abs(shift));
+                addErrors(weights[2 * terms.weight[term]], pay, radii, Math.abs(shift));
             }
             regret += weights[2 * terms.weight[term]] * data[at + REGRET];
         }
@@ -120,7 +110,7 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
             setMass(at);
         }
         if (residues != null) {
-            residues.mixMoments(into, terms);
+            residues.mix(into, terms);
         }
     }
 
@@ -163,6 +153,7 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
             double error = scale * data[at + errors + k];
             blurred = k * blur * (below + blurred);
             below = size + error;
+            sizes[k] = below + blurred;
             shiftedError[k] = error + blurred + slack * size;
         }
     }
@@ -204,10 +195,11 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
         addShifted(shifted, shift, terms.weights.wide()[2 * terms.weight[term]], sums);
     }
 
-    private void addErrors(double weight, double[] pay, double shift) {
+    private void addErrors(double weight, double[] pay, double[] radii, double shift) {
         for (int k = pay.length > 2 ? order : 0; k >= 2; k--) {
             for (int j = 2; j <= k; j++) {
-                shiftedError[k] += binomials[k][j] * Math.abs(pay[2 * j - 2]) * shiftedError[k - j];
+                double ofPay = radii.length == 0 ? 0 : radii[j - 1] * sizes[k - j];
+                shiftedError[k] += binomials[k][j] * (Math.abs(pay[2 * j - 2]) * shiftedError[k - j] + ofPay);
             }
         }
         addShifted(shiftedError, shift, weight, sumError);
@@ -246,10 +238,8 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
     }
 
     @Override
-    public void identify(int cell, int k, long residue) {
-        if (residues != null) {
-            residues.identify(cell, k, residue);
-        }
+    public @Nullable ResidueCells residues() {
+        return residues;
     }
 
     @Override
@@ -260,8 +250,7 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
         }
     }
 
-    @Override
-    public double lead(int cell, int other, int k) {
+    private double lead(int cell, int other, int k) {
         double lead = data[cell * width + FIRST + k] - data[other * width + FIRST + k];
         return k == 1 ? (data[cell * width] - data[other * width]) * data[other * width + FIRST] + lead : lead;
     }
@@ -295,7 +284,7 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
         double lead = lead(rival, chosen, 1);
         double reach = (maximise ? lead : -lead) + leadError(rival, chosen, 1) + data[rival * width + REGRET];
         data[chosen * width + REGRET] = Math.max(data[chosen * width + REGRET], reach * (1 + 4 * Rounding.UNIT));
-        return !(reach <= 0);
+        return !(reach < 0);
     }
 
     @Override
@@ -303,24 +292,26 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
         clear(cell);
         int at = cell * width;
         data[at] = moments.mean().value();
-        List<Moment> higher = new ArrayList<>();
-        for (int k = 2; k <= order; k++) {
-            Moment central = moments.central(k);
-            higher.add(Moment.within(central.value(), central.lower(), central.upper()));
-        }
-        Moment mean = moments.mean();
-        Moment off = mean.isExact() && Double.isFinite(data[at])
-                ? mean.subtract(Moment.of(Rational.of(new BigDecimal(data[at]))))
-                : Moment.around(0, radius(mean));
-        Moments about = Moments.ofCentral(Moment.within(off.value(), off.lower(), off.upper()), higher);
+        Moment off = moments.mean().isExact() && Double.isFinite(data[at])
+                ? moments.mean().subtract(Moment.of(Enclosures.exactly(data[at])))
+                : Moment.around(0, Enclosures.radius(moments.mean()));
+        List<Moment> higher = IntStream.rangeClosed(2, order)
+                .mapToObj(k -> rounded(moments.central(k)))
+                .toList();
+        Moments about = Moments.ofCentral(rounded(off), higher);
         setMass(at);
         for (int k = 1; k <= order; k++) {
             data[at + FIRST + k] = about.raw(k).value();
-            data[at + errors + k] = radius(about.raw(k)) + DoubleDouble.TINY;
+            data[at + errors + k] = Enclosures.radius(about.raw(k)) + DoubleDouble.TINY;
         }
         for (int k = 0; residues != null && k <= order; k++) {
-            residues.set(cell, k, k == 0 ? Moment.ONE : moments.raw(k));
+            residues.set(cell, k, ResidueCells.residue(k == 0 ? Moment.ONE : moments.raw(k)));
         }
+    }
+
+    /** Spares the arithmetic of fractions. */
+    private static Moment rounded(Moment number) {
+        return Moment.within(number.value(), number.lower(), number.upper());
     }
 
     @Override
@@ -330,12 +321,7 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
         for (int k = 1; k <= order; k++) {
             about.add(Moment.around(data[at + FIRST + k], error(cell, k)).divide(mass(cell)));
         }
-        Moments centred = Moments.ofRaw(about);
-        List<Moment> higher = new ArrayList<>();
-        for (int k = 2; k <= order; k++) {
-            higher.add(centred.central(k));
-        }
-        return Moments.ofCentral(Moment.around(data[at], data[at + REGRET]).add(about.get(0)), higher);
+        return Enclosures.shifted(Moments.ofRaw(about), Moment.around(data[at], data[at + REGRET]));
     }
 
     @Override

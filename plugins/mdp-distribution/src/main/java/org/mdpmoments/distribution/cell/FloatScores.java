@@ -19,11 +19,10 @@ final class FloatScores implements Cells.OfScores {
     private final int width;
     private final double[] data;
     private final double slope;
-    private final double inputError;
+
     private final @Nullable ResidueCells residues;
 
-    FloatScores(int count, boolean chances, Rational slope, boolean provesTies, double inputError) {
-        this.inputError = inputError;
+    FloatScores(int count, boolean chances, Rational slope, boolean provesTies) {
         width = chances ? 2 * SIDE : SIDE;
         data = new double[count * width];
         this.slope = slope.doubleValue();
@@ -36,7 +35,7 @@ final class FloatScores implements Cells.OfScores {
             mixSide(into * width + side, side, terms);
         }
         if (residues != null) {
-            residues.mixScores(into, terms);
+            residues.mix(into, terms);
         }
     }
 
@@ -63,7 +62,7 @@ final class FloatScores implements Cells.OfScores {
             radius += weight * data[at + RADIUS];
             anything += magnitude + data[at + RADIUS];
         }
-        double slack = (terms.size + 8) * Rounding.UNIT + inputError + terms.weights.error();
+        double slack = (terms.size + 8) * Rounding.UNIT + terms.weights.error();
         double added = slack * size;
         if (size < NEGLIGIBLE) { // Products that underflow are slow, and lose their relative accuracy.
             value = 0;
@@ -85,23 +84,13 @@ final class FloatScores implements Cells.OfScores {
     }
 
     @Override
-    public void identify(int cell, int order, long residue) {
-        if (residues != null) {
-            residues.identify(cell, order, residue);
-        }
+    public @Nullable ResidueCells residues() {
+        return residues;
     }
 
     @Override
     public void clear(int cell) {
         set(cell, Moment.ZERO);
-    }
-
-    @Override
-    public double lead(int cell, int other, int order) {
-        int at = cell * width;
-        return width > SIDE && data[at + SIDE] < data[at]
-                ? data[other * width + SIDE] - data[at + SIDE]
-                : data[at] - data[other * width];
     }
 
     @Override
@@ -126,7 +115,7 @@ final class FloatScores implements Cells.OfScores {
             int other = rival * width + side;
             double lead = data[other] - data[at];
             double reach = (maximise == (side == 0) ? lead : -lead) + data[other + RADIUS];
-            mayWin &= reach > -data[at + RADIUS];
+            mayWin &= reach >= -data[at + RADIUS];
             if (reach > data[at + RADIUS]) {
                 data[at + RADIUS] = reach + 4 * Rounding.UNIT * (Math.abs(lead) + data[other + RADIUS]);
             }
@@ -141,13 +130,13 @@ final class FloatScores implements Cells.OfScores {
             store(cell * width + SIDE, Moment.ONE.subtract(score));
         }
         if (residues != null) {
-            residues.set(cell, 0, score);
+            residues.set(cell, 0, ResidueCells.residue(score));
         }
     }
 
     private void store(int at, Moment score) {
         data[at] = score.value();
-        data[at + ERROR] = FloatMoments.radius(score);
+        data[at + ERROR] = Enclosures.radius(score);
         data[at + RADIUS] = data[at + ERROR];
     }
 

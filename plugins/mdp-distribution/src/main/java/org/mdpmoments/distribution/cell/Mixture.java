@@ -1,7 +1,5 @@
 package org.mdpmoments.distribution.cell;
 
-import java.util.Arrays;
-
 /**
  * The outcomes of one choice, gathered for {@link Cells#mix}: each has a weight, pays something, and goes on as a cell
  * says. The weights sum to 1. It is refilled for every choice.
@@ -26,11 +24,11 @@ public final class Mixture {
         discounted = isDiscounted;
         size = 0;
         if (most > cell.length) {
-            cell = Arrays.copyOf(cell, most);
-            weight = Arrays.copyOf(weight, most);
-            pay = Arrays.copyOf(pay, most);
-            extra = Arrays.copyOf(extra, most);
-            span = Arrays.copyOf(span, most);
+            cell = new int[most];
+            weight = new int[most];
+            pay = new int[most];
+            extra = new long[most];
+            span = new long[most];
         }
     }
 

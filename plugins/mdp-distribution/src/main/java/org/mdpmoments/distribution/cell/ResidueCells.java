@@ -7,7 +7,7 @@ import org.mdpmoments.numerics.store.Binomials;
 import org.mdpmoments.solve.Moment;
 
 /** The recursion of {@link ExactCells} under a {@link Modulus}, run beside floating point to prove its ties. */
-final class ResidueCells {
+public final class ResidueCells {
     private final int width;
     private final long[] data;
     private final long[][] binomials;
@@ -30,7 +30,20 @@ final class ResidueCells {
         next = new long[width];
     }
 
-    void mixScores(int into, Mixture terms) {
+    static long residue(Moment value) {
+        return value.exact().map(Modulus::of).orElseGet(Modulus::unknown);
+    }
+
+    /** As {@link Cells#mix}. */
+    public void mix(int into, Mixture terms) {
+        if (width == 1) {
+            mixScores(into, terms);
+        } else {
+            mixMoments(into, terms);
+        }
+    }
+
+    private void mixScores(int into, Mixture terms) {
         long[] weights = terms.weights.residues();
         long sum = 0;
         for (int term = 0; term < terms.size; term++) {
@@ -46,7 +59,7 @@ final class ResidueCells {
         data[into] = sum;
     }
 
-    void mixMoments(int into, Mixture terms) {
+    private void mixMoments(int into, Mixture terms) {
         long[] weights = terms.weights.residues();
         clear(into);
         for (int term = 0; term < terms.size; term++) {
@@ -63,11 +76,11 @@ final class ResidueCells {
         }
     }
 
-    void set(int cell, int order, Moment value) {
-        data[cell * width + order] = value.exact().map(Modulus::of).orElseGet(Modulus::unknown);
+    public long get(int cell, int order) {
+        return data[cell * width + order];
     }
 
-    void identify(int cell, int order, long residue) {
+    public void set(int cell, int order, long residue) {
         data[cell * width + order] = residue;
     }
 
@@ -80,6 +93,6 @@ final class ResidueCells {
     }
 
     boolean agree(int cell, int other, int order) {
-        return data[cell * width + order] == data[other * width + order];
+        return get(cell, order) == get(other, order);
     }
 }

@@ -9,7 +9,7 @@ import org.mdpmoments.numerics.modular.Modulus;
 /** A table of probabilities, converted to each arithmetic on first use. */
 public final class Weights {
     /** The one weight 1. */
-    public static final Weights CERTAIN = new Weights(List.of(Rational.ONE));
+    public static final Weights CERTAIN = new Weights(List.of(Rational.ONE), 0);
 
     static {
         CERTAIN.wide();
@@ -19,22 +19,24 @@ public final class Weights {
     private final List<Rational> exact;
     private double @Nullable [] wide;
     private long @Nullable [] residues;
-    private double error;
+    private final double error;
 
-    public Weights(List<Rational> exact) {
+    /** The true probabilities may differ from these by a relative error. */
+    public Weights(List<Rational> exact, double error) {
+        this.error = error;
         this.exact = exact;
     }
 
     /** Known only as pairs of doubles, to a relative error, and as residues. */
     public static Weights rounded(double[] wide, long[] residues, double error) {
-        Weights weights = new Weights(List.of());
+        Weights weights = new Weights(List.of(), error);
         weights.wide = wide;
         weights.residues = residues;
-        weights.error = error;
+
         return weights;
     }
 
-    double error() {
+    public double error() {
         return error;
     }
 

@@ -1,270 +1,152 @@
 package org.mdpmoments.distribution.induction;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.mdpmoments.Interruption;
 import org.mdpmoments.LimitException;
-import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.cell.Arithmetic;
-import org.mdpmoments.distribution.cell.Cells;
 import org.mdpmoments.distribution.cell.Comparison;
-import org.mdpmoments.distribution.cell.Mixture;
-import org.mdpmoments.distribution.cell.Weights;
-import org.mdpmoments.numerics.settings.SizeThreshold;
-import org.mdpmoments.solve.Moment;
 
 /**
- * A {@link Decision} for nodes that can reach each other within a layer: policy iteration for the score, then for each
- * order among the choices that tie. It starts from a policy that leaves the cycle and switches on proven gain only, so
- * it never settles in an end component. The last layer's policy is the first guess, and mostly the answer.
+ * Chooses for nodes that can reach each other within a layer: policy iteration for the score, then for each order among
+ * the choices that tie. It starts from a policy that leaves the cycle and switches on proven gain only, so it never
+ * settles in an end component. The last layer's policy is the first guess, and mostly the answer.
  */
 final class CycleDecision {
     private static final int MOST_REMEMBERED = 8;
-    private static final double NEGLIGIBLE = 1e-190;
 
-    private final Ring ring;
-    private final Layering layering;
-    private final Criteria criteria;
-    private final Attempt attempt;
-    private final BitSet staying; // by position: where a least chance is 0, since a run can stay for ever
-    private final Cells.@Nullable OfScores scores;
-    private final Cells.@Nullable OfMoments moments;
+    final int[] nodes;
+
+    private final LayerCells cells;
+    private final ChoiceValues values;
+    private final Induction induction;
     private final CycleGraph cycle;
+    private final BitSet staying; // by position: where a least chance is 0, since a run can stay for ever
     private final int[] policy; // by position
     private final BitSet allowed = new BitSet(); // by slot
-    private final Map<List<Integer>, Unwinding> unwindings = new HashMap<>();
-    private boolean unsure;
+    private final Map<List<Integer>, CycleElimination> eliminations = new HashMap<>();
 
-    CycleDecision(
-            Ring ring,
-            Layering layering,
-            Criteria criteria,
-            Attempt attempt,
-            Cells.@Nullable OfScores scores,
-            Cells.@Nullable OfMoments moments,
-            int[] nodes) {
-        this.ring = ring;
-        this.layering = layering;
-        this.criteria = criteria;
-        this.attempt = attempt;
-        this.scores = scores;
-        this.moments = moments;
-        cycle = new CycleGraph(layering, nodes);
+    CycleDecision(Induction induction, LayerCells cells, ChoiceValues values, int[] nodes) {
+        this.induction = induction;
+        this.cells = cells;
+        this.values = values;
+        this.nodes = nodes;
+        cycle = new CycleGraph(cells.layering, nodes);
         policy = new int[nodes.length];
         Arrays.setAll(policy, cycle::first);
         allowed.set(0, cycle.slotCount());
         cycle.headFor(branch -> true, allowed, policy);
-        staying = criteria.score().isChance() && !criteria.maximisesScore()
-                ? cycle.stayWherePossible(policy)
-                : new BitSet();
-    }
-
-    int[] nodes() {
-        return cycle.nodes;
-    }
-
-    int choice(int position) {
-        return policy[position];
-    }
-
-    private Unwinding unwinding(int[] choices) {
-        if (unwindings.size() > MOST_REMEMBERED) {
-            unwindings.clear();
-        }
-        return unwindings.computeIfAbsent(
-                Arrays.stream(choices).boxed().toList(),
-                unused ->
-                        new Unwinding(ring, layering.span, criteria.moments().order(), attempt, cycle.nodes, choices));
+        boolean leastChance = cells.criteria.score().isChance() && !cells.criteria.maximisesScore();
+        staying = leastChance ? cycle.stayWherePossible(policy) : new BitSet();
     }
 
     void follow(Choices given) {
-        Arrays.setAll(policy, i -> given.at(cycle.nodes[i], ring.layer()));
+        Arrays.setAll(policy, i -> given.at(nodes[i], cells.layer()));
         evaluate();
     }
 
     private void evaluate() {
-        Unwinding unwinding = unwinding(policy);
-        unwinding.spreadFlags();
-        if (scores != null) {
-            unwinding.run(scores, ring);
+        if (eliminations.size() > MOST_REMEMBERED) {
+            eliminations.clear();
         }
-        if (moments != null) {
-            unwinding.run(moments, ring);
-        }
+        eliminations
+                .computeIfAbsent(
+                        Arrays.stream(policy).boxed().toList(),
+                        choices -> new CycleElimination(induction, cells, nodes, choices))
+                .fill();
     }
 
-    void decide() {
-        if (cycle.slotCount() == policy.length || scores == null) {
-            evaluate();
-            return;
-        }
-        int exitFlags = 0;
-        for (int branch : cycle.exits) {
-            exitFlags |= ring.flags[ring.after(branch)];
-        }
-        unsure = (exitFlags & Ring.DOUBT) != 0;
-        allowed.set(0, cycle.slotCount());
-        improve(scores, ring, policy, 0, criteria.maximisesScore());
-        narrow(scores, 0, criteria.maximisesScore());
-        boolean scoreIsUnsure = unsure;
-        if (moments != null) {
-            narrowByMoments(moments, (exitFlags & Ring.NO_MOMENTS) != 0);
-        }
+    void decide(DecisionRules rules) {
         evaluate();
-        if (scoreIsUnsure) {
-            coverOptimum(scores);
+        allowed.set(0, cycle.slotCount());
+        for (int criterion = ChoiceValues.SCORE; criterion <= values.lastCriterion(); criterion++) {
+            if (criterion != ChoiceValues.STATUS) {
+                improve(criterion);
+            } else if (Arrays.stream(cycle.exits).anyMatch(branch -> has(branch, LayerCells.NO_MOMENTS))) {
+                keepFinite();
+                evaluate();
+            }
         }
-        for (int i = 0; unsure && i < policy.length; i++) {
-            ring.flags[ring.cell(cycle.nodes[i])] |= (byte) Ring.DOUBT;
-        }
-    }
-
-    private void narrowByMoments(Cells cells, boolean someExitHasNone) {
-        if (someExitHasNone) {
-            narrowByStatus();
-        }
-        for (int order = 1; order <= criteria.moments().order() && hasRivals(); order++) {
-            boolean maximise = criteria.direction().maximises(order);
-            improve(cells, ring, policy, order, maximise);
-            narrow(cells, order, maximise);
-        }
-        unwinding(policy).spreadFlags();
-        for (int i = 0; i < policy.length && cycle.exits.length > 0; i++) {
-            if (allowed.get(cycle.slot(i, policy[i])) && (ring.flags[ring.cell(cycle.nodes[i])] & Ring.MISSES) != 0) {
+        for (int i = 0; i < nodes.length; i++) {
+            boolean couldLeave = cycle.exits.length > 0 && allowed.get(cycle.slot(i, policy[i]));
+            if (cells.moments != null && couldLeave && (cells.flags[cells.cell(nodes[i])] & LayerCells.MISSES) != 0) {
                 throw new LimitException("a cycle pays too little for any workable unit of the amount, and a policy"
                         + " can go round it at will");
             }
+            rules.record(nodes[i], cells.layer(), policy[i], 0);
         }
+        check();
+    }
+
+    /** Policy iteration by one criterion, after which the choices that are worse by it are no longer allowed. */
+    private void improve(int criterion) {
+        BitSet worse = new BitSet();
+        for (int round = 0; induction.isWithinBudget(); round++) {
+            if (round > 100 + cycle.slotCount()) {
+                throw new LimitException("the best actions on a cycle that pays nothing do not settle");
+            }
+            boolean changed = false;
+            worse.clear();
+            for (int i = 0; i < nodes.length; i++) {
+                changed |= improve(i, criterion, worse);
+            }
+            if (!changed) {
+                break;
+            }
+            evaluate();
+        }
+        allowed.andNot(worse);
+    }
+
+    private boolean improve(int position, int criterion, BitSet worse) {
+        int first = cycle.first(position);
+        int own = policy[position];
+        boolean loaded = false;
+        for (int rival = first; rival < cycle.end(position); rival++) {
+            if (rival != own && allowed.get(cycle.slot(position, rival))) {
+                if (!loaded) {
+                    values.load(nodes[position]);
+                    loaded = true;
+                }
+                Comparison comparison = values.compare(rival - first, policy[position] - first, criterion);
+                worse.set(cycle.slot(position, rival), comparison == Comparison.LESS);
+                policy[position] = comparison == Comparison.GREATER ? rival : policy[position];
+            }
+        }
+        return policy[position] != own;
     }
 
     /** Leaves allowed only the choices of nodes with finite moments that keep them finite. */
-    private void narrowByStatus() {
+    private void keepFinite() {
         int[] sure = policy.clone();
         BitSet positions = new BitSet();
         positions.set(0, policy.length);
-        cycle.confine(allowed, positions, branch -> has(branch, Ring.MISSES));
+        cycle.confine(allowed, positions, branch -> has(branch, LayerCells.MISSES));
         do {
             positions = cycle.headFor(branch -> true, allowed, sure);
         } while (cycle.confine(allowed, positions, branch -> false));
         positions.stream().forEach(i -> policy[i] = sure[i]);
-        positions.andNot(cycle.headFor(branch -> has(branch, Ring.UNBOUNDED), allowed, policy));
+        positions.andNot(cycle.headFor(branch -> has(branch, LayerCells.UNBOUNDED), allowed, policy));
         cycle.confine(allowed, positions, branch -> false);
     }
 
     private boolean has(int branch, int flag) {
-        return (ring.flags[ring.after(branch)] & flag) != 0;
+        return (cells.flags[cells.after(branch)] & flag) != 0;
     }
 
-    private boolean isRival(int position, int choice, int[] choices) {
-        return choice != choices[position] && allowed.get(cycle.slot(position, choice));
-    }
-
-    private boolean hasRivals() {
-        int own = 0;
-        for (int i = 0; i < policy.length; i++) {
-            own += allowed.get(cycle.slot(i, policy[i])) ? 1 : 0;
+    /** A gain too small to see can add up over many rounds, so what is open at one node is open at all. */
+    private void check() {
+        int unproven = 0;
+        for (int i = 0; i < nodes.length && cycle.slotCount() > nodes.length; i++) {
+            values.load(nodes[i]);
+            unproven |= OptimalityCheck.flags(values, policy[i] - cycle.first(i));
         }
-        return allowed.cardinality() > own;
-    }
-
-    private void improve(Cells cells, Places places, int[] choices, int order, boolean maximise) {
-        boolean changed = true;
-        for (int round = 0; changed; round++) {
-            Interruption.check();
-            if (round > 100 + cycle.slotCount()) {
-                throw new LimitException("the best actions on a cycle that pays nothing do not settle");
-            }
-            unwinding(choices).run(cells, places);
-            changed = false;
-            for (int i = 0; i < choices.length; i++) {
-                int best = places.cell(cycle.nodes[i]);
-                for (int choice = cycle.first(i); choice < cycle.end(i); choice++) {
-                    if (isRival(i, choice, choices)) {
-                        ring.mix(cells, places, choice, places.scratch(0));
-                        if (cells.compare(places.scratch(0), best, order).wins(maximise)) {
-                            best = places.scratch(1);
-                            cells.copy(places.scratch(0), best);
-                            choices[i] = choice;
-                            changed = true;
-                        }
-                    }
-                }
-            }
+        for (int node : nodes) {
+            cells.flags[cells.cell(node)] |= (byte) unproven;
         }
-    }
-
-    private void narrow(Cells cells, int order, boolean maximise) {
-        for (int i = 0; i < policy.length; i++) {
-            for (int choice = cycle.first(i); choice < cycle.end(i); choice++) {
-                if (isRival(i, choice, policy)) {
-                    ring.mix(cells, ring, choice, ring.scratch(0));
-                    Comparison comparison = cells.compare(ring.cell(cycle.nodes[i]), ring.scratch(0), order);
-                    allowed.set(cycle.slot(i, choice), !comparison.wins(maximise));
-                    unsure |= comparison == Comparison.UNSURE;
-                }
-            }
-        }
-    }
-
-    /**
-     * A gain too small to see can add up over many rounds of a cycle. So the cycle is solved with proof, with each exit
-     * at the better end of its bounds, and the scores are widened to hold that.
-     */
-    private void coverOptimum(Cells.OfScores bounded) {
-        boolean maximise = criteria.maximisesScore();
-        IntFunction<Rational> exits = branch -> {
-            ring.terms.begin(Weights.CERTAIN, ring.pays, false, 1);
-            ring.add(ring.terms, branch, 0, 0);
-            bounded.mix(ring.scratch(0), ring.terms);
-            Moment score = bounded.score(ring.scratch(0));
-            double end = maximise ? score.upper() : score.lower();
-            double plain = end == 0 || Math.abs(end) > NEGLIGIBLE ? end : maximise ? NEGLIGIBLE : -NEGLIGIBLE;
-            return Rational.of(new BigDecimal(plain));
-        };
-        List<Moment> best = policy.length <= SizeThreshold.MOST_DENSE_CYCLE.value()
-                ? inFractions(exits, maximise)
-                : CycleLimit.of(attempt.solver(), ring.graph, cycle, exits, staying::get, maximise);
-        for (int i = 0; i < policy.length; i++) {
-            bounded.include(
-                    ring.cell(cycle.nodes[i]),
-                    maximise ? best.get(i).upper() : best.get(i).lower());
-        }
-    }
-
-    private List<Moment> inFractions(IntFunction<Rational> exits, boolean maximise) {
-        Cells.OfScores exact = Arithmetic.EXACT.scores(policy.length + 2 + cycle.exits.length, false, Rational.ZERO, 0);
-        Places places = new OwnPlaces();
-        for (int exit = 0; exit < cycle.exits.length; exit++) {
-            exact.set(places.scratch(2 + exit), Moment.of(exits.apply(cycle.exits[exit])));
-        }
-        allowed.set(0, cycle.slotCount());
-        improve(exact, places, policy.clone(), 0, maximise);
-        return IntStream.range(0, policy.length).mapToObj(exact::score).toList();
-    }
-
-    /** The cycle's nodes, two cells of scratch, and its exits. */
-    private final class OwnPlaces implements Places {
-        @Override
-        public int cell(int node) {
-            return Arrays.binarySearch(cycle.nodes, node);
-        }
-
-        @Override
-        public int scratch(int index) {
-            return policy.length + index;
-        }
-
-        @Override
-        public void add(Mixture terms, int branch, int weight, int pay) {
-            int inner = cycle.inner(branch);
-            terms.add(inner >= 0 ? inner : scratch(2 + Arrays.binarySearch(cycle.exits, branch)), weight, pay, 0, 0);
+        if ((unproven & LayerCells.SCORE_UNPROVEN) != 0 && induction.isWithinBudget()) {
+            CycleOptimum.cover(induction.solver(), cells, cycle, staying);
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.mdpmoments.distribution.induction;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -10,13 +9,13 @@ final class CycleGraph {
     final int[] nodes;
     final int[] exits; // the branches that leave, ascending
     private final RunGraph graph;
-    private final long[] span;
+    private final Layering layering;
     private final int[] firstSlot;
 
     CycleGraph(Layering layering, int[] nodes) {
         this.nodes = nodes;
         graph = layering.graph;
-        span = layering.span;
+        this.layering = layering;
         firstSlot = new int[nodes.length + 1];
         for (int i = 0; i < nodes.length; i++) {
             firstSlot[i + 1] = firstSlot[i] + end(i) - first(i);
@@ -46,16 +45,7 @@ final class CycleGraph {
 
     /** The position that a branch leads to; negative if it leaves. */
     int inner(int branch) {
-        return span[branch] == 0 ? Arrays.binarySearch(nodes, graph.next[branch]) : -1;
-    }
-
-    private boolean anyBranch(int choice, IntPredicate test) {
-        for (int branch = graph.firstBranch[choice]; branch < graph.firstBranch[choice + 1]; branch++) {
-            if (test.test(branch)) {
-                return true;
-            }
-        }
-        return false;
+        return layering.positionIn(nodes, branch);
     }
 
     /** The positions that can reach a wanted exit by allowed slots. Their choices in the policy become ones that do. */
@@ -66,7 +56,7 @@ final class CycleGraph {
             before = reaching.cardinality();
             for (int i = nodes.length - 1; i >= 0; i--) {
                 for (int choice = first(i); choice < end(i) && !reaching.get(i); choice++) {
-                    if (allowed.get(slot(i, choice)) && anyBranch(choice, advances)) {
+                    if (allowed.get(slot(i, choice)) && graph.branches(choice).anyMatch(advances)) {
                         reaching.set(i);
                         policy[i] = choice;
                     }
@@ -82,7 +72,8 @@ final class CycleGraph {
         int before = allowed.cardinality();
         for (int i = 0; i < nodes.length; i++) {
             for (int choice = first(i); choice < end(i); choice++) {
-                if (allowed.get(slot(i, choice)) && (!positions.get(i) || anyBranch(choice, strays))) {
+                if (allowed.get(slot(i, choice))
+                        && (!positions.get(i) || graph.branches(choice).anyMatch(strays))) {
                     allowed.clear(slot(i, choice));
                 }
             }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.mdpmoments.distribution.layer.Distances;
 import org.mdpmoments.distribution.layer.FreeSteps;
 import org.mdpmoments.distribution.layer.LayerModel;
+import org.mdpmoments.distribution.layer.Sweep;
 import org.mdpmoments.numerics.store.IntList;
 
 /** A {@link RunGraph} whose branches each go down some layers, at least 0, with the order of work within a layer. */
@@ -23,31 +24,25 @@ public final class Layering {
         this.graph = graph;
         this.span = span;
         this.lost = lost;
-        LayerModel.Builder builder = new LayerModel.Builder();
+        int[] jumps = new int[span.length];
         BitSet loops = new BitSet();
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            for (int choice = graph.firstChoice[node]; choice < graph.firstChoice[node + 1]; choice++) {
-                for (int branch = graph.firstBranch[choice]; branch < graph.firstBranch[choice + 1]; branch++) {
-                    int jump = lost.get(node) ? 1 : (int) Math.min(span[branch], Integer.MAX_VALUE - 1);
-                    builder.addBranch(graph.next[branch], graph.weight[branch], jump);
-                    if (jump == 0 && graph.next[branch] == node) {
-                        loops.set(node);
-                    }
+        for (int node = 0; node < graph.stateCount(); node++) {
+            int end = graph.firstBranch[graph.firstChoice[node + 1]];
+            for (int branch = graph.firstBranch[graph.firstChoice[node]]; branch < end; branch++) {
+                jumps[branch] = lost.get(node) ? 1 : (int) Math.min(span[branch], Integer.MAX_VALUE - 1);
+                if (jumps[branch] == 0 && graph.successor[branch] == node) {
+                    loops.set(node);
                 }
-                builder.endChoice();
             }
-            builder.endState();
         }
-        model = builder.build(graph.probabilities);
+        model = new LayerModel(graph.withLabels(jumps));
         order = ordered(loops);
     }
 
     /** Each step goes down one layer. */
     public static Layering bySteps(RunGraph graph, BitSet lost) {
         long[] span = new long[graph.branchCount()];
-        for (int branch = graph.firstBranch[1]; branch < span.length; branch++) {
-            span[branch] = 1;
-        }
+        Arrays.fill(span, graph.firstBranch[1], span.length, 1);
         return new Layering(graph, span, lost);
     }
 
@@ -74,7 +69,7 @@ public final class Layering {
         return graph;
     }
 
-    /** The same nodes, choices and branches, for a bare sweep. */
+    /** The same nodes, choices and branches, for a {@link Sweep}. */
     public LayerModel model() {
         return model;
     }
@@ -89,29 +84,30 @@ public final class Layering {
         BitSet start = new BitSet();
         start.set(RunGraph.START);
         return Arrays.stream(Distances.from(start, model.graph(), branch -> model.jump()[branch])
-                        .orElseGet(() -> new long[graph.nodeCount()]))
+                        .orElseGet(() -> new long[graph.stateCount()]))
                 .mapToInt(gone -> (int) Math.min(gone, Integer.MAX_VALUE))
                 .toArray();
     }
 
     /** Whether a run can come back to a node in the same layer by a choice among several. */
-    public boolean hasCyclesWithChoices() {
-        for (int[] cycle : cycles) {
-            for (int node : cycle) {
-                if (graph.firstChoice[node + 1] - graph.firstChoice[node] > 1) {
-                    return true;
-                }
-            }
-        }
-        return false;
+    boolean hasCyclesWithChoices() {
+        return cycles.stream()
+                .flatMapToInt(Arrays::stream)
+                .anyMatch(node -> graph.firstChoice[node + 1] - graph.firstChoice[node] > 1);
+    }
+
+    /** The position among some ascending nodes that a branch leads to within its layer; negative if there is none. */
+    int positionIn(int[] nodes, int branch) {
+        return span[branch] == 0 ? Arrays.binarySearch(nodes, graph.successor[branch]) : -1;
     }
 
     /** How many layers must be kept up to this one. A longer branch leaves them all. */
-    public long window(long top) {
-        long widest = 0;
-        for (long layers : span) {
-            widest = layers <= top ? Math.max(widest, layers) : widest;
-        }
-        return widest + 1;
+    long window(long top) {
+        return Arrays.stream(span).filter(layers -> layers <= top).max().orElse(0) + 1;
+    }
+
+    /** How many cells those layers and the tail have. */
+    public double cellCount(long top) {
+        return (window(top) + 1.0) * graph.stateCount();
     }
 }

@@ -2,15 +2,14 @@ package org.mdpmoments.distribution.induction;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Pay;
 import org.mdpmoments.distribution.cell.Weights;
-import org.mdpmoments.distribution.layer.Lattice;
-import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.InducedChain;
+import org.mdpmoments.internal.SparseMdp;
 import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.store.IntList;
@@ -18,138 +17,81 @@ import org.mdpmoments.spi.PassageModel;
 
 /**
  * The places that a run can be in, but for what the layers count. A node is a state, perhaps at a step or with a
- * memory. {@link #START} has one choice, which picks the first state and takes no step.
+ * memory, and a branch's label numbers what it pays. {@link #START} has one choice, which picks the first state and
+ * takes no step.
  */
-public final class RunGraph {
+public final class RunGraph extends SparseMdp {
     public static final int START = 0;
 
     /** The state of a node that stands for none, or for several. */
     public static final int NO_STATE = -1;
 
-    final int[] firstChoice; // nodes + 1
-    final int[] firstBranch; // choices + 1
-    final int[] next;
-    final int[] weight;
-    final int[] pay;
     final Weights weights;
-    final List<Rational> probabilities;
-    private final int[] state;
-    private final int[] step;
-    private final int[] original; // by choice
+
+    private final Origins origins;
     private final StepOutcomes outcomes;
-    private final IntFunction<List<Pay>> pays;
+    private final IntFunction<Stream<Pay>> pays; // by order
 
-    /** Takes the branches of each choice, and the choices of each node, in turn. */
-    static final class Builder {
-        final IntList state = new IntList();
-        final IntList step = new IntList();
-        private final IntList firstChoice = new IntList();
-        private final IntList firstBranch = new IntList();
-        private final IntList next = new IntList();
-        private final IntList weight = new IntList();
-        private final IntList pay = new IntList();
-        private final IntList original = new IntList();
+    /**
+     * Where the parts of the graph are in the model.
+     *
+     * @param state by node
+     * @param step by node
+     * @param choice by choice
+     * @param probabilities how many of the pool are the model's own
+     */
+    record Origins(IntList state, IntList step, IntList choice, int probabilities) {}
 
-        Builder() {
-            firstChoice.add(0);
-            firstBranch.add(0);
-            newNode(NO_STATE, 0);
-        }
-
-        int newNode(int ofState, int atStep) {
-            state.add(ofState);
-            step.add(atStep);
-            return state.size() - 1;
-        }
-
-        void addBranch(int node, int weightIndex, int payIndex) {
-            next.add(node);
-            weight.add(weightIndex);
-            pay.add(payIndex);
-        }
-
-        void endChoice(int choiceOfModel) {
-            original.add(choiceOfModel);
-            firstBranch.add(next.size());
-        }
-
-        void endNode() {
-            firstChoice.add(original.size());
-        }
-
-        int branchCount() {
-            return next.size();
-        }
-    }
-
-    RunGraph(Builder built, List<Rational> probabilities, StepOutcomes outcomes, IntFunction<List<Pay>> pays) {
-        firstChoice = built.firstChoice.drain();
-        firstBranch = built.firstBranch.drain();
-        next = built.next.drain();
-        weight = built.weight.drain();
-        pay = built.pay.drain();
-        state = built.state.drain();
-        step = built.step.drain();
-        original = built.original.drain();
-        this.probabilities = probabilities;
-        weights = new Weights(probabilities);
+    RunGraph(SparseMdp rows, Origins origins, StepOutcomes outcomes, IntFunction<Stream<Pay>> pays) {
+        super(rows);
+        this.origins = origins;
         this.outcomes = outcomes;
         this.pays = pays;
+        weights = new Weights(probabilities, outcomes.error());
     }
 
     /** The chain of a policy. Its state n becomes node n + 1, so node 1 stands for all targets. */
     public static RunGraph of(Problem problem, InducedChain induced) {
         PassageModel chain = induced.model();
-        List<Rational> probabilities = new ArrayList<>(chain.probabilityPool());
-        probabilities.add(Rational.ONE);
-        Builder built = new Builder();
-        boolean mixed = problem.start().size() > 1;
-        if (mixed) {
-            copyBranches(chain, chain.firstChoice(chain.start()), built);
-        } else {
-            built.addBranch(chain.start() + 1, probabilities.size() - 1, StepRewards.NOTHING);
-        }
-        built.endChoice(-1);
-        built.endNode();
-        for (int node = 0; node < chain.stateCount(); node++) {
-            boolean isState = node != PassageModel.TARGET && !(mixed && node == chain.start());
-            built.newNode(isState ? induced.stateOf(node) : NO_STATE, 0);
-            if (isState && chain.firstChoice(node) < chain.firstChoice(node + 1)) {
-                copyBranches(chain, chain.firstChoice(node), built);
-                built.endChoice(-1);
-            }
-            built.endNode();
-        }
-        return new RunGraph(built, probabilities, new StepOutcomes(null, 0), order -> {
-            List<Pay> laws = new ArrayList<>();
-            for (int law = 0; law < chain.rewardCount(); law++) {
-                laws.add(new Pay(chain.rewardMoments(law, order)));
-            }
-            return laws;
+        List<Rational> pool = new ArrayList<>(chain.probabilityPool());
+        Origins origins = new Origins(new IntList(), new IntList(), new IntList(), pool.size());
+        SparseMdp.Builder rows = new SparseMdp.Builder();
+        problem.start().forEach((state, share) -> {
+            rows.addBranch(induced.numberOf(state) + 1, pool.size(), StepRewards.NOTHING);
+            pool.add(share);
         });
-    }
-
-    private static void copyBranches(PassageModel chain, int choice, Builder built) {
-        for (int branch = chain.firstBranch(choice); branch < chain.firstBranch(choice + 1); branch++) {
-            built.addBranch(chain.successor(branch) + 1, chain.probabilityIndex(branch), chain.rewardIndex(branch));
+        rows.endChoice();
+        rows.endState();
+        origins.state.add(NO_STATE);
+        for (int node = 0; node < chain.stateCount(); node++) {
+            boolean isState = node != PassageModel.TARGET
+                    && (node != chain.start() || problem.start().size() == 1);
+            origins.state.add(isState ? induced.stateOf(node) : NO_STATE);
+            int choice = chain.firstChoice(node);
+            if (isState && choice < chain.firstChoice(node + 1)) {
+                for (int branch = chain.firstBranch(choice); branch < chain.firstBranch(choice + 1); branch++) {
+                    rows.addBranch(
+                            chain.successor(branch) + 1, chain.probabilityIndex(branch), chain.rewardIndex(branch));
+                }
+                rows.endChoice();
+            }
+            rows.endState();
         }
-    }
-
-    public int nodeCount() {
-        return state.length;
-    }
-
-    public int branchCount() {
-        return next.length;
+        return new RunGraph(
+                rows.build(pool),
+                origins,
+                StepOutcomes.none(),
+                order -> IntStream.range(0, chain.rewardCount())
+                        .mapToObj(law -> Pay.ofRaw(chain.rewardMoments(law, order))));
     }
 
     public int state(int node) {
-        return state[node];
+        return origins.state.get(node);
     }
 
     /** The step, where the graph is unrolled, and otherwise 0. */
     public int step(int node) {
-        return step[node];
+        return origins.step.get(node);
     }
 
     /** Whether the node has no choice. */
@@ -157,60 +99,50 @@ public final class RunGraph {
         return firstChoice[node] == firstChoice[node + 1];
     }
 
-    /** Whether some node has several choices. */
-    public boolean offersChoices() {
-        return mostChoices() > 1;
+    /** The most choices that a node has. */
+    public int mostChoices() {
+        return IntStream.range(0, stateCount())
+                .map(node -> firstChoice[node + 1] - firstChoice[node])
+                .max()
+                .orElse(0);
     }
 
-    int mostChoices() {
-        int most = 0;
-        for (int node = 0; node < nodeCount(); node++) {
-            most = Math.max(most, firstChoice[node + 1] - firstChoice[node]);
-        }
-        return most;
+    /** Of a choice; none if it is negative. */
+    public IntStream branches(int choice) {
+        return choice < 0 ? IntStream.empty() : IntStream.range(firstBranch[choice], firstBranch[choice + 1]);
     }
 
     /** The model's number for a choice of the graph. */
     public int original(int choice) {
-        return original[choice];
+        return origins.choice.get(choice);
     }
 
     /** The node's choice that the model numbers so, or -1. */
     public int choiceFor(int node, int choiceOfModel) {
         for (int choice = firstChoice[node]; choice < firstChoice[node + 1]; choice++) {
-            if (original[choice] == choiceOfModel) {
+            if (original(choice) == choiceOfModel) {
                 return choice;
             }
         }
         return -1;
     }
 
-    /** The values that branches pay, where each pays one; see {@link Unrolling#amounts}. */
-    public List<Rational> amounts() {
-        return outcomes.amounts();
+    /** What the labels stand for, in a graph from {@link Unrolling#amounts}. */
+    public StepOutcomes outcomes() {
+        return outcomes;
     }
 
-    /** The lattice at which rewards with a density were cut; an amount may then stand for a whole bin. */
-    public Optional<Lattice> bins() {
-        return outcomes.bins();
+    Rational amount(int branch) {
+        return outcomes.amounts().get(label[branch]);
     }
 
-    /** The relative error of the chances and pays; 0 if they are exact. */
-    public double error() {
-        return outcomes.error();
+    /** Whether the branch may be one of several outcomes of a random reward. */
+    boolean isSplit(int branch) {
+        return probabilityIndex[branch] >= origins.probabilities;
     }
 
-    /** The position of what a branch pays among the {@link #amounts}. */
-    public int payIndex(int branch) {
-        return pay[branch];
-    }
-
-    Pay[] pays(int order) {
+    /** By label; none for order 0. */
+    public Pay[] pays(int order) {
         return order == 0 ? new Pay[0] : pays.apply(order).toArray(Pay[]::new);
-    }
-
-    /** Edge by branch. */
-    public Digraph digraph() {
-        return FlatPassageModel.graphOf(nodeCount(), firstChoice, firstBranch, next);
     }
 }

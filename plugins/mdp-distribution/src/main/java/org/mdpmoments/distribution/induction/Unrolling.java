@@ -1,23 +1,24 @@
 package org.mdpmoments.distribution.induction;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Pay;
-import org.mdpmoments.distribution.induction.StepOutcomes.Outcome;
-import org.mdpmoments.distribution.layer.Lattice;
-import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.internal.StepReward;
+import org.mdpmoments.internal.SparseMdp;
 import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.settings.Budget;
+import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.numerics.store.Pool;
 
 /** Makes the {@link RunGraph} of what a problem's start can reach, with one copy of a state for each of some steps. */
@@ -26,32 +27,17 @@ public final class Unrolling {
 
     private final Problem problem;
     private final Model model;
-    private final StepRewards rewards;
-    private final RunGraph.Builder built = new RunGraph.Builder();
-    private final Pool<Rational> products = new Pool<>();
-    private StepOutcomes splitter = new StepOutcomes(null, 0);
-    private final Map<Integer, List<Outcome>> outcomes = new HashMap<>(); // by law, at the step in hand
-    private final int[] newest; // by state, its last node so far
-    private IntPredicate stops;
+    private final IntPredicate stops;
     private IntPredicate usable = choice -> true;
     private int steps;
     private boolean goesOn = true;
-    private boolean splits;
     private boolean everyState;
-    private Rational factor = Rational.ONE;
 
-    /** Not unrolled, with all choices, and ending in the targets. */
-    public Unrolling(Problem problem) {
+    /** Not unrolled, with all choices, and ending in these states. */
+    public Unrolling(Problem problem, IntPredicate stops) {
         this.problem = problem;
+        this.stops = stops;
         model = problem.model();
-        rewards = new StepRewards(problem);
-        newest = new int[model.stateCount()];
-        stops = problem::isTarget;
-    }
-
-    public Unrolling stoppingIn(IntPredicate states) {
-        stops = states;
-        return this;
     }
 
     public Unrolling using(IntPredicate choices) {
@@ -72,21 +58,22 @@ public final class Unrolling {
         return this;
     }
 
-    /** Cuts rewards with a density at a lattice, and keeps each bin's moments up to an order; see {@link Binning}. */
-    public Unrolling binnedBy(Lattice lattice, int order) {
-        splitter = new StepOutcomes(lattice, order);
-        return this;
+    public int steps() {
+        return steps;
+    }
+
+    public boolean stopsIn(int state) {
+        return stops.test(state);
     }
 
     /** A graph whose branches pay their laws, without any discount. */
     public RunGraph laws() {
-        expand();
-        List<StepReward> laws = rewards.laws();
+        Expansion graph = new Expansion(null);
         return new RunGraph(
-                built,
-                probabilities(),
-                splitter,
-                order -> laws.stream().map(law -> new Pay(law.moments(order))).toList());
+                graph.rows(),
+                graph.origins,
+                StepOutcomes.none(),
+                order -> graph.rewards.laws().stream().map(law -> Pay.ofRaw(law.moments(order))));
     }
 
     /**
@@ -94,116 +81,127 @@ public final class Unrolling {
      *
      * @throws InputException if a step has a law that cannot be split
      */
-    public RunGraph amounts() {
-        splits = true;
-        expand();
-        return new RunGraph(built, probabilities(), splitter, splitter::pays);
+    public RunGraph amounts(StepOutcomes outcomes) {
+        Expansion graph = new Expansion(outcomes);
+        return new RunGraph(graph.rows(), graph.origins, outcomes, order -> outcomes.pays());
     }
 
-    private List<Rational> probabilities() {
-        List<Rational> all = new ArrayList<>(model.probabilityPool());
-        all.addAll(products.toList());
-        return all;
-    }
+    /** One graph in the making. */
+    private final class Expansion {
+        final StepRewards rewards = new StepRewards(problem);
+        final RunGraph.Origins origins = new RunGraph.Origins(
+                new IntList(),
+                new IntList(),
+                new IntList(),
+                model.probabilityPool().size());
 
-    private void expand() {
-        if (steps == 0 && goesOn) {
-            numberInOrder();
+        private final SparseMdp.Builder rows = new SparseMdp.Builder();
+        private final Pool<Rational> products = new Pool<>();
+        private final @Nullable StepOutcomes splitter;
+        private final Map<Integer, List<StepOutcomes.Outcome>> outcomes = new HashMap<>(); // by law, at this step
+        private final int[] newest = new int[model.stateCount()]; // by state, its last node so far
+        private Rational factor = Rational.ONE;
+
+        Expansion(@Nullable StepOutcomes splitter) {
+            this.splitter = splitter;
         }
-        problem.start().forEach((state, share) -> built.addBranch(node(state, 0), indexOf(share), StepRewards.NOTHING));
-        built.endChoice(-1);
-        built.endNode();
-        int weighedStep = -1;
-        for (int node = 1; node < built.state.size(); node++) {
-            int state = built.state.get(node);
-            int step = built.step.get(node);
-            if (splits && step != weighedStep) {
-                weigh(step);
-                weighedStep = step;
+
+        SparseMdp rows() {
+            origins.state().add(RunGraph.NO_STATE);
+            origins.step().add(-1);
+            origins.choice().add(-1);
+            if (steps == 0 && goesOn) {
+                // Keeps the model's own order, in which neighbours tend to be near in memory.
+                (everyState ? IntStream.range(0, newest.length) : reached().stream()).forEach(state -> node(state, 0));
             }
-            for (int choice = model.firstChoice(state); choice < endOfChoices(state, step); choice++) {
-                if (usable.test(choice)) {
-                    addChoice(choice, Math.min(step + 1, steps));
+            problem.start()
+                    .forEach((state, share) -> rows.addBranch(node(state, 0), indexOf(share), StepRewards.NOTHING));
+            rows.endChoice();
+            rows.endState();
+            for (int node = 1; node < origins.state().size(); node++) {
+                int step = origins.step().get(node);
+                if (splitter != null && step != origins.step().get(node - 1)) {
+                    turnTo(step);
                 }
+                choices(origins.state().get(node), step).forEach(choice -> add(choice, Math.min(step + 1, steps)));
+                rows.endState();
             }
-            built.endNode();
+            return rows.build(Stream.concat(model.probabilityPool().stream(), products.toList().stream())
+                    .toList());
         }
-    }
 
-    private int endOfChoices(int state, int step) {
-        return model.firstChoice(stops.test(state) || (step == steps && !goesOn) ? state : state + 1);
-    }
-
-    /** Keeps the model's own order, in which neighbours tend to be near in memory. */
-    private void numberInOrder() {
-        boolean[] seen = new boolean[model.stateCount()];
-        Arrays.fill(seen, everyState);
-        int[] stack = new int[model.stateCount()];
-        int size = 0;
-        for (int state : problem.start().keySet()) {
-            seen[state] = true;
-            stack[size++] = state;
+        private IntStream choices(int state, int step) {
+            int end = model.firstChoice(stopsIn(state) || (step == steps && !goesOn) ? state : state + 1);
+            return IntStream.range(model.firstChoice(state), end).filter(usable);
         }
-        while (size > 0) {
-            int state = stack[--size];
-            for (int choice = model.firstChoice(state); choice < endOfChoices(state, 0); choice++) {
-                int end = model.firstBranch(usable.test(choice) ? choice + 1 : choice);
-                for (int branch = model.firstBranch(choice); branch < end; branch++) {
-                    if (!seen[model.successor(branch)]) {
-                        seen[model.successor(branch)] = true;
-                        stack[size++] = model.successor(branch);
+
+        private BitSet reached() {
+            BitSet seen = new BitSet();
+            IntList queue = new IntList();
+            problem.start().keySet().forEach(queue::add);
+            problem.start().keySet().forEach(seen::set);
+            for (int at = 0; at < queue.size(); at++) {
+                choices(queue.get(at), 0).forEach(choice -> {
+                    for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+                        if (!seen.get(model.successor(branch))) {
+                            seen.set(model.successor(branch));
+                            queue.add(model.successor(branch));
+                        }
                     }
+                });
+            }
+            return seen;
+        }
+
+        /** A run that has taken more steps than there are states can go round a cycle, so no later step is empty. */
+        private void turnTo(int step) {
+            Interruption.check();
+            double branches = (double) rows.branchCount() + (step > model.stateCount() ? steps - step : 0);
+            Budget.usual()
+                    .require(
+                            0,
+                            BYTES_A_BRANCH * branches,
+                            "telling " + steps + " steps apart beside the amount",
+                            "try a shorter " + OptionName.of("horizon"));
+            outcomes.clear();
+            factor = problem.horizon()
+                    .map(horizon ->
+                            problem.correction().weight(step, horizon.floor().longValue()))
+                    .orElse(Rational.ONE)
+                    .multiply(problem.discount().pow(step));
+        }
+
+        private int node(int state, int step) {
+            if (newest[state] == 0 || origins.step().get(newest[state]) != step) {
+                newest[state] = origins.state().size();
+                origins.state().add(state);
+                origins.step().add(step);
+            }
+            return newest[state];
+        }
+
+        private int indexOf(Rational product) {
+            return origins.probabilities() + products.indexOf(product);
+        }
+
+        private void add(int choice, int nextStep) {
+            for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+                int next = node(model.successor(branch), nextStep);
+                int law = rewards.indexOf(choice, branch);
+                if (splitter == null) {
+                    rows.addBranch(next, model.probabilityIndex(branch), law);
+                    continue;
+                }
+                for (StepOutcomes.Outcome outcome : outcomes.computeIfAbsent(
+                        law, index -> splitter.of(rewards.laws().get(index), factor))) {
+                    int weight = outcome.share().isOne()
+                            ? model.probabilityIndex(branch)
+                            : indexOf(outcome.share().multiply(model.probability(branch)));
+                    rows.addBranch(next, weight, outcome.amount());
                 }
             }
+            rows.endChoice();
+            origins.choice().add(choice);
         }
-        for (int state = 0; state < seen.length; state++) {
-            newest[state] = seen[state] ? built.newNode(state, 0) : 0;
-        }
-    }
-
-    private void weigh(int step) {
-        Interruption.check();
-        new Workload(0, BYTES_A_BRANCH * built.branchCount())
-                .require(
-                        "telling " + steps + " steps apart beside the amount",
-                        "try a shorter " + OptionName.of("horizon"));
-        outcomes.clear();
-        factor = problem.discount().pow(step);
-        problem.horizon()
-                .ifPresent(horizon -> factor = factor.multiply(
-                        problem.correction().weight(step, horizon.floor().longValue())));
-    }
-
-    private int node(int state, int step) {
-        if (newest[state] == 0 || built.step.get(newest[state]) != step) {
-            newest[state] = built.newNode(state, step);
-        }
-        return newest[state];
-    }
-
-    private int indexOf(Rational product) {
-        return model.probabilityPool().size() + products.indexOf(product);
-    }
-
-    private void addChoice(int choice, int nextStep) {
-        for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-            int next = node(model.successor(branch), nextStep);
-            int law = rewards.indexOf(choice, branch);
-            if (!splits) {
-                built.addBranch(next, model.probabilityIndex(branch), law);
-                continue;
-            }
-            for (Outcome outcome : outcomes.computeIfAbsent(law, this::split)) {
-                int weight = outcome.share().isOne()
-                        ? model.probabilityIndex(branch)
-                        : indexOf(outcome.share().multiply(model.probability(branch)));
-                built.addBranch(next, weight, outcome.amount());
-            }
-        }
-        built.endChoice(choice);
-    }
-
-    private List<Outcome> split(int law) {
-        return splitter.of(rewards.laws().get(law), factor);
     }
 }

@@ -1,13 +1,14 @@
 package org.mdpmoments.distribution.layer;
 
 import java.util.Arrays;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /**
  * Some branches, each with the slot that it goes into, sorted into runs that read one layer. Where a few probabilities
  * recur, a run also has a single one, so that a branch takes six bytes and its loop does nothing else.
  */
 final class PackedBranches {
-    private static final int LEAST_MEAN_RUN = 24;
+
     private static final int SEARCHED = 24;
 
     private final int[] successor;
@@ -28,7 +29,7 @@ final class PackedBranches {
             keys[i] = (long) model.jump()[branches[i]] << 32 | (long) kind << 16 | i;
         }
         Arrays.sort(keys);
-        shared = runCount(keys, 16) * LEAST_MEAN_RUN <= count;
+        shared = runCount(keys, 16) * SizeThreshold.LEAST_SHARED_WEIGHT_RUN.value() <= count;
         int shift = shared ? 16 : 32;
         successor = new int[count];
         slot = new char[count];

@@ -11,8 +11,6 @@ final class StateBlock {
     /** Stands for the states that are in no block. */
     static final int OUTSIDE = 0;
 
-    private static final int MOST_STATES = 512;
-
     final int number;
     final int[] order;
     final int from;
@@ -38,14 +36,15 @@ final class StateBlock {
 
     /** Cuts an order of states into blocks, numbered from a first number, and notes the block of each state. */
     static List<StateBlock> cut(LayerModel model, int[] order, int firstNumber, int[] blockOf) {
-        List<StateBlock> blocks = new ArrayList<>(order.length / MOST_STATES + 1);
+        long mostStates = SizeThreshold.MOST_BLOCK_STATES.value();
+        List<StateBlock> blocks = new ArrayList<>();
         for (int from = 0, to = 0; from < order.length; from = to) {
             int branches = 0;
             do {
                 blockOf[order[to]] = firstNumber + blocks.size();
                 branches += width(model, order[to++]);
             } while (to < order.length
-                    && to - from < MOST_STATES
+                    && to - from < mostStates
                     && branches + width(model, order[to]) < PackedStates.MOST_BRANCHES);
             blocks.add(new StateBlock(firstNumber + blocks.size(), order, from, to, branches));
         }

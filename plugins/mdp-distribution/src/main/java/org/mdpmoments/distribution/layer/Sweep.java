@@ -20,6 +20,9 @@ import org.mdpmoments.solve.Moment;
  * Nothing is then subtracted, and a best of values is as accurate as they are, so {@link #bounds} hold.
  */
 public final class Sweep {
+    /** A pick is kept until another is better by this many roundings, or noise would fill a policy with changes. */
+    private static final int PATIENCE = 64;
+
     private final LayerModel model;
     private final boolean maximise;
     private final int states;
@@ -95,8 +98,15 @@ public final class Sweep {
         }
     }
 
+    /** For a model without free cycles. */
+    public Sweep(LayerModel model, Direction direction) {
+        this(model, direction, cycle -> {
+            throw new IllegalArgumentException("a free cycle needs a rule");
+        });
+    }
+
     /**
-     * Stands before layer 0, with all values 0. Check the {@link Workload} first.
+     * Stands before layer 0, with all values 0. Check the budget first.
      *
      * @param rules makes the rule for each free cycle, given its states; see {@link FreeCycle#rule}
      */
@@ -204,6 +214,11 @@ public final class Sweep {
         return picks;
     }
 
+    /** The choice of a pick, whether or not it is tied. */
+    public static int choiceOf(int pick) {
+        return pick < 0 ? ~pick : pick;
+    }
+
     private void backUpPicking(int[] order, int from, int to) {
         int[] firstChoice = model.firstChoice;
         double sign = maximise ? -1 : 1;
@@ -223,7 +238,14 @@ public final class Sweep {
                 }
             }
             values[base + state] = sign * best < Rounding.NEGLIGIBLE ? 0 : sign * best;
-            picks[state] = second - best > closeness * Math.abs(best) + Rounding.LOST ? pick : ~pick;
+            int kept = choiceOf(picks[state]);
+            if (second - best > closeness * Math.abs(best) + Rounding.LOST) {
+                picks[state] = pick;
+            } else {
+                boolean stays = kept >= firstChoice[state]
+                        && sign * choiceValue(kept) - best <= PATIENCE * Rounding.UNIT * Math.abs(best);
+                picks[state] = ~(stays ? kept : pick);
+            }
         }
     }
 
@@ -270,7 +292,7 @@ public final class Sweep {
     }
 
     /** What a choice gives in the current layer. */
-    public double choiceValue(int choice) {
+    private double choiceValue(int choice) {
         double[] probability = model.probability();
         int end = model.firstBranch[choice + 1];
         double sum = 0;
@@ -304,6 +326,11 @@ public final class Sweep {
     /** A bound on the logarithm of the ratio between any value so far and its truth, but for negligible amounts. */
     public double relativeError() {
         return error;
+    }
+
+    /** Bounds that hold for a value in the current layer and for what the {@link #keepPicks picks} give. */
+    public Moment boundsOfPicks(int state) {
+        return Rounding.bounds(value(state), (PATIENCE + 2) * error + errorBelow, Rounding.LOST);
     }
 
     /** Proven bounds on a value in the current layer. */

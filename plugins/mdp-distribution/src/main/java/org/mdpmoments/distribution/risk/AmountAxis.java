@@ -5,22 +5,27 @@ import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.induction.Layering;
+import org.mdpmoments.distribution.induction.Recursion;
 import org.mdpmoments.distribution.induction.RunGraph;
 import org.mdpmoments.distribution.layer.Distances;
 import org.mdpmoments.distribution.layer.Lattice;
+import org.mdpmoments.distribution.layer.LayerModel;
+import org.mdpmoments.distribution.layer.Sweep;
 import org.mdpmoments.graph.Digraph;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Solver;
 
 /**
  * Lays the amount that a run collects along the layers. The amount is taken with a sign, so that it rises, and counted
- * in the lattice's units. A branch may also be charged only with what it adds to the least total that the run can still
+ * in the lattice's units. With potentials, a branch counts only what it adds to the least total that the run can still
  * end on (Johnson, J. ACM 24, 1977). That admits steps of the other sign, as long as no cycle sums to that sign, and
  * leaves out the layers in which the outcome is already sure.
  */
 final class AmountAxis {
     private final Lattice lattice;
     private final int sign;
-    private final long[] ahead; // by node: what has been charged in advance
+    private final long[] ahead; // by node: its potential, the least that a run can still collect
     private final Layering layering;
 
     private AmountAxis(Lattice lattice, int sign, long[] ahead, Layering layering) {
@@ -35,22 +40,22 @@ final class AmountAxis {
      *
      * @param goals the ends in which a run has not failed
      * @param units what each branch pays
-     * @param charges whether to charge in advance
+     *
      */
     static Optional<AmountAxis> of(
-            RunGraph graph, BitSet goals, Lattice lattice, IntToLongFunction units, int sign, boolean charges) {
-        Digraph edges = graph.digraph();
+            RunGraph graph, BitSet goals, Lattice lattice, IntToLongFunction units, int sign, boolean potentials) {
+        Digraph edges = graph.graph();
         long[] span = new long[graph.branchCount()];
         boolean rises = true;
         for (int branch = 0; branch < span.length; branch++) {
             span[branch] = sign * units.applyAsLong(branch);
             rises &= span[branch] >= 0;
         }
-        Optional<long[]> least = charges ? leastAhead(edges, goals, span) : Optional.empty();
+        Optional<long[]> least = potentials ? leastAhead(edges, goals, span) : Optional.empty();
         if (least.isEmpty() && !rises) {
             return Optional.empty();
         }
-        long[] ahead = least.orElseGet(() -> new long[graph.nodeCount()]);
+        long[] ahead = least.orElseGet(() -> new long[graph.stateCount()]);
         BitSet lost = new BitSet();
         for (int node = 0; node < ahead.length; node++) {
             lost.set(node, ahead[node] == Distances.NONE || (graph.isEnd(node) && !goals.get(node)));
@@ -94,6 +99,17 @@ final class AmountAxis {
 
     Layering layering() {
         return layering;
+    }
+
+    /** Whether a {@link Sweep} can take the place of backward induction up to this layer. */
+    boolean suitsSweep(Solver solver, long top) {
+        LayerModel model = layering.model();
+        double layerCost = Recursion.LAYER_COST + model.branchCount() + model.stateCount();
+        return !Recursion.wantsFractions(solver)
+                && layering.graph().outcomes().error() == 0
+                && top >= 0
+                && !model.freeSteps().hasCycles()
+                && Budget.usual().allows((top + 1.0) * layerCost, 8.0 * model.window() * model.stateCount());
     }
 
     /** The amount, in units, of a run that has come to a node and gone down so many layers. */

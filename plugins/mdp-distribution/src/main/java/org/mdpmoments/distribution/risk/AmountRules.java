@@ -7,20 +7,20 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.induction.DecisionRules;
+import org.mdpmoments.distribution.induction.ReachableCells;
 import org.mdpmoments.distribution.induction.RunGraph;
-import org.mdpmoments.distribution.induction.Schedule;
-import org.mdpmoments.distribution.induction.Visits;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.model.RangePolicy.Rule;
 import org.mdpmoments.numerics.store.IntList;
 
 /**
- * Turns a {@link Schedule} into as few rules as it can. Only the cells that a run can be in count, so ranges merge
+ * Turns a {@link DecisionRules} into as few rules as it can. Only the cells that a run can be in count, so ranges merge
  * across the amounts and steps that cannot occur.
  */
 final class AmountRules {
-    private final Course course;
+    private final AmountModel model;
     private final AmountAxis axis;
     private final RunGraph graph;
     private final Digraph nodesOfState; // by rising step
@@ -33,29 +33,25 @@ final class AmountRules {
     private record Stretch(long low, long high, int choice) {}
 
     /** The run starts in layer {@code top}. */
-    AmountRules(Course course, AmountAxis axis, Schedule schedule, long top) {
-        this.course = course;
+    AmountRules(AmountModel model, AmountAxis axis, DecisionRules rules, long top) {
+        this.model = model;
         this.axis = axis;
         graph = axis.layering().graph();
-        nodesOfState = Digraph.of(course.problem().model().stateCount(), edges -> {
-            for (int node = 1; node < graph.nodeCount(); node++) {
+        nodesOfState = Digraph.of(model.problem().model().stateCount(), edges -> {
+            for (int node = 1; node < graph.stateCount(); node++) {
                 edges.add(graph.state(node), node);
             }
         });
-        newest = new int[graph.nodeCount()];
+        newest = new int[graph.stateCount()];
         newestChoice = new int[newest.length];
         newestGone = new int[newest.length];
         stretches.padTo(4);
-        Visits.walk(axis.layering(), top, schedule.downwards(), (node, layer, choice) -> {
+        ReachableCells.walk(axis.layering(), top, rules.downwards(), (node, layer, choice) -> {
             if (newest[node] == 0 || newestChoice[node] != choice) {
                 begin(node, (int) (top - layer), choice);
             }
             newestGone[node] = layer < 0 ? Integer.MAX_VALUE : (int) (top - layer);
         });
-    }
-
-    static Rule always(int choice) {
-        return new Rule(0, OptionalInt.empty(), Optional.empty(), Optional.empty(), choice);
     }
 
     private void begin(int node, int gone, int choice) {
@@ -82,7 +78,7 @@ final class AmountRules {
     }
 
     List<Rule> of(int state) {
-        if (course.problem().model().choiceCount(state) < 2 || course.stopsIn(state)) {
+        if (model.problem().model().choiceCount(state) < 2 || model.unrolling().stopsIn(state)) {
             return List.of();
         }
         List<Rule> rules = new ArrayList<>();
@@ -93,7 +89,9 @@ final class AmountRules {
             List<Stretch> next = isNode ? stretchesOf(nodesOfState.target()[edge]) : afterwards(state, period);
             List<Stretch> both = merged(period, next);
             if (both.size() != Math.max(period.size(), next.size())) {
-                int step = isNode ? graph.step(nodesOfState.target()[edge]) : course.steps();
+                int step = isNode
+                        ? graph.step(nodesOfState.target()[edge])
+                        : model.unrolling().steps();
                 addRules(period, firstStep, OptionalInt.of(step - 1), rules);
                 firstStep = step;
                 both = next;
@@ -104,12 +102,16 @@ final class AmountRules {
         return rules;
     }
 
-    /** The tail's choice, if the run goes on past the steps that are told apart, or if none comes to the state. */
+    /** The continuation's choice, if the run goes on past the steps that are told apart, or if none comes to the state. */
     private List<Stretch> afterwards(int state, List<Stretch> last) {
-        boolean needed = course.problem().horizon().isEmpty() && (course.steps() > 0 || last.isEmpty());
-        return needed
-                ? List.of(new Stretch(-Lattice.FAR, Lattice.FAR, course.tail().choice(state)))
-                : List.of();
+        boolean needed =
+                model.problem().horizon().isEmpty() && (model.unrolling().steps() > 0 || last.isEmpty());
+        if (!needed) {
+            return List.of();
+        }
+        int choice = model.continuation().choice().applyAsInt(state);
+        return List.of(new Stretch(
+                -Lattice.FAR, Lattice.FAR, choice < 0 ? model.problem().model().firstChoice(state) : choice));
     }
 
     /** One list that agrees with both; empty if there is none. */

@@ -3,225 +3,208 @@ package org.mdpmoments.distribution.risk;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Arithmetic;
-import org.mdpmoments.distribution.induction.Attempt;
-import org.mdpmoments.distribution.induction.Binning;
+import org.mdpmoments.distribution.cell.Enclosures;
+import org.mdpmoments.distribution.induction.DecisionRules;
 import org.mdpmoments.distribution.induction.Induction;
+import org.mdpmoments.distribution.induction.Recursion;
 import org.mdpmoments.distribution.induction.RunGraph;
-import org.mdpmoments.distribution.induction.Schedule;
+import org.mdpmoments.distribution.induction.Values;
 import org.mdpmoments.distribution.layer.Lattice;
-import org.mdpmoments.distribution.layer.Workload;
+import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.RangePolicyBuilder;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
-import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * Finds the best policy for an {@link Aim}. Where the lattice of the rewards is too fine, each step is rounded against
- * the aim, which gives a policy and what it is sure of, and then in its favour, which gives what no policy can beat.
+ * Finds the best policy for an {@link AmountObjective}. Where the lattice of the rewards is too fine, each step is
+ * rounded against the objective, which gives a policy and what it is sure of, and then in its favour, which gives what no
+ * policy can beat.
  */
-final class AmountSearch {
-    private static final Logger LOG = LoggerFactory.getLogger(AmountSearch.class);
-    private static final double TERMS_WHEN_ROUNDING = 5e7;
+record AmountSearch(Solver solver, AmountModel model, AmountObjective objective) {
     private static final double BYTES_WHEN_ROUNDING = 4e8;
-    private static final double FEWEST_LAYERS = 1000;
-    private static final double WORTH_OF_NOT_ROUNDING = 10;
-
-    private final Solver solver;
-    private final Course course;
-    private final Aim aim;
-    private final int order;
-    private Optional<RangePolicy.Rounding> rounding = Optional.empty();
-
-    /** The score of a node in the tail, given the moments from there if they are finite. */
-    @FunctionalInterface
-    interface TailScore {
-        Moment of(int node, Optional<Moments> rest);
-    }
-
-    /** With order 0 there are no moments. */
-    AmountSearch(Solver solver, Course course, Aim aim, int order) {
-        this.solver = solver;
-        this.course = course;
-        this.aim = aim;
-        this.order = order;
-    }
-
-    Course course() {
-        return course;
-    }
 
     /** Whether a layer is a step, so that the policy can go by steps. */
     boolean countsSteps() {
-        Problem problem = course.problem();
-        return order == 0
+        Problem problem = model.problem();
+        return model.order() == 0
                 && !problem.model().isContinuousTime()
                 && problem.reward().equals(problem.withSteps().reward());
     }
 
     /** Whether a chance of reaching is wanted from every state. Node n + 1 is then state n. */
     boolean servesEveryState() {
-        return order == 0 && rounding.isEmpty() && solver.scope() == Scope.EVERY_STATE;
+        return model.order() == 0 && solver.scope() == Scope.EVERY_STATE;
     }
 
-    /** The axis of the exact amounts, if its layers are few enough. */
-    Optional<AmountAxis> workableAxis() {
-        return course.exactLattice()
-                .filter(lattice -> !course.isCutShort())
-                .map(lattice -> axis(lattice, true, false))
-                .filter(axis -> {
-                    long top = aim.top(axis);
-                    boolean unitIsCoarse = axis.lattice().unit().doubleValue() * 16 >= course.largestStep();
-                    double terms = (double) top * course.graph().branchCount();
-                    return unitIsCoarse
-                            || (bytes(axis, top) <= Workload.mostBytes()
-                                    && (top <= SizeThreshold.MOST_UNROUNDED_LAYERS.value()
-                                            || terms <= WORTH_OF_NOT_ROUNDING * TERMS_WHEN_ROUNDING));
-                });
+    /**
+     * The axis of the exact amounts, if its layers are few enough or rounding would leave no fewer. Potentials save
+     * layers, but can lengthen the steps, so they are left out where that does not fit.
+     */
+    Optional<AmountAxis> exactAxis() {
+        Lattice lattice = model.exactLattice().orElse(null);
+        if (lattice == null || model.isCutShort()) {
+            return Optional.empty();
+        }
+        AmountAxis axis = axis(lattice, true, false);
+        if (bytes(axis) > Budget.bytes() && model.commonSign() != 0) {
+            AmountAxis plain = model.axis(lattice, true, Rational.ZERO, sign -> false);
+            axis = bytes(plain) < bytes(axis) ? plain : axis;
+        }
+        boolean few = objective.top(axis) <= SizeThreshold.MOST_UNROUNDED_LAYERS.value()
+                || terms(axis) <= SizeThreshold.MOST_UNROUNDED_TERMS.value();
+        double unit = lattice.unit().doubleValue();
+        boolean keep = (few && bytes(axis) <= Budget.bytes())
+                || model.largestStep() <= unit * SizeThreshold.MOST_UNROUNDED_JUMP.value()
+                || coarseLattice().unit().compareTo(lattice.unit()) <= 0;
+        return keep ? Optional.of(axis) : Optional.empty();
     }
 
-    private double bytes(AmountAxis axis, long top) {
-        return (axis.layering().window(top) + 1.0)
-                * course.graph().nodeCount()
-                * Arithmetic.FLOAT_WITH_RESIDUES.bytesPerCell(order);
+    private double terms(AmountAxis axis) {
+        return (double) objective.top(axis) * model.graph().branchCount();
     }
 
-    Answer solve() {
-        return workableAxis().map(this::solveOn).orElseGet(this::solveRounded);
-    }
-
-    Answer solveOn(AmountAxis axis) {
-        return find(solver, axis, order).result(course.problem());
-    }
-
-    private Finding find(Solver using, AmountAxis axis, int moments) {
-        long top = aim.top(axis);
-        String unit = NumberText.exact(axis.lattice().unit());
-        LOG.debug("{} layers of {} over {} nodes", top + 1, unit, course.graph().nodeCount());
-        String subject = countsSteps() ? "a bound of " + top + " steps" : (top + 1) + " layers of amount " + unit;
-        String remedy = course.steps() > 0 && !course.isCutShort()
-                ? "try a shorter " + OptionName.of("horizon")
-                : "ask about a smaller amount or a smaller model";
-        return new Attempt.Series(using, subject, remedy)
-                .picking(axis.layering(), top)
-                .withExactInputs(course.isExact() && rounding.isEmpty())
-                .run(attempt -> aim.pursue(this, axis, attempt, moments));
+    private double bytes(AmountAxis axis) {
+        return axis.layering().cellCount(objective.top(axis)) * Arithmetic.DOUBLES.bytesPerCell(model.order());
     }
 
     private AmountAxis axis(Lattice lattice, boolean up, boolean rounded) {
-        long unknown = course.isCutShort() ? position(lattice, course.afterTheCut(up), up) : 0;
-        int common = course.commonSign();
-        boolean unrolled = course.steps() > 0;
-        for (int sign : common == 0 ? List.of(1, -1) : List.of(common)) {
-            boolean charges = aim.allowsCharges(sign, rounded && !unrolled);
-            Optional<AmountAxis> axis =
-                    course.axis(lattice, amount -> position(lattice, amount, up), unknown, sign, charges);
-            if (axis.isPresent()) {
-                return axis.get();
-            }
-        }
-        throw Course.bothWays();
+        boolean roundsTail = rounded && model.unrolling().steps() == 0;
+        return model.axis(lattice, up, model.afterTheCut(up), sign -> objective.allowsPotentials(sign, roundsTail));
     }
 
-    private static long position(Lattice lattice, Rational amount, boolean up) {
-        return up ? lattice.ceil(amount) : lattice.floor(amount);
+    Answer solve() {
+        return exactAxis().map(this::solveOn).orElseGet(this::solveRounded);
     }
 
+    Answer solveOn(AmountAxis axis) {
+        Induction found = solve(recursion(axis, model.order()), axis);
+        Values start = found.values(RunGraph.START).orElseThrow();
+        return model.answer(solver, found, start, servesEveryState(), policy(axis, found, Optional.empty()));
+    }
+
+    /** The objective under a given policy that watches only what the layers count. */
+    Answer evaluateOn(AmountAxis axis, RangePolicy rules, Policy policy) {
+        GivenChoices given = new GivenChoices(
+                model.problem().model(), rules, axis.layering(), countsSteps() ? null : axis, objective.top(axis));
+        Induction found = solve(recursion(axis, model.order()).following(given), axis);
+        return model.answer(
+                solver, found, found.values(RunGraph.START).orElseThrow(given::gap), servesEveryState(), () -> policy);
+    }
+
+    private Recursion recursion(AmountAxis axis, int order) {
+        return objective
+                .recursion(solver, model, axis, new Arithmetic.Shape(order, Rational.ONE, false))
+                .covering(servesEveryState() ? Scope.EVERY_STATE : Scope.START);
+    }
+
+    private Induction solve(Recursion recursion, AmountAxis axis) {
+        long top = objective.top(axis);
+        return recursion.solve(
+                countsSteps()
+                        ? "a bound of " + top + " steps"
+                        : (top + 1) + " layers of amount "
+                                + NumberText.exact(axis.lattice().unit()),
+                model.problem().horizon().isPresent()
+                        ? "try a shorter " + OptionName.of("horizon")
+                        : "ask about a smaller amount or a smaller model");
+    }
+
+    /** How many times over the memory of this axis could be spared for rounded amounts. */
+    private double room(AmountAxis axis) {
+        return Math.min(BYTES_WHEN_ROUNDING, Budget.bytes() / 2) / bytes(axis);
+    }
+
+    /** The finest that is workable; one that is coarser than every step if there is none. */
     private Lattice coarseLattice() {
-        double largest = course.largestStep();
-        if (course.isCutShort()) {
-            Rational unknown = course.afterTheCut(true).subtract(course.afterTheCut(false));
-            largest = Math.max(largest, unknown.doubleValue());
-        }
-        if (largest == 0) {
-            return new Lattice(Rational.ONE);
-        }
-        Lattice lattice = Lattice.atLeast(largest * 1e-9);
-        while (true) {
-            AmountAxis axis = axis(lattice, aim.fearsMore(), true);
-            long top = aim.top(axis);
-            double terms = (double) top * course.graph().branchCount();
+        double largest = Math.max(
+                model.largestStep(),
+                model.afterTheCut(true).subtract(model.afterTheCut(false)).doubleValue());
+        Lattice lattice = Lattice.atLeast(largest == 0 ? 1 : largest * 1e-9);
+        while (lattice.unit().doubleValue() <= largest) {
+            AmountAxis axis = axis(lattice, objective.fearsMore(), true);
             double tooMany = Math.min(
-                    top / FEWEST_LAYERS,
-                    Math.max(
-                            terms / TERMS_WHEN_ROUNDING,
-                            bytes(axis, top) / Math.min(BYTES_WHEN_ROUNDING, Workload.mostBytes() / 2)));
+                    (double) objective.top(axis) / SizeThreshold.LEAST_ROUNDED_LAYERS.value(),
+                    Math.max(terms(axis) / SizeThreshold.MOST_ROUNDED_TERMS.value(), 1 / room(axis)));
             if (tooMany <= 1) {
-                return lattice;
+                break;
             }
             lattice = Lattice.atLeast(lattice.unit().doubleValue() * Math.max(1.1, Math.min(tooMany, 1000)));
-            if (lattice.unit().doubleValue() > largest) {
-                throw new LimitException("the amounts that matter are too many steps apart for any unit to be"
-                        + " workable; ask about a smaller amount or a smaller model");
-            }
         }
+        return lattice;
     }
 
     private Answer solveRounded() {
-        Lattice lattice = course.graph().bins().orElseGet(this::coarseLattice);
-        rounding = Optional.of(new RangePolicy.Rounding(lattice.unit(), aim.fearsMore()));
-        AmountAxis hopefulAxis = axis(lattice, !aim.fearsMore(), true);
-        Moment limit = aim.limit(find(solver, hopefulAxis, 0).objective(), hopefulAxis);
-        Finding finding = find(solver, axis(lattice, aim.fearsMore(), true), order);
-        Moment sure = finding.objective();
-        double leftOut = course.graph().bins().isPresent() ? Binning.LEFT_OUT : 0;
-        double lower = aim.maximises() ? sure.lower() : limit.lower();
-        lower = lower < 0 ? lower - leftOut : Math.max(0, lower - leftOut);
-        double upper = (aim.maximises() ? limit.upper() : sure.upper()) + leftOut;
-        return finding.withObjective(Moment.within(sure.value(), lower, upper))
-                .withDoubt()
-                .result(course.problem())
-                .withNotes(List.of(
-                        "the rewards are no whole multiples of a workable unit, so the policy counts what each step pays"
-                                + " rounded " + (aim.fearsMore() ? "up" : "down") + " to a multiple of "
-                                + NumberText.exact(lattice.unit()) + "; its objective is proven within "
-                                + NumberText.rounded(upper - lower, 2, RoundingMode.UP) + " of the best"));
+        Lattice bins = model.graph().outcomes().bins().orElse(null);
+        if (bins == null) {
+            return solveRounded(coarseLattice());
+        }
+        AmountAxis down = axis(bins, false, true);
+        double layers = 2 + Math.max(objective.top(down), objective.top(axis(bins, true, true)));
+        AmountModel finer = model.rebinned(layers, room(down));
+        return new AmountSearch(solver, finer, objective)
+                .solveRounded(finer.graph().outcomes().bins().orElseThrow());
     }
 
-    /** Settles the tail of an induction, with its choices. */
-    void settle(Induction induction, TailScore score) {
-        RunGraph graph = course.graph();
-        Rational factor = course.tailFactor();
-        for (int node = 1; node < graph.nodeCount(); node++) {
-            int last = node;
-            if (course.isLast(node)) {
-                course.tail().settle(induction, node, graph.state(node), factor, rest -> score.of(last, rest));
-            }
-            if (course.isLast(node) && !graph.isEnd(node) && course.tail().goesOn()) {
-                induction
-                        .schedule()
-                        .record(node, -1, graph.choiceFor(node, course.tail().choice(graph.state(node))));
-            }
+    private Answer solveRounded(Lattice lattice) {
+        solver.progress().report("rounding the amounts", 0, 0);
+        boolean up = objective.fearsMore();
+        AmountAxis hopeful = axis(lattice, !up, true);
+        Induction best = solve(recursion(hopeful, 0).rounded(true), hopeful);
+        Moment limit = objective.limit(best.values(RunGraph.START).orElseThrow().score(), lattice);
+        AmountAxis axis = axis(lattice, up, true);
+        Induction found = solve(recursion(axis, model.order()).rounded(true), axis);
+        Values sure = found.values(RunGraph.START).orElseThrow();
+        double lower = Math.min(sure.score().lower(), limit.lower());
+        Moment gap =
+                Moment.within(sure.score().value(), lower, Math.max(sure.score().upper(), limit.upper()));
+        Moment objectiveGap = model.problem().primary().isChance() ? Enclosures.asChance(gap) : gap;
+        Values start = new Values(objectiveGap, sure.status(), sure.moments(), sure.mass(), false);
+        Optional<RangePolicy.Rounding> rounding = Optional.of(new RangePolicy.Rounding(lattice.unit(), up));
+        return withGapNoted(model.answer(solver, found, start, false, policy(axis, found, rounding)), lattice);
+    }
+
+    private Answer withGapNoted(Answer answer, Lattice lattice) {
+        Moment gap = answer.objective().orElseThrow();
+        double width = gap.upper() - gap.lower();
+        String rounded =
+                "the rewards are no whole multiples of a workable unit, so the policy counts what each step pays"
+                        + " rounded " + (objective.fearsMore() ? "up" : "down") + " to a multiple of "
+                        + NumberText.exact(lattice.unit());
+        if (!(width <= objective.widestUseful(gap))) {
+            throw new LimitException(rounded + "; that only places the objective between " + gap.lower() + " and "
+                    + gap.upper() + ". Write the rewards as a few values on a coarser unit, or ask about fewer steps");
         }
-        if (course.steps() == 0 && rounding.isEmpty() && !course.tail().isExact()) {
-            induction.identifyTail();
-        }
-        induction.finishTail();
-        if (!servesEveryState()) {
-            induction.serveOnlyTheStart();
-        }
+        String within = NumberText.rounded(width, 2, RoundingMode.UP);
+        return answer.withNotes(List.of(rounded + "; its objective is proven within " + within + " of the best"));
+    }
+
+    private Supplier<Policy> policy(AmountAxis axis, Induction found, Optional<RangePolicy.Rounding> rounding) {
+        DecisionRules rules = found.rules();
+        long top = found.startLayer();
+        return () -> policy(axis, rules, top, rounding);
     }
 
     /** The policy of a run that starts in layer {@code top}. */
-    RangePolicy policy(AmountAxis axis, Schedule schedule, long top) {
-        Problem problem = course.problem();
-        if (countsSteps()) {
-            return schedule.byStep(problem.model(), top, true);
+    RangePolicy policy(AmountAxis axis, DecisionRules rules, long top, Optional<RangePolicy.Rounding> rounding) {
+        Problem problem = model.problem();
+        if (countsSteps() && rounding.isEmpty()) {
+            return rules.byStep(problem.model(), top, true);
         }
         RangePolicyBuilder builder = RangePolicy.builderFor(problem.model())
                 .watching(problem.reward().name());
         rounding.ifPresent(builder::rounding);
-        return builder.build(new AmountRules(course, axis, schedule, top)::of);
+        return builder.build(new AmountRules(model, axis, rules, top)::of);
     }
 }

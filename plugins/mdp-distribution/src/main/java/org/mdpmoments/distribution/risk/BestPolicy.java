@@ -3,7 +3,6 @@ package org.mdpmoments.distribution.risk;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.induction.Unrolling;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
@@ -17,25 +16,28 @@ public final class BestPolicy {
     /** By the orders, after the chance of reaching the target by the horizon if the problem asks for the likeliest. */
     public static Answer upToHorizon(Solver solver, Problem problem) {
         problem.requireAtMost("a horizon in steps", Extension.HORIZON, Extension.CORRECTION, Extension.OBJECTIVE);
-        return StepHorizon.solve(solver, problem);
+        return StepHorizon.solve(LayerFigures.solverFor(solver), problem);
     }
 
     /** The greatest chance that the return meets the goal, then the orders. */
-    public static Answer forChance(Solver solver, Problem problem, Threshold goal) {
+    public static Answer forChance(Solver asked, Problem problem, Threshold goal) {
         requireAnswerable(problem);
-        Tail tail = problem.horizon().isPresent()
-                ? Tail.ending(problem, solver.order())
-                : Tail.best(solver, problem.withoutObjective(), true);
-        Unrolling unrolling =
-                BinWidth.unrolling(problem, solver.order(), goal.value().abs().doubleValue());
-        Course course = Course.of(problem, unrolling, tail);
-        return new AmountSearch(solver, course, new ChanceAim(goal, true, false, null), solver.order()).solve();
+        Solver solver = LayerFigures.solverFor(asked);
+        Continuation continuation = problem.horizon().isPresent()
+                ? Continuation.ending(solver.order())
+                : Continuation.coveringMisses(solver, problem.withoutObjective());
+        AmountModel model = AmountModel.forSearch(solver, problem, choice -> true, continuation);
+        return new AmountSearch(solver, model, new ChanceObjective(goal, true, false)).solve();
     }
 
     /** The best mean of the worst share of runs, then the orders. */
     public static Answer forCvar(Solver solver, Problem problem, Rational share) {
         CvarQuestion question = new CvarQuestion(solver, problem, share);
-        return question.hasTrade() ? question.solve() : question.bestMean();
+        if (!question.hasTrade()) {
+            return question.bestMean();
+        }
+        AmountSearch search = question.search(Rational.ZERO);
+        return CvarSweep.solve(search, share).orElseGet(search::solve);
     }
 
     static void requireAnswerable(Problem problem) {

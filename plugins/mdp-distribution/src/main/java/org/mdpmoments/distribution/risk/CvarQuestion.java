@@ -1,18 +1,15 @@
 package org.mdpmoments.distribution.risk;
 
-import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.cell.Arithmetic;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
-import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.numerics.store.Lazy;
 import org.mdpmoments.solve.Answer;
-import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
@@ -21,115 +18,60 @@ import org.mdpmoments.solve.Status;
 
 /** What all searches for the CVaR of one problem share. They range over the policies that are sure to reach the target. */
 final class CvarQuestion {
-    private static final double LONGEST_STEP_FOR_THE_SHORT_CUT = 1000;
-
     private final Solver solver;
-    private final Problem problem;
     private final Rational share;
-    private final Tail tail;
     private final Answer bestMean;
-    private @Nullable Course course;
+    private final Supplier<Moments> spread;
+    private final Supplier<AmountModel> model;
 
-    CvarQuestion(Solver solver, Problem problem, Rational share) {
+    CvarQuestion(Solver asked, Problem problem, Rational share) {
         BestPolicy.requireAnswerable(problem);
-        this.solver = solver;
-        this.problem = problem;
+        solver = LayerFigures.solverFor(asked);
         this.share = share;
         Problem plain = problem.withoutObjective();
+        Solver atStart = solver.withScope(Scope.START);
         if (problem.horizon().isPresent()) {
-            tail = Tail.ending(problem, solver.order());
-            bestMean = StepHorizon.solve(solver.withScope(Scope.START), plain);
+            bestMean = StepHorizon.solve(atStart, plain);
+            model = new Lazy<>(
+                    () -> AmountModel.forSearch(solver, problem, choice -> true, Continuation.ending(solver.order())));
         } else {
-            tail = Tail.best(solver, plain, false);
-            Solution solution = (Solution) tail.evaluation();
-            bestMean = Answer.of(plain, solution);
+            Solution best = Continuation.sharply(solver, sharp -> sharp.solve(plain));
+            bestMean = Answer.of(plain, best);
+            model = new Lazy<>(() -> AmountModel.forSearch(
+                    solver, problem, choice -> isSure(problem.model(), best, choice), Continuation.of(plain, best)));
         }
-        if (evaluation().status() == Status.UNBOUNDED && !share.isOne()) {
+        spread = new Lazy<>(
+                () -> (solver.order() > 1 ? bestMean : atStart.withOrder(2).answer(plain)).moments());
+        if (status() == Status.UNBOUNDED && !share.isOne()) {
             throw new InputException("a policy can go round a cycle that pays for as long as it likes, so no CVaR can"
                     + " be proven best; add a " + OptionName.of("horizon") + " or a " + OptionName.of("discount"));
         }
     }
 
-    private Evaluation evaluation() {
-        return bestMean.evaluation().orElseThrow();
+    private static boolean isSure(Model model, Solution best, int choice) {
+        return IntStream.range(model.firstBranch(choice), model.firstBranch(choice + 1))
+                .allMatch(branch -> best.status(model.successor(branch)).orElseThrow() == Status.FINITE);
     }
 
-    Rational share() {
-        return share;
+    private Status status() {
+        return bestMean.evaluation().orElseThrow().status();
     }
 
     /** False where the CVaR is the mean, or where no policy has one. */
     boolean hasTrade() {
-        return evaluation().status() == Status.FINITE && !share.isOne();
+        return status() == Status.FINITE && !share.isOne();
     }
 
     /** The answer where there is no trade. */
     Answer bestMean() {
-        return evaluation().status() == Status.FINITE
-                ? bestMean.withObjective(evaluation().start().mean())
+        return status() == Status.FINITE
+                ? bestMean.withObjective(bestMean.moments().mean())
                 : bestMean;
     }
 
     /** For the best CVaR plus this multiple of the mean. */
     AmountSearch search(Rational meanWeight) {
-        if (course == null) {
-            Moments spread = spread();
-            double rarest = Math.min(share.doubleValue(), 1 - share.doubleValue());
-            double farthest = Math.abs(spread.mean().value()) + spread.standardDeviation() / Math.sqrt(rarest);
-            course = Course.of(
-                    problem,
-                    BinWidth.unrolling(problem, solver.order(), farthest).using(this::isSure),
-                    tail);
-        }
-        return new AmountSearch(solver, course, aim(meanWeight), solver.order());
-    }
-
-    private CvarAim aim(Rational meanWeight) {
-        return new CvarAim(share, meanWeight, problem.direction(), spread());
-    }
-
-    Answer solve() {
-        return untied((double) SizeThreshold.LEAST_UNTIED_CVAR_TERMS.value())
-                .orElseGet(() -> search(Rational.ZERO).solve());
-    }
-
-    /** The answer of {@link UntiedCvar}, if it has one and the branches times the layers are at least so many. */
-    Optional<Answer> untied(double fewestTerms) {
-        AmountSearch search = search(Rational.ZERO);
-        Course runs = search.course();
-        int sign = problem.direction() == Direction.MIN ? 1 : -1;
-        if (runs.steps() > 0
-                || !tail.goesOn()
-                || runs.graph().error() > 0
-                || runs.commonSign() != sign
-                || solver.evaluatorId().equals(Arithmetic.EXACT.evaluatorId())) {
-            return Optional.empty();
-        }
-        CvarAim aim = aim(Rational.ZERO);
-        double farthest = Math.abs(evaluation().start().mean().value());
-        return runs.exactLattice()
-                .filter(lattice -> runs.largestStep()
-                        <= LONGEST_STEP_FOR_THE_SHORT_CUT * lattice.unit().doubleValue())
-                .filter(lattice ->
-                        farthest / lattice.unit().doubleValue() * runs.graph().branchCount() >= fewestTerms)
-                .flatMap(lattice -> runs.axis(lattice, lattice::floor, 0, sign, false))
-                .flatMap(axis -> UntiedCvar.solve(solver, search, axis, aim));
-    }
-
-    private boolean isSure(int choice) {
-        Model model = problem.model();
-        return IntStream.range(model.firstBranch(choice), model.firstBranch(choice + 1))
-                .allMatch(branch -> tail.status(model.successor(branch)).orElseThrow() == Status.FINITE);
-    }
-
-    private Moments spread() {
-        if (solver.order() > 1) {
-            return evaluation().start();
-        }
-        Solver second = solver.withOrder(2).withScope(Scope.START);
-        Problem plain = problem.withoutObjective();
-        return problem.horizon().isPresent()
-                ? StepHorizon.solve(second, plain).evaluation().orElseThrow().start()
-                : second.solve(plain).start();
+        Direction direction = bestMean.problem().direction();
+        return new AmountSearch(solver, model.get(), new CvarObjective(share, meanWeight, direction, spread.get()));
     }
 }

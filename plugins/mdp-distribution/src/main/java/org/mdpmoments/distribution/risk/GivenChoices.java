@@ -1,16 +1,25 @@
 package org.mdpmoments.distribution.risk;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.induction.Choices;
+import org.mdpmoments.distribution.induction.DecisionRules;
 import org.mdpmoments.distribution.induction.Layering;
+import org.mdpmoments.distribution.induction.ReachableCells;
 import org.mdpmoments.distribution.induction.RunGraph;
-import org.mdpmoments.distribution.induction.Visits;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.model.Model;
+import org.mdpmoments.model.Policy;
+import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 
 /** The choices of a {@link RangePolicy} by node and layer. A rule is looked up once for all the layers it covers. */
@@ -33,10 +42,39 @@ final class GivenChoices implements Choices {
         graph = layering.graph();
         this.axis = axis;
         this.top = top;
-        choice = new int[graph.nodeCount()];
+        choice = new int[graph.stateCount()];
         fewest = new long[choice.length];
         most = new long[choice.length];
         Arrays.fill(most, -1);
+    }
+
+    /** The policy as rules, if it is deterministic and has no memory. */
+    static Optional<RangePolicy> rulesOf(Problem problem, Policy policy) {
+        Model model = problem.model();
+        IntFunction<List<Policy.Move>> moves = state -> model.choiceCount(state) < 2
+                        || (problem.isTarget(state) && !problem.primary().outlastsTargets())
+                ? List.of()
+                : policy.moves(state, 0);
+        return policy.rulesFor(problem)
+                .or(() -> policy.memoryCount() > 1
+                                || IntStream.range(0, model.stateCount())
+                                        .anyMatch(state -> moves.apply(state).size() > 1)
+                        ? Optional.empty()
+                        : Optional.of(RangePolicy.builderFor(model)
+                                .build(state -> moves.apply(state).stream()
+                                        .map(move -> DecisionRules.rule(0, OptionalInt.empty(), move.choice()))
+                                        .toList())));
+    }
+
+    /** The choices that some rule makes, and all those of a state that has no rule. */
+    static IntPredicate used(Model model, RangePolicy policy) {
+        BitSet used = new BitSet();
+        for (int state = 0; state < model.stateCount(); state++) {
+            List<RangePolicy.Rule> rules = policy.rules(state);
+            used.set(model.firstChoice(state), model.firstChoice(state + 1), rules.isEmpty());
+            rules.forEach(rule -> used.set(rule.choice()));
+        }
+        return used::get;
     }
 
     @Override
@@ -81,7 +119,7 @@ final class GivenChoices implements Choices {
 
     /** Names a place that a run can get to, and where the policy says nothing. */
     InputException gap() {
-        Visits.walk(layering, top, this, (node, layer, made) -> {
+        ReachableCells.walk(layering, top, this, (node, layer, made) -> {
             if (made < 0) {
                 policy.choiceMade(graph.state(node), step(node, top - layer), amount(node, top - layer));
             }

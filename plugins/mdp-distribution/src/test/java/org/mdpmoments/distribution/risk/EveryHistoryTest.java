@@ -25,6 +25,8 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.numerics.settings.SizeThresholds;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
@@ -139,7 +141,7 @@ class EveryHistoryTest {
                 .toList();
         CvarFrontier frontier = CvarFrontier.of(
                 Solver.using("exact"), problem.withObjective(new PrimaryObjective.Cvar(share)), Duration.ofDays(1));
-        List<List<Rational>> points = frontier.points().stream()
+        List<List<Rational>> points = frontier.answers().stream()
                 .map(point -> Stream.of(
                                 point.evaluation().orElseThrow().start().mean(),
                                 point.objective().orElseThrow())
@@ -208,7 +210,12 @@ class EveryHistoryTest {
                     .withDirection(sign > 0 ? Direction.MIN : Direction.MAX)
                     .withObjective(new PrimaryObjective.Cvar(share));
             CvarQuestion question = new CvarQuestion(Solver.using("iterative"), problem, share);
-            Answer found = question.hasTrade() ? question.untied(0).orElse(null) : null;
+            Answer found = SizeThresholds.USUAL
+                    .with(0, SizeThreshold.LEAST_CVAR_SWEEP_TERMS)
+                    .during(() -> question.hasTrade()
+                            ? CvarSweep.solve(question.search(Rational.ZERO), share)
+                                    .orElse(null)
+                            : null);
             if (found != null) {
                 answered++;
                 Answer truth = SOLVERS.get(0).answer(problem);

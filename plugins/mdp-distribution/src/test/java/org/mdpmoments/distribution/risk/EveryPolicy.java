@@ -3,6 +3,7 @@ package org.mdpmoments.distribution.risk;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -10,6 +11,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.ModelBuilder;
+import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.Threshold;
@@ -101,6 +103,70 @@ final class EveryPolicy {
         return ((Distribution.Constant) reward.lump()).value().add(reward.rate());
     }
 
+    private static Map<Rational, Rational> atoms(Problem problem, int branch) {
+        Reward reward = problem.reward().reward(branch);
+        return reward.rate().isZero() ? reward.lump().atoms() : Map.of(pay(problem, branch), Rational.ONE);
+    }
+
+    /** The law of the return under one policy up to the horizon, by following every run. */
+    static Law under(Problem problem, Policy policy) {
+        Law law = Law.FAILS;
+        for (int state : problem.start().keySet()) {
+            law = law.plus(
+                    problem.start().get(state),
+                    Rational.ZERO,
+                    Rational.ONE,
+                    under(problem, policy, state, 0, new Run(0, Rational.ZERO)));
+        }
+        return law;
+    }
+
+    private record Run(long steps, Rational amount) implements Policy.RunSoFar {
+        @Override
+        public double clock() {
+            return (double) steps;
+        }
+
+        @Override
+        public double collected() {
+            return amount.doubleValue();
+        }
+    }
+
+    private static Law under(Problem problem, Policy policy, int state, int memory, Run run) {
+        Model model = problem.model();
+        if (problem.isTarget(state) || problem.horizon().orElseThrow().equals(Rational.of(run.steps))) {
+            return problem.isTarget(state) || !problem.givenReached() ? Law.ENDS : Law.FAILS;
+        }
+        Law law = Law.FAILS;
+        for (Policy.Move move : policy.moves(state, memory, run)) {
+            for (int branch = model.firstBranch(move.choice());
+                    branch < model.firstBranch(move.choice() + 1);
+                    branch++) {
+                for (Map.Entry<Rational, Rational> atom : atoms(problem, branch).entrySet()) {
+                    Rational paid = atom.getKey().multiply(problem.discount().pow((int) run.steps));
+                    Rational counted = policy.rulesFor(problem)
+                            .map(rules -> rules.counted(paid))
+                            .orElse(paid);
+                    Law rest = under(
+                            problem,
+                            policy,
+                            model.successor(branch),
+                            move.nextMemory(),
+                            new Run(run.steps + 1, run.amount.add(counted)));
+                    law = law.plus(
+                            move.probability()
+                                    .multiply(model.probability(branch))
+                                    .multiply(atom.getValue()),
+                            atom.getKey(),
+                            problem.discount(),
+                            rest);
+                }
+            }
+        }
+        return law;
+    }
+
     /** Up to the problem's horizon; a run that has not reached the target by then has the law {@code cut}. */
     static Set<Law> upToHorizon(Problem problem, int state, int step, Law cut) {
         Model model = problem.model();
@@ -112,12 +178,14 @@ final class EveryPolicy {
         for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
             Set<Law> laws = Set.of(Law.FAILS);
             for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-                laws = extended(
-                        laws,
-                        model.probability(branch),
-                        pay(problem, branch).multiply(problem.correction().weight(step, horizon)),
-                        problem.discount(),
-                        upToHorizon(problem, model.successor(branch), step + 1, cut));
+                for (Map.Entry<Rational, Rational> atom : atoms(problem, branch).entrySet()) {
+                    laws = extended(
+                            laws,
+                            model.probability(branch).multiply(atom.getValue()),
+                            atom.getKey().multiply(problem.correction().weight(step, horizon)),
+                            problem.discount(),
+                            upToHorizon(problem, model.successor(branch), step + 1, cut));
+                }
             }
             all.addAll(laws);
         }

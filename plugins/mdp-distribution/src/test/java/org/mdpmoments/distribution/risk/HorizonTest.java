@@ -134,7 +134,7 @@ class HorizonTest {
     }
 
     @Test
-    void theBareSweepOfTheMeanAgreesWithFractions() {
+    void theMeanAloneAgreesWithFractions() {
         Solver bare = Solver.using("iterative").withOrder(1).withScope(Scope.START);
         for (int seed = 0; seed < 30; seed++) {
             Problem problem = Problem.of(EveryPolicy.cyclic(new Random(seed * 7919L), n -> Rational.of(n, 3)))
@@ -143,7 +143,7 @@ class HorizonTest {
                     .withHorizon(Rational.of(1 + seed % 7));
             Rational best =
                     moments(using("exact").answer(problem)).mean().exact().orElseThrow();
-            Answer found = MeanSweep.solve(bare, problem, 1 + seed % 7, 0).orElseThrow();
+            Answer found = bare.answer(problem);
             assertHolds(found.evaluation().orElseThrow().start().mean(), best);
             assertHolds(moments(using("exact").answer(problem, found.policy())).mean(), best);
         }

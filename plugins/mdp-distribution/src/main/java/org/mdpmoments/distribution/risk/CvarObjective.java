@@ -1,18 +1,16 @@
 package org.mdpmoments.distribution.risk;
 
-import java.math.BigDecimal;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Arithmetic;
-import org.mdpmoments.distribution.induction.Attempt;
-import org.mdpmoments.distribution.induction.BestStart;
+import org.mdpmoments.distribution.cell.Enclosures;
 import org.mdpmoments.distribution.induction.Criteria;
-import org.mdpmoments.distribution.induction.Induction;
+import org.mdpmoments.distribution.induction.Recursion;
 import org.mdpmoments.distribution.induction.RunGraph;
-import org.mdpmoments.distribution.induction.Schedule;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
+import org.mdpmoments.solve.Solver;
 
 /**
  * The best CVaR, plus a multiple of the mean. For a cost, CVaR is the least over c of c + E[(R - c)+] / share
@@ -24,7 +22,8 @@ import org.mdpmoments.solve.Moments;
  * @param meanWeight at least 0
  * @param bestMean the mean and the variance of a policy with the best mean
  */
-record CvarAim(Rational share, Rational meanWeight, Direction direction, Moments bestMean) implements Aim {
+record CvarObjective(Rational share, Rational meanWeight, Direction direction, Moments bestMean)
+        implements AmountObjective {
     @Override
     public boolean maximises() {
         return direction == Direction.MAX;
@@ -39,9 +38,9 @@ record CvarAim(Rational share, Rational meanWeight, Direction direction, Moments
         return fearsMore() == (sign > 0);
     }
 
-    /** The tail's mean is of amounts that are not rounded, so it may fall short of a rounded charge. */
+    /** The tail's mean is of amounts that are not rounded, so it may fall short of a rounded potential. */
     @Override
-    public boolean allowsCharges(int sign, boolean rounded) {
+    public boolean allowsPotentials(int sign, boolean rounded) {
         return !(rounded && fearsTheTail(sign));
     }
 
@@ -59,50 +58,41 @@ record CvarAim(Rational share, Rational meanWeight, Direction direction, Moments
         if (!Double.isFinite(far)) {
             return Lattice.FAR;
         }
-        double layers = axis.layersOf(Rational.of(new BigDecimal(far))).doubleValue();
+        double layers = axis.layersOf(Enclosures.exactly(far)).doubleValue();
         double blur = 1e-12 * (Math.abs(far) + reach) / axis.lattice().unit().doubleValue();
         return (long) Math.max(0, Math.min(Lattice.FAR, layers + blur + 2));
     }
 
     @Override
-    public Finding pursue(AmountSearch search, AmountAxis axis, Attempt attempt, int order) {
+    public Recursion recursion(Solver solver, AmountModel model, AmountAxis axis, Arithmetic.Shape moments) {
         boolean excess = fearsTheTail(axis.sign());
         Rational slope = (excess ? meanWeight : meanWeight.negate()).multiply(share);
-        long top = top(axis);
         Criteria criteria = new Criteria(
-                excess ? Criteria.Score.EXCESS : Criteria.Score.SHORTFALL,
-                slope,
-                new Arithmetic.Shape(order, Rational.ONE, false),
-                direction);
-        Induction induction = new Induction(axis.layering(), criteria, attempt, top, null);
-        Rational tailWeight = criteria.tailWeight();
-        search.settle(
-                induction,
-                (node, rest) -> rest.filter(unused -> !search.course().graph().isEnd(node))
-                        .map(moments -> axis.layersFrom(node, moments.mean()).multiply(tailWeight))
-                        .orElse(Moment.ZERO));
-        BestStart best = induction.bestStart(share);
-        double price = Math.nextDown(share.doubleValue());
-        do {
-            induction.advance();
-            best.offer(excess ? induction.layer() : -induction.layer());
-        } while (induction.layer() < top
-                && !(excess && price * induction.layer() > best.total().upper()));
-        Finding finding = new Finding(attempt.arithmetic(), order);
-        Moment layers = best.total().multiply((excess ? share : share.negate()).reciprocal());
-        if (order > 0) {
-            finding.withMoments(best.moments(), best.isProven());
-            Moment meanLayers = axis.layersFrom(RunGraph.START, best.moments().mean());
-            layers = layers.subtract(meanLayers.multiply(meanWeight));
-        }
-        Schedule schedule = induction.schedule();
-        long start = best.layer();
-        return finding.withObjective(axis.returnOf(layers)).withPolicy(() -> search.policy(axis, schedule, start));
+                excess ? Criteria.Score.EXCESS : Criteria.Score.SHORTFALL, slope, share, moments, direction);
+        Rational perLayer = excess ? slope.add(Rational.ONE) : slope;
+        Recursion.Boundary boundary = model.boundary((node, rest) -> rest.withScore(
+                rest.moments() == null || model.graph().isEnd(node)
+                        ? Moment.ZERO
+                        : axis.layersFrom(node, rest.moments().mean()).multiply(perLayer)));
+        return new Recursion(solver, axis.layering(), criteria, top(axis), boundary).reading(best -> {
+            Moment layers = best.score().multiply((excess ? share : share.negate()).reciprocal());
+            Moment mean = best.moments() == null
+                    ? Moment.ZERO
+                    : axis.layersFrom(RunGraph.START, best.moments().mean());
+            return best.withScore(axis.returnOf(layers.subtract(mean.multiply(meanWeight))));
+        });
     }
 
     /** The best c of the true amounts may lie between two layers. */
     @Override
-    public Moment limit(Moment hopeful, AmountAxis axis) {
-        return hopeful.add(Moment.of(axis.lattice().valueOf(maximises() ? 1 : -1)));
+    public Moment limit(Moment hopeful, Lattice lattice) {
+        return hopeful.add(Moment.of(lattice.valueOf(maximises() ? 1 : -1)));
+    }
+
+    /** The CVaR itself, or what the mean and the deviation already tell. */
+    @Override
+    public double widestUseful(Moment bounds) {
+        double known = Math.abs(bestMean.mean().value()) + bestMean.standardDeviation();
+        return Math.max(known > 0 ? known : 1, Math.max(bounds.lower(), -bounds.upper()));
     }
 }

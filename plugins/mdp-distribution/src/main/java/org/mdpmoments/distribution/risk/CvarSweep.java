@@ -7,39 +7,41 @@ import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.cell.Arithmetic;
+import org.mdpmoments.distribution.cell.Enclosures;
 import org.mdpmoments.distribution.induction.Choices;
+import org.mdpmoments.distribution.induction.DecisionRules;
+import org.mdpmoments.distribution.induction.Recursion;
 import org.mdpmoments.distribution.induction.RunGraph;
-import org.mdpmoments.distribution.induction.Schedule;
+import org.mdpmoments.distribution.induction.Values;
 import org.mdpmoments.distribution.layer.FreeSteps;
 import org.mdpmoments.distribution.layer.LayerModel;
 import org.mdpmoments.distribution.layer.Rounding;
 import org.mdpmoments.distribution.layer.Sweep;
-import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.model.Direction;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Solver;
 
 /**
- * A short cut to the least CVaR of a large model's costs. A bare {@link Sweep} picks by the objective alone, and the
+ * A short cut to the least CVaR of a large model's costs. A {@link Sweep} picks by the objective alone, and the
  * chance of each cell is then pushed forward under those picks. If next to no run meets a tie, the orders have nothing
  * to choose, and the moments follow from where the runs end. That spares carrying moments through every cell.
  */
-final class UntiedCvar {
+final class CvarSweep {
     private static final double NEGLIGIBLE_MASS = 1e-50;
     private static final double TIED_MASS_BY_PRECISION = 1e-3;
 
     private final Solver solver;
     private final AmountSearch search;
-    private final Tail tail;
+    private final AmountModel amounts;
     private final AmountAxis axis;
     private final RunGraph graph;
     private final LayerModel model;
-    private final Schedule schedule;
-    private final Schedule picks; // as the sweep gives them, with ties marked
-    private boolean hasTies;
+    private final DecisionRules rules;
+    private final DecisionRules picks; // as the sweep gives them, with ties marked
+    private boolean proven = true;
     private long start = -1;
     private Moment least = Moment.ZERO;
     private double tiedMass;
@@ -48,39 +50,50 @@ final class UntiedCvar {
     /** Runs with this chance go down so many layers, and then follow the tail from a node. */
     private record Ending(double mass, long gone, int node) {}
 
-    private UntiedCvar(Solver solver, AmountSearch search, AmountAxis axis) {
-        this.solver = solver;
+    private CvarSweep(AmountSearch search, AmountAxis axis) {
+        solver = search.solver();
         this.search = search;
         this.axis = axis;
-        tail = search.course().tail();
+        amounts = search.model();
         graph = axis.layering().graph();
         model = axis.layering().model();
-        schedule = new Schedule(graph);
-        picks = new Schedule(graph);
+        rules = new DecisionRules(graph);
+        picks = new DecisionRules(graph);
     }
 
-    /** The axis charges nothing in advance. Empty where the short cut does not apply, or ties matter. */
-    static Optional<Answer> solve(Solver solver, AmountSearch search, AmountAxis axis, CvarAim aim) {
-        UntiedCvar untied = new UntiedCvar(solver, search, axis);
-        long top = aim.top(axis);
-        boolean applies = !axis.layering().hasCycles()
-                && top < Integer.MAX_VALUE - 2
-                && Workload.of(untied.model, top + 1.0).fits();
-        return applies && untied.sweep(aim.share(), top) ? untied.result() : Optional.empty();
+    /** Empty where the short cut does not apply or does not pay, or ties matter. */
+    static Optional<Answer> solve(AmountSearch search, Rational share) {
+        AmountModel model = search.model();
+        int sign = search.objective().fearsMore() ? 1 : -1;
+        if (model.problem().horizon().isPresent() || model.isCutShort() || model.commonSign() != sign) {
+            return Optional.empty();
+        }
+        double longest = model.largestStep() / SizeThreshold.MOST_CVAR_SWEEP_JUMP.value();
+        AmountAxis axis = model.exactLattice()
+                .filter(lattice -> longest <= lattice.unit().doubleValue())
+                .map(lattice -> model.axis(lattice, false, Rational.ZERO, unused -> false))
+                .orElse(null);
+        long top = axis == null ? 0 : search.objective().top(axis);
+        if (axis == null
+                || (double) top * model.graph().branchCount() < SizeThreshold.LEAST_CVAR_SWEEP_TERMS.value()
+                || axis.layering().hasCycles()
+                || !axis.suitsSweep(search.solver(), top)) {
+            return Optional.empty();
+        }
+        CvarSweep sweep = new CvarSweep(search, axis);
+        return sweep.sweep(share, top) ? sweep.result() : Optional.empty();
     }
 
     /** Finds the best threshold, and says whether it is the only one. */
     private boolean sweep(Rational share, long top) {
-        Sweep sweep = new Sweep(model, Direction.MIN, cycle -> unused -> 0);
-        double tailError = fillTail(sweep);
-        int[] picked = sweep.keepPicks(tailError);
+        Sweep sweep = new Sweep(model, Direction.MIN);
+        int[] picked = sweep.keepPicks(fillTail(sweep));
         int[] before = new int[picked.length];
         double runnerUp = Double.POSITIVE_INFINITY;
         while (sweep.layer() < top && (start < 0 || sweep.layer() <= least.upper())) {
             sweep.advance();
             record(sweep.layer(), picked, before);
-            Moment total = Rounding.bounds(
-                            sweep.value(RunGraph.START), sweep.relativeError() + tailError, Rounding.LOST)
+            Moment total = sweep.boundsOfPicks(RunGraph.START)
                     .multiply(share.reciprocal())
                     .add(Moment.of(Rational.of(sweep.layer())));
             if (start < 0 || total.value() < least.value()) {
@@ -97,17 +110,16 @@ final class UntiedCvar {
 
     /** Returns the relative error of the values filled in. */
     private double fillTail(Sweep sweep) {
-        double[] ahead = new double[graph.nodeCount()];
+        double[] ahead = new double[graph.stateCount()];
+        Recursion.Boundary boundary = amounts.boundary((node, rest) -> rest);
         double error = 0;
         for (int node = 1; node < ahead.length; node++) {
-            Moment layers =
-                    axis.layersFrom(node, tail.moments(graph.state(node)).mean());
+            Moment layers = axis.layersFrom(node, rest(node).mean());
             ahead[node] = Math.max(0, layers.value());
             // A run below layer 0 is at least one layer below it.
             error = Math.max(error, 2 * (layers.upper() - layers.lower()) / (ahead[node] + 1));
-            if (!graph.isEnd(node)) {
-                schedule.record(node, -1, graph.choiceFor(node, tail.choice(graph.state(node))));
-            }
+            rules.record(node, -1, boundary.choice().applyAsInt(node), 0);
+            proven &= boundary.values().apply(node).orElseThrow().proven();
         }
         sweep.fillBelow((node, layer) -> ahead[node] - layer);
         return error;
@@ -118,9 +130,9 @@ final class UntiedCvar {
             int pick = picked[node];
             if (pick != before[node]) {
                 before[node] = pick;
-                hasTies |= pick < 0;
-                picks.record(node, layer, pick);
-                schedule.record(node, layer, pick < 0 ? ~pick : pick);
+                proven &= pick >= 0;
+                picks.record(node, layer, pick, 0);
+                rules.record(node, layer, Sweep.choiceOf(pick), 0);
             }
         }
     }
@@ -130,7 +142,7 @@ final class UntiedCvar {
         double[] mass = new double[nodes * model.window()];
         List<FreeSteps.Stage> stages = new ArrayList<>(model.freeSteps().stages());
         Collections.reverse(stages);
-        int[] goals = search.course().goals().stream().toArray();
+        int[] goals = amounts.goals().stream().toArray();
         Choices choices = picks.downwards();
         List<Ending> endings = new ArrayList<>();
         mass[RunGraph.START] = 1;
@@ -158,8 +170,8 @@ final class UntiedCvar {
     }
 
     private void push(int[] nodes, double[] mass, int base, Choices choices, long layer) {
-        int[] firstBranch = model.firstBranch();
-        int[] successor = model.successor();
+        int[] firstBranch = model.firstBranch;
+        int[] successor = model.successor;
         int[] jump = model.jump();
         double[] probability = model.probability();
         for (int node : nodes) {
@@ -171,7 +183,7 @@ final class UntiedCvar {
             }
             int pick = choices.at(node, layer);
             tiedMass += pick < 0 ? here : 0;
-            int choice = pick < 0 ? ~pick : pick;
+            int choice = Sweep.choiceOf(pick);
             for (int branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
                 long at = base + (long) jump[branch] * model.stateCount() + successor[branch];
                 mass[(int) (at < mass.length ? at : at - mass.length)] += here * probability[branch];
@@ -182,7 +194,7 @@ final class UntiedCvar {
     /** A path of sums and products passes each stage of each layer at most once, and then one end. */
     private double massError() {
         int[] entering = new int[model.stateCount()];
-        for (int next : model.successor()) {
+        for (int next : model.successor) {
             entering[next] += model.isTerminal(next) ? 0 : 1;
         }
         double widest = Arrays.stream(entering).max().orElse(0) + 3.0;
@@ -201,33 +213,31 @@ final class UntiedCvar {
         double error = massError();
         List<Moment> about = lostMoments(Math.abs(centre) + Math.abs(unit) * (start + model.window()));
         for (Ending ending : endings) {
-            Moments rest = rest(ending.node);
+
             Moment paid = axis.returnOf(Moment.of(Rational.of(ending.gone)));
-            Moments moved = Moments.ofCentral(rest.mean().add(paid.subtract(exactCentre)), higher(rest));
+            Moments moved = Enclosures.shifted(rest(ending.node), paid.subtract(exactCentre));
             Moment mass = Rounding.bounds(ending.mass, error, 0);
             for (int k = 1; k <= solver.order(); k++) {
                 about.set(k - 1, about.get(k - 1).add(moved.raw(k).multiply(mass)));
             }
         }
-        return Moments.ofCentral(exactCentre.add(about.get(0)), higher(Moments.ofRaw(about)));
+        return Enclosures.shifted(Moments.ofRaw(about), exactCentre);
     }
 
     private Moments rest(int node) {
-        return node == RunGraph.START ? Moments.zero(solver.order()) : tail.moments(graph.state(node));
-    }
-
-    private static List<Moment> higher(Moments moments) {
-        List<Moment> higher = new ArrayList<>();
-        for (int k = 2; k <= moments.order(); k++) {
-            higher.add(moments.central(k));
-        }
-        return higher;
+        return node == RunGraph.START
+                ? Moments.zero(solver.order())
+                : amounts.continuation()
+                        .values()
+                        .apply(graph.state(node))
+                        .map(Values::moments)
+                        .orElseThrow();
     }
 
     /** What the runs that were not followed may add, by Minkowski's inequality: they stay within reach until the tail. */
     private List<Moment> lostMoments(double reach) {
         double norm = 0;
-        for (int node = 1; node < graph.nodeCount(); node++) {
+        for (int node = 1; node < graph.stateCount(); node++) {
             Moment highest = rest(node).raw(solver.order());
             norm = Math.max(norm, Math.pow(Math.max(highest.upper(), -highest.lower()), 1.0 / solver.order()));
         }
@@ -243,12 +253,10 @@ final class UntiedCvar {
         if (tiedMass > TIED_MASS_BY_PRECISION * solver.precision()) {
             return Optional.empty();
         }
-        Finding finding = new Finding(Arithmetic.FLOAT, solver.order())
-                .withMoments(moments(endings), !hasTies && tail.isProven())
-                .withObjective(axis.returnOf(least))
-                .withPolicy(() -> search.policy(axis, schedule, start));
-        return finding.meets(solver.precision())
-                ? Optional.of(finding.result(search.course().problem()))
-                : Optional.empty();
+        Values found = new Values(axis.returnOf(least), moments(endings), proven);
+        return Optional.of(new LayerFigures(solver, solver.order(), found))
+                .filter(figures -> found.meets(solver.precision(), false))
+                .map(figures ->
+                        figures.answer(amounts.problem(), () -> search.policy(axis, rules, start, Optional.empty())));
     }
 }

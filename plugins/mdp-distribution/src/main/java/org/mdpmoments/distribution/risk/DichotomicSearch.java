@@ -11,8 +11,8 @@ import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Answer;
-import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solver;
 import org.slf4j.Logger;
@@ -23,15 +23,15 @@ import org.slf4j.LoggerFactory;
  * some multiple of the mean. The multiple at which two corners tie either finds a third between them or proves that
  * there is none (Aneja and Nair, Management Science 25, 1979), so n corners take about 2n searches.
  */
-public final class Trades {
-    private static final Logger LOG = LoggerFactory.getLogger(Trades.class);
+public final class DichotomicSearch {
+    private static final Logger LOG = LoggerFactory.getLogger(DichotomicSearch.class);
     private static final Rational GROWTH = Rational.of(32);
     private static final int MOST_GROWTHS = 12;
 
     private final Solver solver;
     private final Rational sign; // makes less better
     private final CvarQuestion question;
-    private final long began = System.nanoTime();
+    private final Rational share;
     private final List<Corner> corners = new ArrayList<>();
     private final Queue<Gap> gaps =
             new PriorityQueue<>(Comparator.comparingDouble(Gap::area).reversed());
@@ -60,8 +60,10 @@ public final class Trades {
     }
 
     /** Finds both ends, and then corners between them, the most telling first, until the budget is spent. */
-    public Trades(Solver solver, Problem problem, Rational share, Duration budget) {
+    public DichotomicSearch(Solver solver, Problem problem, Rational share, Duration budget) {
+        Budget time = Budget.usual().withTime(budget);
         this.solver = solver;
+        this.share = share;
         sign = Rational.of(problem.direction() == Direction.MIN ? 1 : -1);
         question = new CvarQuestion(solver, problem, share);
         if (!question.hasTrade()) {
@@ -71,8 +73,7 @@ public final class Trades {
         corners.add(cornerFor(Rational.ZERO));
         try {
             headForTheBestMean();
-            while (!gaps.isEmpty()
-                    && Duration.ofNanos(System.nanoTime() - began).compareTo(budget) < 0) {
+            while (!gaps.isEmpty() && !time.isOutOfTime()) {
                 split(gaps.remove());
             }
             complete &= gaps.isEmpty();
@@ -84,16 +85,16 @@ public final class Trades {
 
     private Corner cornerFor(Rational meanWeight) {
         AmountSearch search = question.search(meanWeight);
-        Answer result = search.solveOn(search.workableAxis()
+        Answer result = search.solveOn(search.exactAxis()
                 .orElseThrow(() -> new LimitException("the trades between mean and CVaR need rewards on a workable"
                         + " lattice, which a discount seldom leaves; round the rewards, or solve with "
-                        + OptionName.of("cvar", question.share().toString()) + " for a policy with a proven gap")));
+                        + OptionName.of("cvar", share.toString()) + " for a policy with a proven gap")));
         solver.progress().report("trading mean against CVaR", ++searches, 0);
         return new Corner(result, mean(result), result.objective().orElseThrow().multiply(sign));
     }
 
     private Moment mean(Answer result) {
-        return result.evaluation().map(Evaluation::start).orElseThrow().mean().multiply(sign);
+        return result.moments().mean().multiply(sign);
     }
 
     private void headForTheBestMean() {

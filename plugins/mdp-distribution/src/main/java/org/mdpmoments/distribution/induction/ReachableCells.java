@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.mdpmoments.Interruption;
 
 /** Finds the cells that a run can be in under some choices, from the top layer down and then in the tail. */
-public final class Visits {
+public final class ReachableCells {
     /** Hears of each such cell that has a choice to make. */
     @FunctionalInterface
     public interface Visitor {
@@ -18,18 +18,18 @@ public final class Visits {
     private final int[] stack;
     private final int tail;
 
-    private Visits(Layering layering, long top) {
+    private ReachableCells(Layering layering, long top) {
         this.layering = layering;
         graph = layering.graph;
-        tail = Math.toIntExact(layering.window(top) * graph.nodeCount());
-        marked = new boolean[tail + graph.nodeCount()];
-        stack = new int[graph.nodeCount()];
+        tail = Math.toIntExact(layering.window(top) * graph.stateCount());
+        marked = new boolean[tail + graph.stateCount()];
+        stack = new int[graph.stateCount()];
     }
 
     /** The run starts in layer {@code top}, which may be the tail. */
     public static void walk(Layering layering, long top, Choices choices, Visitor visitor) {
-        Visits visits = new Visits(layering, top);
-        int nodes = layering.graph.nodeCount();
+        ReachableCells visits = new ReachableCells(layering, top);
+        int nodes = layering.graph.stateCount();
         visits.marked[(top < 0 ? visits.tail : 0) + RunGraph.START] = true;
         int base = 0;
         for (long layer = top; layer >= 0; layer--) {
@@ -41,7 +41,7 @@ public final class Visits {
     }
 
     private void walkLayer(long layer, int base, Choices choices, Visitor visitor) {
-        int nodes = graph.nodeCount();
+        int nodes = graph.stateCount();
         int size = 0;
         for (int node = 0; node < nodes; node++) {
             stack[size] = node;
@@ -59,10 +59,10 @@ public final class Visits {
                 long span = layering.span[branch];
                 int row = span > layer ? tail : base + (int) span * nodes;
                 row -= span <= layer && row >= tail ? tail : 0;
-                if (row == base && !marked[base + graph.next[branch]]) {
-                    stack[size++] = graph.next[branch];
+                if (row == base && !marked[base + graph.successor[branch]]) {
+                    stack[size++] = graph.successor[branch];
                 }
-                marked[row + graph.next[branch]] = true;
+                marked[row + graph.successor[branch]] = true;
             }
         }
         Arrays.fill(marked, base, base + nodes, false);
