@@ -18,11 +18,9 @@ module org.mdpmoments.api {
             org.mdpmoments.distribution,
             org.mdpmoments.format.kit,
             org.mdpmoments.frontier,
-            org.mdpmoments.solver.exact,
-            org.mdpmoments.solver.iterative,
+            
             org.mdpmoments.theory;
-    exports org.mdpmoments.internal.ties to
-            org.mdpmoments.solver.iterative;
+    
     exports org.mdpmoments.internal.derive to
             org.mdpmoments.distribution,
             org.mdpmoments.frontier,

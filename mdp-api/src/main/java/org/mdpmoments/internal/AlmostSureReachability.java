@@ -2,6 +2,7 @@ package org.mdpmoments.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.graph.Digraph;
 
@@ -48,6 +49,13 @@ public final class AlmostSureReachability {
     /** A choice for each state that is sure to reach the target, and -1 for the others. */
     int[] chosen() {
         return chosen;
+    }
+
+    /** The states from which no policy is sure to reach the target; none under a discount, where that does not matter. */
+    public BitSet missing() {
+        BitSet missing = new BitSet();
+        IntStream.range(0, model.isDiscounted() ? 0 : chosen.length).filter(state -> chosen[state] < 0).forEach(missing::set);
+        return missing;
     }
 
     /** The choices that risk never reaching the target. */

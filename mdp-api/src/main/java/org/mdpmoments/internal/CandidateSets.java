@@ -18,7 +18,7 @@ public final class CandidateSets implements Candidates {
 
     private final OrderedProblem problem;
     private final FlatPassageModel model;
-    private final boolean mayCircle;
+    
     private final Progress progress;
     private final short[] removedAt; // by choice: the order that removed it
     private final int[] chosen; // by state; -1 where the target is missed
@@ -43,7 +43,7 @@ public final class CandidateSets implements Candidates {
         model = problem.model();
         removedAt = new short[model.choiceCount()];
         chosen = reachability.chosen();
-        mayCircle = !model.isDiscounted() && !reachability.trapped().isEmpty();
+        
         unbounded = new BitSet();
         components = problem.components(onlyReachable);
         boolean discounted = model.isDiscounted();
@@ -66,7 +66,7 @@ public final class CandidateSets implements Candidates {
         model = other.model;
         onlyReachable = other.onlyReachable;
         progress = other.progress;
-        mayCircle = other.mayCircle;
+        
         removedAt = other.removedAt.clone();
         chosen = other.chosen.clone();
         unbounded = (BitSet) other.unbounded.clone();
@@ -84,7 +84,7 @@ public final class CandidateSets implements Candidates {
         switches++;
     }
 
-    /** A count that grows whenever a chosen action changes. */
+    @Override
     public long switches() {
         return switches;
     }
@@ -94,9 +94,19 @@ public final class CandidateSets implements Candidates {
         return order;
     }
 
-    /** Whether some policy may avoid the target for ever without a discount ending its return. */
-    public boolean mayCircle() {
-        return mayCircle;
+    /** A copy of the chosen actions, by state. */
+    public int[] policy() {
+        return chosen.clone();
+    }
+
+    /** A copy of the states that are marked as unbounded. */
+    public BitSet unbounded() {
+        return (BitSet) unbounded.clone();
+    }
+
+    /** Takes back a removal of the order in hand. */
+    public void restore(int choice) {
+        removedAt[choice] = removedAt[choice] == order ? KEPT : removedAt[choice];
     }
 
     /** From now on no state is put aside. */
@@ -193,25 +203,6 @@ public final class CandidateSets implements Candidates {
         return reached;
     }
 
-    /** Whether some state in play still has a choice to make. */
-    public boolean hasRivals() {
-        return !statesWithRivals().isEmpty();
-    }
-
-    /** The states in play that still have a choice to make. */
-    public BitSet statesWithRivals() {
-        BitSet states = new BitSet();
-        for (int position = 0; position < components.start(components.count()); position++) {
-            int state = components.node(position);
-            for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
-                if (choice != chosen[state] && contains(choice) && isFinite(state)) {
-                    states.set(state);
-                }
-            }
-        }
-        return states;
-    }
-
     /** Whether the choice is in A*_k; A*_0 holds the admissible ones. */
     public boolean survives(int choice, int k) {
         return removedAt[choice] == KEPT || removedAt[choice] > k;
@@ -229,7 +220,8 @@ public final class CandidateSets implements Candidates {
                         && leadsToUnbounded(state));
     }
 
-    public boolean isFinite(int state) {
+    @Override
+public boolean isFinite(int state) {
         return !missesTarget(state) && !isUnbounded(state);
     }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
+import org.mdpmoments.internal.proof.QuotientCheck;
 import org.mdpmoments.internal.quotient.BisimulationQuotient;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
@@ -39,7 +40,7 @@ public final class OrderedProblem {
         this(problem, false);
     }
 
-    /** A copy that may be a {@link BisimulationQuotient}, in which only the start is sure to keep its mean. */
+    /** A copy that may be a {@link BisimulationQuotient}, in which only the start is sure to keep its mean. It is checked. */
     public OrderedProblem(Problem problem, boolean mayReduce) {
         this.problem = problem;
         original = problem.model();
@@ -63,9 +64,10 @@ public final class OrderedProblem {
             quotient.add(components, found.reachable, components.count());
             componentCount = quotient.componentCount();
             statesBefore = quotient.finish();
-            numbers = quotient.classes();
+            numbers = quotient.claim().classes();
             originals = new int[0];
             model = copy(quotient);
+QuotientCheck.verify(problem, model, quotient.claim());
             LOG.debug("the quotient of {} states has {}", original.stateCount(), statesBefore[componentCount]);
         }
     }

@@ -1,170 +1,163 @@
 package org.mdpmoments.solve;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.mdpmoments.LimitException;
+import org.mdpmoments.internal.AlmostSureReachability;
 import org.mdpmoments.internal.CandidateSets;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.OrderedProblem;
-import org.mdpmoments.internal.ties.Gains;
-import org.mdpmoments.internal.ties.ProvingOptimiser;
-import org.mdpmoments.internal.ties.Shaping;
-import org.mdpmoments.internal.ties.TieLedger;
+import org.mdpmoments.internal.proof.Checker;
+import org.mdpmoments.internal.proof.Rejection;
+import org.mdpmoments.internal.proof.Verdict;
 import org.mdpmoments.model.Direction;
-import org.mdpmoments.numerics.linear.MethodSelector;
+import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.MomentTable;
-import org.mdpmoments.spi.OrderOptimiser;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.mdpmoments.spi.PassageModel;
 
 /**
- * The algorithm of Liu and Liu (1997), Section 3: optimise order 1, keep the actions that attain the optimum, optimise
- * order 2 among those, and so on. It costs one policy iteration for each order at which actions still differ, and none
- * once all rivals are proven equal. With an evaluator that is not exact, a {@link TieLedger} accounts for the actions
- * that are kept.
+ * Solves a problem with one evaluator. Where the {@link Checker} rejects a {@link Search}, or leaves open what bears on the
+ * answer, all actions are searched again by the next method.
  */
 final class Optimisation {
-    private static final Logger LOG = LoggerFactory.getLogger(Optimisation.class);
-    private static final int MOST_SHAPINGS = 4;
-    private static final int MOST_SHAPED_BRANCHES = 3_000_000;
-
-    final CandidateSets candidates;
+    private final Problem problem;
+    private final OrderedProblem ordered;
     private final FlatPassageModel model;
-    private final Direction direction;
     private final Evaluator evaluator;
     private final Solver.Settings settings;
-    private final boolean thorough;
-    private final @Nullable TieLedger ledger;
-    private @Nullable OrderOptimiser guide;
-    private Optimiser optimiser;
+    private final List<String> notes;
+    private final boolean assumptionAHolds;
+    private CandidateSets candidates;
+    private final Checker.Task task;
+    private Supplier<Optional<MomentTable>> known = Optional::empty;
 
-    private record Optimiser(OrderOptimiser steps, Gains gains) {}
-
-    /** A thorough one spends much more on telling rivals apart and on proving them equal. */
-    Optimisation(
-            OrderedProblem ordered,
-            CandidateSets candidates,
-            Evaluator evaluator,
-            Solver.Settings settings,
-            boolean thorough) {
-        this.candidates = candidates;
+    Optimisation(OrderedProblem ordered, Evaluator evaluator, Solver.Settings settings, List<String> notes) {
+        this.ordered = ordered;
         this.evaluator = evaluator;
         this.settings = settings;
-        this.thorough = thorough;
+        this.notes = notes;
+        problem = ordered.problem();
         model = ordered.model();
-        direction = ordered.problem().direction();
-        optimiser = optimiserOf(model);
-        MethodSelector methods =
-                optimiser.steps instanceof ProvingOptimiser proving ? proving.methods() : new MethodSelector();
-        ledger = evaluator.isExact()
-                ? null
-                : new TieLedger(model, candidates, ordered.startStates(), settings.request(), methods, thorough);
+        AlmostSureReachability reachability = new AlmostSureReachability(ordered);
+        assumptionAHolds = reachability.trapped().isEmpty();
+        candidates = admissible(reachability);
+        task = new Checker.Task(model, problem.direction(), ordered.startStates(), reachability.missing(), !assumptionAHolds && !model.isDiscounted(), settings.scope(), settings.precision());
     }
 
-    private Optimiser optimiserOf(FlatPassageModel of) {
-        Optional<OrderOptimiser> own = evaluator.optimiser(of, settings.precision());
-        if (own.isPresent() && own.get() instanceof ProvingOptimiser proving) {
-            if (thorough) {
-                proving.spareNoEffort();
-            }
-            return new Optimiser(proving, proving);
-        }
-        EvaluatedGains gains = new EvaluatedGains(of, candidates, evaluator, settings.precision());
-        return new Optimiser(own.orElseGet(() -> new PolicyImprovement(of, gains)), gains);
+    private CandidateSets admissible(AlmostSureReachability reachability) {
+        return new CandidateSets(ordered, reachability, settings.scope() == Scope.START, settings.progress());
     }
 
-    /** The guide, if there is one, finds each order's policy for the evaluator to verify and repair. */
-    void run(Optional<Evaluator> guideEvaluator) {
-        if (guideEvaluator.isPresent() && hasLargeComponent()) {
-            guide = guideEvaluator.get().optimiser(model, settings.precision()).orElse(null);
-        }
-        for (int order = 1; order <= settings.policyOrder() && needsWork(order); order++) {
-            LOG.debug(
-                    "order {}: {} states in {} components",
-                    order,
-                    candidates.componentStart(candidates.componentCount()),
-                    candidates.componentCount());
-            boolean maximise = direction.maximises(order);
-            candidates.beginOrder(order);
-            startFromGuess(order, maximise);
-            optimiser.steps.optimise(order, maximise, candidates);
-            if (ledger != null) {
-                if (thorough && order == 1) {
-                    refineMeans(ledger, maximise);
-                }
-                settings.progress().report("proving ties at order " + order, 0, 0);
-                ledger.examine(order, maximise, optimiser.gains);
-                if (!thorough && ledger.hasDoubt() && optimiser.steps instanceof ProvingOptimiser proving) {
-                    proving.neglectTinyGains();
-                }
-            }
-            candidates.regroup();
-        }
-        guide = null;
-    }
-
-    private boolean needsWork(int order) {
-        if (ledger == null || order == 1) {
-            return candidates.hasRivals();
-        }
-        return !ledger.areEqualAt(order, settings.policyOrder(), optimiser.gains);
-    }
-
-    private boolean hasLargeComponent() {
-        for (int component = 0; component < candidates.componentCount(); component++) {
-            if (candidates.componentStart(component + 1) - candidates.componentStart(component)
-                    >= SizeThreshold.LEAST_GUIDED_STATES.value()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void startFromGuess(int order, boolean maximise) {
-        if (guide != null) {
-            CandidateSets guess = candidates.copy();
-            try {
-                guide.optimise(order, maximise, guess);
-                candidates.adoptPolicyOf(guess);
-            } catch (LimitException e) {
-                LOG.debug("going on without a first guess: {}", e.getMessage());
-                guide = null;
-            }
-        }
-    }
-
-    private void refineMeans(TieLedger ties, boolean maximise) {
-        FlatPassageModel shaped = model;
-        Gains errors = optimiser.gains;
-        int rounds = model.branchCount() <= MOST_SHAPED_BRANCHES ? MOST_SHAPINGS : 0;
+    Solution run(Optional<Evaluator> guide) {
+        Verdict verdict;
         try {
-            for (int round = 0;
-                    round < rounds && !ties.unproven(1, optimiser.gains, 1).isEmpty();
-                    round++) {
-                LOG.debug("ties are open; adding digits to the means");
-                shaped = Shaping.of(shaped, candidates.statesInPlay(), errors);
-                Optimiser finer = optimiserOf(shaped);
-                finer.steps.optimise(1, maximise, candidates);
-                errors = finer.gains;
+            verdict = search(Search.Method.QUICK, guide);
+            if (isWorthMoreWork(verdict)) {
+                verdict = searchAgain(Search.Method.THOROUGH, guide);
             }
-        } catch (LimitException e) {
-            LOG.debug("no more digits can be had: {}", e.getMessage());
+            if (verdict.sawBetterAction() && leavesAnswerOpen(verdict)) {
+                throw new Rejection("it left a better action untaken");
+            }
+        } catch (Rejection rejection) {
+            verdict = withoutOptimiser(rejection, guide);
         }
-        if (!shaped.equals(model)) {
-            optimiser = optimiserOf(model);
-            optimiser.steps.optimise(1, maximise, candidates);
+        BitSet inPlay = candidates.statesInPlay();
+        OriginalChoices choices = new OriginalChoices(ordered, candidates, inPlay);
+        StateResults results = evaluate(inPlay, choices, verdict);
+        addNotes(results.startStatus());
+        return new Solution(results, notes, choices::policy, choices, verdict, choices::statesOf, assumptionAHolds);
+    }
+
+    private Verdict search(Search.Method method, Optional<Evaluator> guide) {
+        Checker checker = new Checker(task);
+        if (!checker.hasChoicesLeft()) {
+            return checker.verdict(candidates.policy(), settings.policyOrder());
+        }
+        Search search = new Search(task, model, candidates, evaluator, settings, method);
+        guide.ifPresent(search::followGuide);
+        Verdict verdict = OrderLoop.run(search, checker, settings.policyOrder());
+        known = ordered.hasMixedStart() ? Optional::empty : search::momentsOfChosen;
+        return verdict;
+    }
+
+    private Verdict searchAgain(Search.Method method, Optional<Evaluator> guide) {
+        CandidateSets earlier = candidates;
+        known = Optional::empty;
+        // Found again, since keeping its index through the first search would cost every solve the memory.
+        candidates = admissible(new AlmostSureReachability(ordered));
+        if (method == Search.Method.THOROUGH) {
+            candidates.adoptPolicyOf(earlier);
+        }
+        return search(method, guide);
+    }
+
+    private Verdict withoutOptimiser(Rejection first, Optional<Evaluator> guide) {
+        String blame = "the checker rejected what the evaluator '" + evaluator.id() + "' proposed: ";
+        try {
+            Verdict verdict = searchAgain(Search.Method.WITHOUT_OPTIMISER, guide);
+            notes.add(blame + first.getMessage() + ". The policy was found by plain policy improvement instead");
+            return verdict;
+        } catch (Rejection second) {
+            throw new LimitException(blame + second.getMessage());
         }
     }
 
-    /** Empty with an exact evaluator. */
-    Optional<TieLedger> ties() {
-        return Optional.ofNullable(ledger);
+    private static boolean leavesAnswerOpen(Verdict verdict) {
+        return verdict.firstOpenOrder() > 0 || !verdict.meansAreNarrow();
     }
 
-    /** The chosen actions' moments, if the optimiser has made them cheaper than an evaluation. */
-    Optional<MomentTable> momentsOfChosen() {
-        return optimiser.steps.momentsOfChosen(settings.request(), candidates);
+    private boolean isWorthMoreWork(Verdict verdict) {
+        SizeThreshold small = settings.scope() == Scope.EVERY_STATE ? SizeThreshold.MOST_REVISITED_BRANCHES_FOR_ALL : SizeThreshold.MOST_REVISITED_BRANCHES;
+        return leavesAnswerOpen(verdict) || (!verdict.decidesEveryAction() && model.branchCount() <= small.value());
+    }
+
+    private StateResults evaluate(BitSet inPlay, OriginalChoices choices, Verdict verdict) {
+settings.progress().report("evaluating the policy", 0, 0);
+MomentTable table = known.get().orElse(null);
+        int[] numbers = new int[table == null ? model.stateCount() : 0];
+        if (table == null) {
+            BitSet states = settings.scope() == Scope.EVERY_STATE ? inPlay : candidates.reachedByPolicy();
+            table = StateResults.evaluate(evaluator, candidates.chain(model, states, numbers), settings.request());
+        }
+        OrderedProblem copy = ordered;
+        CandidateSets sets = candidates;
+        IntUnaryOperator places = state -> place(
+                sets,
+                copy.numberOf(state),
+                choices.isInPlay(state) || OrderedProblem.endsRun(copy.problem(), state),
+                numbers);
+        int start =
+                place(sets, model.start(), model.start() == PassageModel.TARGET || inPlay.get(model.start()), numbers);
+        return new StateResults(problem, evaluator, settings.request(), table, places, start, (k, state) -> verdict.optimum(k, copy.numberOf(state)));
+    }
+
+    /** Without numbers, the table goes by the states of the copy. */
+    private static int place(CandidateSets sets, int state, boolean finite, int[] numbers) {
+        if (finite) {
+            return numbers.length == 0 ? state : numbers[state];
+        }
+        if (sets.missesTarget(state)) {
+            return StateResults.MISSES_TARGET;
+        }
+        return sets.isUnbounded(state) ? StateResults.UNBOUNDED : StateResults.NOT_COMPUTED;
+    }
+
+    private void addNotes(Status status) {
+        boolean chain = problem.model().isChain();
+        if (status == Status.MISSES_TARGET && chain) {
+            notes.add(PolicyEvaluation.SUGGEST_GIVEN_REACHED);
+        }
+        if (status == Status.FINITE && !assumptionAHolds && !problem.isDiscounted() && !chain) {
+            String prism = problem.direction() == Direction.MAX
+                    ? "; PRISM reports an infinite maximum wherever a policy can avoid it"
+                    : "";
+            notes.add("Assumption A fails: some policy can avoid the target for ever. The answer is the best among the"
+                    + " policies that reach it" + prism);
+        }
     }
 }

@@ -2,13 +2,13 @@ package org.mdpmoments.solve;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.InducedChain;
+import org.mdpmoments.internal.proof.Verdict;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
@@ -63,7 +63,7 @@ final class PolicyEvaluation {
                 table,
                 state -> places[state],
                 place(model.start()),
-                StateResults.PROVEN);
+                StateResults.NO_OPTIMUM);
         if (results.startStatus() == Status.MISSES_TARGET && !problem.givenReached()) {
             notes.add(SUGGEST_GIVEN_REACHED);
         }
@@ -119,7 +119,7 @@ final class PolicyEvaluation {
                 notes,
                 () -> policy,
                 (state, choice, order) -> true,
-                new Solution.Proof(results.order(), Optional.empty(), true),
+                Verdict.ofChain(problem, results.order()), states -> states,
                 AssumptionA.holdsFor(problem));
     }
 }

@@ -1,10 +1,14 @@
 package org.mdpmoments.solve;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.mdpmoments.internal.proof.Verdict;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.numerics.store.Lazy;
 
@@ -16,25 +20,23 @@ public final class Solution extends Evaluation {
         boolean contains(int state, int choice, int order);
     }
 
-    /** How far the policy is proven optimal. */
-    record Proof(int order, Optional<OpenTies> open, boolean everyTie) {}
-
     private final Lazy<StationaryPolicy> policy; // from a quotient, it costs a pass over the whole model
     private final ActionSets sets;
-    private final Proof proof;
+    private final Verdict verdict;
+private final Optional<OpenTies> open;
     private final boolean assumptionAHolds;
 
-    Solution(
-            StateResults results,
+    /** Every claim of a proof comes from the verdict, whose states the operator turns into those of the problem. */
+Solution(StateResults results,
             List<String> notes,
             Supplier<StationaryPolicy> policy,
             ActionSets sets,
-            Proof proof,
-            boolean assumptionAHolds) {
-        super(results, notes);
+            Verdict verdict, UnaryOperator<BitSet> originals, boolean assumptionAHolds) {
+super(results, notes);
         this.policy = new Lazy<>(policy);
         this.sets = sets;
-        this.proof = proof;
+        this.verdict = verdict;
+        open = verdict.firstOpenOrder() == 0 ? Optional.empty() : Optional.of(new OpenTies(originals.apply(verdict.decidingStates()).stream().boxed().toList(), verdict.firstOpenOrder(), results.varianceRange()));
         this.assumptionAHolds = assumptionAHolds;
     }
 
@@ -45,25 +47,30 @@ public final class Solution extends Evaluation {
 
     /** The order up to which the policy is optimal; {@link #order()} unless more was asked for. */
     public int policyOrder() {
-        return proof.order;
+        return verdict.order();
     }
 
     /** Whether every choice that bears on the moments is proven; {@link #openTies} says where one is not. */
     public boolean tiesAreProven() {
-        return proof.open.isEmpty();
+        return open.isEmpty();
     }
 
     /** The ties that could be neither broken nor proven, if a moment hangs on them by more than the precision. */
     public Optional<OpenTies> openTies() {
-        return proof.open;
+        return open;
     }
 
     /**
-     * Whether {@link #optimalChoices} is proven for every state in the {@link Scope}. If not, it may also list an action
-     * that is too close to the best to tell, though no moment need hang on that.
+     * Whether {@link #optimalChoices} is proven for every state in the {@link Scope}. If not, it may be wrong about
+     * actions that are too close to the best to tell, though no moment need hang on that.
      */
     public boolean optimalChoicesAreProven() {
-        return proof.everyTie;
+        return verdict.decidesEveryAction();
+    }
+
+    @Override
+    public List<String> notes() {
+        return Stream.concat(super.notes().stream(), open.map(ties -> ties.describe(problem().model())).stream()).toList();
     }
 
     /** Whether every policy is sure to reach the target; {@link AssumptionA} gives the constants or a witness. */

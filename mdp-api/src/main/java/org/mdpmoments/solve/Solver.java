@@ -9,6 +9,7 @@ import org.mdpmoments.Progress;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.InducedChain;
 import org.mdpmoments.internal.OrderedProblem;
+import org.mdpmoments.internal.proof.Rejection;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
@@ -199,14 +200,22 @@ public final class Solver {
             return solveGivenReached(problem);
         }
         settings.progress.report("analysing the graph", 0, 0);
-        OrderedProblem ordered = new OrderedProblem(
-                problem,
-                settings.scope == Scope.START
-                        && problem.model().branchCount() >= SizeThreshold.LEAST_QUOTIENT_BRANCHES.value());
-        return firstThatSucceeds(
+        OrderedProblem ordered = ordered(problem);
+return firstThatSucceeds(
                 ordered.model(),
                 (evaluator, notes) ->
-                        new OrderLoop(ordered, evaluator, settings, notes).run(evaluators.guideFor(evaluator)));
+                        new Optimisation(ordered, evaluator, settings, notes).run(evaluators.guideFor(evaluator)));
+    }
+
+    /** The bisimulation quotient where that may pay and the checker accepts it; else the whole problem. */
+    private OrderedProblem ordered(Problem problem) {
+        boolean large = problem.model().branchCount() >= SizeThreshold.LEAST_QUOTIENT_BRANCHES.value();
+        try {
+            return new OrderedProblem(problem, large && settings.scope == Scope.START);
+        } catch (Rejection e) {
+            settings.progress.note("solving without a quotient, which the checker rejected: " + e.getMessage());
+            return new OrderedProblem(problem);
+        }
     }
 
     private Solution solveGivenReached(Problem problem) {

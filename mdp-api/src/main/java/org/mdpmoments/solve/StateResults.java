@@ -1,13 +1,15 @@
 package org.mdpmoments.solve;
 
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
+import org.mdpmoments.internal.StepReward;
+import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.store.Lazy;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.PassageModel;
@@ -19,8 +21,16 @@ final class StateResults implements Figures {
     static final int MISSES_TARGET = -2;
     static final int UNBOUNDED = -3;
 
-    /** The best means where none is in doubt. */
-    static final IntFunction<OptionalDouble> PROVEN = state -> OptionalDouble.empty();
+    /** For a given policy, whose moments stand for no optimum. */
+    static final Optimum NO_OPTIMUM = (order, state) -> Optional.empty();
+
+    /** Bounds on a mean that leave its sign open, and are wider than this, say nothing about it. */
+    private static final double WIDEST_AROUND_ZERO = 1;
+
+    /** The checker's bounds on the optimal mean or central moment, by original state, where the policy may miss it. */
+    interface Optimum {
+        Optional<Moment> at(int order, int state);
+    }
 
     private final Problem problem;
     private final Evaluator evaluator;
@@ -28,9 +38,10 @@ final class StateResults implements Figures {
     private final MomentTable table;
     private final IntUnaryOperator places; // by original state
     private final int startPlace;
-    private final IntFunction<OptionalDouble> bestMeans;
+    private final Optimum optimum;
+private final Lazy<Integer> sign;
 
-    /** The means are widened up to the best ones, which bound the optimum by original state where it is in doubt. */
+    /** The means are widened to enclose the optimum. */
     StateResults(
             Problem problem,
             Evaluator evaluator,
@@ -38,8 +49,9 @@ final class StateResults implements Figures {
             MomentTable table,
             IntUnaryOperator places,
             int startPlace,
-            IntFunction<OptionalDouble> bestMeans) {
-        this.bestMeans = bestMeans;
+            Optimum optimum) {
+this.optimum = optimum;
+sign = new Lazy<>(() -> signOfRewards(problem));
         this.problem = problem;
         this.evaluator = evaluator;
         this.request = request;
@@ -47,7 +59,10 @@ final class StateResults implements Figures {
         this.startPlace = startPlace;
         this.table = table;
         if (startPlace >= 0) {
-            start();
+start();
+if (problem.givenReached()) {
+reachProbability();
+}
         }
     }
 
@@ -94,14 +109,27 @@ final class StateResults implements Figures {
 
     /** How much better than the policy's mean the optimum may be. */
     private double gap(int state) {
-        OptionalDouble best = bestMeans.apply(state);
+        Optional<Moment> best = optimum.at(1, state);
         if (best.isEmpty() || places.applyAsInt(state) < 0) {
             return 0;
         }
         Moment mean = at(places.applyAsInt(state)).mean();
         boolean maximise = problem.direction().maximises(1);
         return Math.max(
-                0, Math.nextUp(maximise ? best.getAsDouble() - mean.lower() : mean.upper() - best.getAsDouble()));
+                0, Math.nextUp(maximise ? best.get().upper() - mean.lower() : mean.upper() - best.get().lower()));
+    }
+
+    /** How far the optimal variance may be from the policy's, in any start. */
+    double varianceRange() {
+        double range = 0;
+        for (int state : problem.start().keySet()) {
+            Moment best = optimum.at(2, state).orElse(null);
+            if (best != null) {
+                Moment own = order() > 1 && startPlace >= 0 ? at(places.applyAsInt(state)).variance() : best;
+                range = Math.max(range, Math.max(best.upper() - own.lower(), own.upper() - best.lower()));
+            }
+        }
+        return range;
     }
 
     private Moments widened(Moments moments, double gap) {
@@ -109,7 +137,7 @@ final class StateResults implements Figures {
             return moments;
         }
         Moment range = problem.direction().maximises(1) ? Moment.within(0, 0, gap) : Moment.within(0, -gap, 0);
-        Moment mean = moments.mean().add(range);
+        Moment mean = withSignOfRewards(moments.mean().add(range));
         Moments wider = moments.withMean(mean);
         boolean signKept = mean.certainSign() == moments.mean().certainSign();
         if (!wider.meets(request.precision())
@@ -123,9 +151,14 @@ final class StateResults implements Figures {
 
     @Override
     public Moment reachProbability() {
-        return startPlace < 0
-                ? Moment.ZERO
-                : startPlace == PassageModel.TARGET ? Moment.ONE : table.reachProbability(startPlace);
+        if (startPlace <= PassageModel.TARGET) {
+            return startPlace < 0 ? Moment.ZERO : Moment.ONE;
+        }
+        Moment chance = confined(table.reachProbability(startPlace), 0, 1);
+        if (!isRelative(chance)) {
+            throw tooWide();
+        }
+        return chance;
     }
 
     @Override
@@ -155,10 +188,51 @@ final class StateResults implements Figures {
             throw new IllegalStateException("the evaluator '" + evaluator.id() + "' gave " + moments.order()
                     + " moments, not " + request.order());
         }
-        if (!moments.meets(request.precision())) {
-            throw new LimitException(
-                    "the evaluator '" + evaluator.id() + "' cannot reach the precision " + request.precision());
+        Moment mean = withSignOfRewards(moments.mean());
+        double width = mean.upper() - mean.lower();
+        boolean saysNothing = !isRelative(mean)
+                && (mean.certainSign() == 0 ? width > (sign.get() == 0 ? WIDEST_AROUND_ZERO : 1e-9) : sign.get() != 0);
+        if (saysNothing || !moments.meets(request.precision())) {
+            throw tooWide();
         }
-        return moments;
+        return moments.withMean(mean);
+    }
+
+    private LimitException tooWide() {
+        return new LimitException("the evaluator '" + evaluator.id() + "' cannot reach the precision " + request.precision());
+    }
+
+    private boolean isRelative(Moment number) {
+        return number.isExact() || number.upper() - number.lower() <= request.precision() * Math.abs(number.value());
+    }
+
+    private Moment withSignOfRewards(Moment mean) {
+        if (mean.isExact() || mean.certainSign() != 0) {
+            return mean;
+        }
+        return confined(mean, sign.get() > 0 ? 0 : Double.NEGATIVE_INFINITY, sign.get() < 0 ? 0 : Double.POSITIVE_INFINITY);
+    }
+
+    /** Bounds that lie outside the range altogether are an evaluator's fault. */
+    private Moment confined(Moment number, double least, double greatest) {
+        if (number.lower() > greatest || number.upper() < least) {
+            throw new LimitException("the evaluator '" + evaluator.id() + "' gave the impossible value " + number);
+        }
+        return number.isExact() ? number : Moment.within(number.value(), Math.max(least, number.lower()), Math.min(greatest, number.upper()));
+    }
+
+    /** 1 if no step has a negative mean, else -1 if none has a positive one, and else 0. */
+    private static int signOfRewards(Problem problem) {
+        BitSet signs = new BitSet();
+        for (StepReward law : StepRewards.lawsOf(problem)) {
+            if (problem.discountRate().isZero()) {
+                signs.set(1 + law.moments(1).get(1).signum());
+            } else {
+                // A discount weighs the lump and the rate differently.
+                signs.set(1 + law.reward().lump().moments(1).get(1).signum());
+                signs.set(1 + law.reward().rate().signum());
+            }
+        }
+        return !signs.get(0) ? 1 : !signs.get(2) ? -1 : 0;
     }
 }

@@ -21,7 +21,7 @@ public sealed interface Candidates permits CandidateSets {
     /** Whether the choice is still in the running. */
     boolean contains(int choice);
 
-    /** Takes a choice out of the running, for this order and all higher ones. */
+    /** Takes a choice out of the running. The solver brings it back if its checker finds it optimal after all. */
     void remove(int choice);
 
     /** The choice that the current policy makes in the state, numbered across the whole model. */
@@ -29,6 +29,12 @@ public sealed interface Candidates permits CandidateSets {
 
     /** Makes the current policy take this candidate in the state. */
     void choose(int state, int choice);
+
+    /** A count that grows whenever a chosen action changes. */
+    long switches();
+
+    /** Whether the state neither misses the target nor is marked as unbounded. */
+    boolean isFinite(int state);
 
     /** Records, at order 1, that the component has a cycle of positive gain. */
     void markUnbounded(int component);

@@ -94,6 +94,33 @@ public sealed interface PassageModel extends Transitions permits FlatPassageMode
         return weights;
     }
 
+    /** Whether two choices have the same branches, in any order. It says no for more than 64 branches. */
+    default boolean haveSameBranches(int choice, int other) {
+        int first = firstBranch(other);
+        int count = firstBranch(other + 1) - first;
+        if (count > Long.SIZE || count != firstBranch(choice + 1) - firstBranch(choice)) {
+            return false;
+        }
+        long matched = 0;
+        for (int branch = firstBranch(choice); branch < firstBranch(choice + 1); branch++) {
+            int at = 0;
+            while (at < count && ((matched >> at & 1) != 0 || !isSameBranch(branch, first + at))) {
+                at++;
+            }
+            if (at == count) {
+                return false;
+            }
+            matched |= 1L << at;
+        }
+        return true;
+    }
+
+    private boolean isSameBranch(int branch, int other) {
+        return successor(branch) == successor(other)
+                && probabilityIndex(branch) == probabilityIndex(other)
+                && rewardIndex(branch) == rewardIndex(other);
+    }
+
     /** Whether any branch is lost. */
     boolean hasLostBranches();
 

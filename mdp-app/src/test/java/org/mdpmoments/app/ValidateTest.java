@@ -88,12 +88,12 @@ class ValidateTest extends CommandFixture {
     }
 
     @Test
-    void theEquationsCatchAWrongOptimumWhoseMomentsAreRight() {
+    void aContraryOptimiserIsOverruledAndItsOptimumValidates() {
         FaultyEvaluator.contraryOrder = 2;
-        Result result = mdp(1, "validate ~pump.csv --evaluator faulty --seed 1 --runs 50000 --json");
+        Result result = mdp("validate ~pump.csv --evaluator faulty --seed 1 --runs 50000 --json");
         assertThat(result.json("crossCheck.verdict")).isEqualTo("agree");
-        assertThat(result.json("equationsCheck.reason").toString())
-                .contains("'worn'", "'pay' would lower the variance by 18");
+        assertThat(result.json("equationsCheck.verdict")).isEqualTo("agree");
+        assertThat(result.err()).contains("the checker rejected what the evaluator 'faulty' proposed");
     }
 
     @Test
@@ -104,13 +104,12 @@ class ValidateTest extends CommandFixture {
     }
 
     @Test
-    void aPolicyThatBeatsTheOptimumIsOurFault() {
+    void aContraryOptimiserCannotSpoilAnAudit() {
         write("roads.csv", ROADS);
         write("short.csv", "state,action\nhome,short\n");
         FaultyEvaluator.contraryOrder = 1;
-        assertThat(mdp(70, "audit ~roads.csv --policy ~short.csv --evaluator faulty")
-                        .err())
-                .contains("beats the one that the evaluator 'faulty' called optimal: its mean is 5, better than 6");
+        assertThat(mdp("audit ~roads.csv --policy ~short.csv --evaluator faulty -k 1 --json").json("optimalUpTo").toString())
+                .isEqualTo("1");
     }
 
     @Test

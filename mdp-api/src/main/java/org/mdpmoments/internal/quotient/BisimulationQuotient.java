@@ -10,6 +10,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.internal.ExitOrder;
 import org.mdpmoments.internal.SparseMdp;
+import org.mdpmoments.internal.proof.QuotientCheck;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.settings.SizeThreshold;
@@ -37,12 +38,13 @@ public final class BisimulationQuotient {
     private final Signature signature;
     private final Colouring colouring;
     private final BitSet starts = new BitSet();
-    private final BitSet passing = new BitSet();
+    private final int[] ranks; // by state: from 1, in the order in which states are found only to pass on
     private final IntList firstWord = new IntList(); // by class
     private final IntList endWord = new IntList();
     private final IntList componentEnds = new IntList();
     private int classCount = 1;
     private int wordCount;
+private int passingCount;
     private HashIndex byHash = new HashIndex();
     private long[] words = new long[1 << 10];
 
@@ -51,6 +53,7 @@ public final class BisimulationQuotient {
         this.units = units;
         classes = new int[problem.model().stateCount()];
         offsets = new int[classes.length];
+ranks = new int[classes.length];
         signature = new Signature(problem, units.byReward(), classes, offsets);
         colouring = new Colouring(problem.model(), signature, classes);
         problem.start().keySet().forEach(starts::set);
@@ -111,7 +114,7 @@ public final class BisimulationQuotient {
         if (signature.length == 2 && Signature.amount(first) < Units.LIMIT && !starts.get(state)) {
             classes[state] = Signature.successor(first);
             offsets[state] = Signature.amount(first);
-            passing.set(state);
+            ranks[state] = ++passingCount;
             return true;
         }
         int known = byHash.putIfAbsent(signature.hash(), classCount);
@@ -229,9 +232,9 @@ public final class BisimulationQuotient {
         return componentEnds.drain();
     }
 
-    /** By state. A start is in its class with no offset. */
-    public int[] classes() {
-        return classes;
+    /** The classes and offsets, for the checker. A start is in its class with no offset. */
+    public QuotientCheck.Claim claim() {
+        return new QuotientCheck.Claim(classes, offsets, units.unit(), ranks);
     }
 
     /**
@@ -266,7 +269,7 @@ public final class BisimulationQuotient {
 
     /** Which of its class's choices a state's choice is, from 0; or -1 if the state only passes on to its class. */
     public synchronized int positionOf(int state, int choice) {
-        if (passing.get(state)) {
+        if (ranks[state] > 0) {
             return -1;
         }
         signature.load(choice, choice + 1);

@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.PolicyBlocks;
 import org.mdpmoments.spi.ExactRecursion;
+import org.mdpmoments.spi.PolicyBlocks;
 
 /** States that a policy connects strongly, with their matrix I - g^k P scaled to integers row by row. */
 final class Block {

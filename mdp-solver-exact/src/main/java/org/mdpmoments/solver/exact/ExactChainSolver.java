@@ -2,10 +2,10 @@ package org.mdpmoments.solver.exact;
 
 import java.util.Arrays;
 import org.mdpmoments.graph.Components;
-import org.mdpmoments.internal.PolicyBlocks;
 import org.mdpmoments.spi.ExactRecursion;
 import org.mdpmoments.spi.MomentTable;
 import org.mdpmoments.spi.PassageModel;
+import org.mdpmoments.spi.PolicyBlocks;
 
 /** All orders of a chain, one component after another. Without a discount one factorisation serves every order. */
 final class ExactChainSolver {

@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.Rational;
-import org.mdpmoments.internal.PolicyBlocks;
 import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.spi.Candidates;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.ExactRecursion;
 import org.mdpmoments.spi.MomentTable;
+import org.mdpmoments.spi.MomentVector;
 import org.mdpmoments.spi.OrderOptimiser;
 import org.mdpmoments.spi.PassageModel;
+import org.mdpmoments.spi.PolicyBlocks;
 
 /**
  * Exact policy iteration (Theorem 3.3), one component after another. It switches on strict gain only, so it ends, and a
@@ -48,6 +49,11 @@ final class ExactOptimiser implements OrderOptimiser {
                 candidates.markUnbounded(component);
             }
         }
+    }
+
+    @Override
+    public Optional<MomentVector> optimisedMoments() {
+        return Optional.of(MomentVector.exact(moments.vector(lastOrder)));
     }
 
     /** Actions that are left tie exactly at every lower order, so later switches change nothing there. */

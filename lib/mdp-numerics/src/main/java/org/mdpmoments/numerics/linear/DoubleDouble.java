@@ -36,10 +36,15 @@ public final class DoubleDouble {
         return pairs;
     }
 
+    /** Whether a number other than 0 of this size can be {@linkplain #store stored}. */
+    public static boolean isInRange(double value) {
+        return Math.abs(value) >= LEAST_INPUT && Math.abs(value) <= GREATEST_INPUT;
+    }
+
     /** Stores a fraction at {@code at} and {@code at + 1}. */
     public static void store(Rational value, double[] into, int at) {
         double hi = value.doubleValue();
-        if (!value.isZero() && !(Math.abs(hi) >= LEAST_INPUT && Math.abs(hi) <= GREATEST_INPUT)) {
+        if (!value.isZero() && !isInRange(hi)) {
             throw new LimitException("the number " + value.toDecimal(3) + " is outside the range of floating point");
         }
         into[at] = hi;

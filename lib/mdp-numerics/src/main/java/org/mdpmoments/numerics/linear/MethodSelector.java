@@ -135,7 +135,7 @@ public final class MethodSelector {
 
     /** A plan of sparse elimination for a block where little fills in. */
     public Optional<EliminationPlan> sparsePlan(Digraph graph) {
-        if (graph.nodes() >= fillsIn) {
+        if (graph.nodes() >= fillsIn || graph.nodes() > SizeThreshold.MOST_SPARSE_ELIMINATION_STATES.value()) {
             return Optional.empty();
         }
         Optional<EliminationPlan> plan =
@@ -146,7 +146,7 @@ public final class MethodSelector {
 
     /** A plan of sparse elimination at up to this cost, whatever has failed before. */
     public Optional<EliminationPlan> planWithin(Digraph graph, long budget) {
-        return fillsIn == 0 ? Optional.empty() : EliminationPlan.of(graph, budget);
+        return graph.nodes() > SizeThreshold.MOST_SPARSE_ELIMINATION_STATES.value() ? Optional.empty() : EliminationPlan.of(graph, budget);
     }
 
     Optional<BlockSolver> eliminating(Matrix matrix, double budget) {

@@ -55,6 +55,20 @@ public final class MomentVectors {
         return Moment.around(vector[3 * state], Math.nextUp(Math.abs(vector[3 * state + 1]) + vector[3 * state + 2]));
     }
 
+    /** A copy of an order above 1, with errors that also cover the step from each centre to the true mean. */
+    public double[] aboutTrueMeans(int order, double[] binomials) {
+        double[] central = vectors[order].clone();
+        for (int at = 0; at < central.length; at += 3) {
+            double shift = centres[at + 2];
+            double moved = (1 + order) * shift;
+            for (int j = 2; j < order; j++) {
+                moved = moved * shift + binomials[2 * j] * (Math.abs(vectors[j][at]) + vectors[j][at + 2]);
+            }
+            central[at + 2] = DoubleDouble.roundedUp(central[at + 2] + moved * shift, 6 * order);
+        }
+        return central;
+    }
+
     /** From now on an order's errors leave out those of the lower orders, but for the rounding of their last digit. */
     public void ignoreLowerErrors() {
         ignoresLowerErrors = true;

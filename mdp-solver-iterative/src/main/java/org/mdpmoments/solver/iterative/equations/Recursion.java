@@ -2,7 +2,6 @@ package org.mdpmoments.solver.iterative.equations;
 
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.numerics.linear.DoubleDouble;
-import org.mdpmoments.solve.Moment;
 import org.mdpmoments.spi.PassageModel;
 
 /**
@@ -100,18 +99,6 @@ public final class Recursion {
         term.value.accumulate(scratch);
         inheritedError += probability * discount * top[3 * next + 2];
         term.valueSize += Math.abs(scratch.hi);
-    }
-
-    /** What making the choice once adds to the state's moment. That and its successors' must be known. */
-    public Moment gain(int state, int choice, int order) {
-        load(state, choice, order, null);
-        double[] vector = moments.vector(order);
-        scratch.set(-vector[3 * state], -vector[3 * state + 1]);
-        scratch.multiply(exit.hi, exit.lo);
-        double error = (exitError + 2 * DoubleDouble.EPSILON) * Math.abs(scratch.hi) + exit.hi * vector[3 * state + 2];
-        source.add(scratch.hi, scratch.lo);
-        return Moment.around(
-                source.hi, DoubleDouble.roundedUp(error + sourceError + inheritedError + Math.ulp(source.hi), 8));
     }
 
     /** Turns the source and its error into the value of a state that is alone in its component. The exit is not 0. */

@@ -1,15 +1,10 @@
 package org.mdpmoments.solver.iterative.optimise;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.LimitException;
-import org.mdpmoments.internal.CandidateSets;
-import org.mdpmoments.internal.ties.ProvingOptimiser;
 import org.mdpmoments.numerics.linear.DoubleDouble;
 import org.mdpmoments.numerics.linear.MethodSelector;
-import org.mdpmoments.solve.Moment;
-import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solver.iterative.equations.Constants;
 import org.mdpmoments.solver.iterative.equations.LocalEquations;
 import org.mdpmoments.solver.iterative.equations.MomentVectors;
@@ -20,13 +15,15 @@ import org.mdpmoments.solver.iterative.proof.SolvingOrder;
 import org.mdpmoments.spi.Candidates;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.MomentTable;
+import org.mdpmoments.spi.MomentVector;
+import org.mdpmoments.spi.OrderOptimiser;
 import org.mdpmoments.spi.PassageModel;
 
 /**
  * Optimises one order in a single pass over the components. A state alone in its component compares its actions in
  * closed form. An action is removed only when bounds separate it from the best one.
  */
-public final class BoundedOptimiser implements ProvingOptimiser {
+public final class BoundedOptimiser implements OrderOptimiser {
     private static final double TINY_GAIN = 1e-13;
 
     private final PassageModel model;
@@ -50,20 +47,11 @@ public final class BoundedOptimiser implements ProvingOptimiser {
     }
 
     @Override
-    public void spareNoEffort() {
-        tolerance = ProvenSolution.FINEST_TOLERANCE;
-    }
-
-    @Override
-    public void neglectTinyGains() {
-        if (cyclic != null) {
+    public void setEffort(Effort effort) {
+        tolerance = effort == Effort.UTMOST ? ProvenSolution.FINEST_TOLERANCE : ProvenSolution.USUAL_TOLERANCE;
+        if (effort == Effort.LEAST && cyclic != null) {
             cyclic.neglect(TINY_GAIN);
         }
-    }
-
-    @Override
-    public MethodSelector methods() {
-        return methods;
     }
 
     @Override
@@ -72,7 +60,7 @@ public final class BoundedOptimiser implements ProvingOptimiser {
         moments.prepare(order);
         lastOrder = order;
         double sign = maximise ? 1 : -1;
-        long switches = ((CandidateSets) candidates).switches();
+        long switches = candidates.switches();
         for (int component = 0; component < candidates.componentCount(); component++) {
             if (candidates.enter(component) && !optimiseComponent(component, order, sign, candidates)) {
                 if (order > 1) {
@@ -82,23 +70,13 @@ public final class BoundedOptimiser implements ProvingOptimiser {
                 candidates.markUnbounded(component);
             }
         }
-        switchedLate |= order > 1 && switches != ((CandidateSets) candidates).switches();
+        switchedLate |= order > 1 && switches != candidates.switches();
     }
 
     @Override
-    public Moment gain(int state, int choice) {
-        return recursion.gain(state, choice, lastOrder);
-    }
-
-    @Override
-    public Moment moment(int order, int state) {
-        if (order == 1 || !constants.raw) {
-            return moments.bounds(order, state);
-        }
-        return Moments.ofRaw(IntStream.rangeClosed(1, order)
-                        .mapToObj(k -> moments.bounds(k, state))
-                        .toList())
-                .central(order);
+    public Optional<MomentVector> optimisedMoments() {
+        return Optional.of(MomentVector.bounded(
+                lastOrder == 1 || constants.raw ? moments.vector(lastOrder) : moments.aboutTrueMeans(lastOrder, constants.binomials(lastOrder))));
     }
 
     /**

@@ -1,7 +1,6 @@
 package org.mdpmoments.solver.iterative.optimise;
 
 import java.util.Arrays;
-import org.mdpmoments.internal.ties.Twins;
 import org.mdpmoments.numerics.linear.DoubleDouble;
 import org.mdpmoments.numerics.linear.LinearSolver;
 import org.mdpmoments.numerics.linear.MethodSelector;
@@ -171,7 +170,7 @@ final class ComponentOptimiser {
             if (gain < -error) {
                 worse[row] = true;
             } else if (!(gain > error + least * Math.abs(solution.hi()[state]) * equations.leave[row])) {
-                undecided |= !Twins.areIdentical(equations.model, equations.choices[row], equations.choices[current]);
+                undecided |= !equations.model.haveSameBranches( equations.choices[row], equations.choices[current]);
             } else if (gain / equations.leave[row] > bestGain) {
                 bestGain = gain / equations.leave[row];
                 rows[state] = row;

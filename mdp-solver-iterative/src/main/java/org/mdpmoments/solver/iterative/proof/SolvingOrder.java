@@ -2,7 +2,6 @@ package org.mdpmoments.solver.iterative.proof;
 
 import java.util.function.IntUnaryOperator;
 import org.mdpmoments.graph.Components;
-import org.mdpmoments.internal.CandidateSets;
 import org.mdpmoments.spi.Candidates;
 import org.mdpmoments.spi.PassageModel;
 
@@ -27,7 +26,7 @@ public record SolvingOrder(int components, IntUnaryOperator start, IntUnaryOpera
                 candidates.componentCount(),
                 candidates::componentStart,
                 candidates::stateAt,
-                state -> ((CandidateSets) candidates).isFinite(state) ? candidates.chosen(state) : -1);
+                state -> candidates.isFinite(state) ? candidates.chosen(state) : -1);
     }
 
     int first(int component) {

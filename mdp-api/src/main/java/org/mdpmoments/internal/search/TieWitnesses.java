@@ -1,4 +1,4 @@
-package org.mdpmoments.internal.ties;
+package org.mdpmoments.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.CandidateSets;
-import org.mdpmoments.internal.PolicyBlocks;
+import org.mdpmoments.internal.proof.Certificate;
+import org.mdpmoments.internal.proof.ResidueRecursion;
 import org.mdpmoments.numerics.linear.EliminationPlan;
 import org.mdpmoments.numerics.modular.ModularFactors;
 import org.mdpmoments.numerics.modular.Modulus;
 import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.spi.MomentVector;
 import org.mdpmoments.spi.PassageModel;
+import org.mdpmoments.spi.PolicyBlocks;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,8 +30,8 @@ import org.slf4j.LoggerFactory;
  *
  * <p>An order costs a few passes over the chosen branches, and one elimination for each block and policy.
  */
-final class ResidueMoments {
-    private static final Logger LOG = LoggerFactory.getLogger(ResidueMoments.class);
+public final class TieWitnesses {
+    private static final Logger LOG = LoggerFactory.getLogger(TieWitnesses.class);
 
     private final PassageModel model;
     private final CandidateSets candidates;
@@ -38,8 +41,7 @@ final class ResidueMoments {
     private final IntList sequence = new IntList(); // in dependency order: a single state, or 0 for the next block
     private final List<Block> blocks = new ArrayList<>();
     private long policyVersion = -1;
-    private int solvedOrder;
-    private boolean complete;
+    private long[] vector = {}; // of the order in hand
 
     private final class Block {
         final int[] states;
@@ -53,7 +55,7 @@ final class ResidueMoments {
             plan = planner.apply(links.graph());
         }
 
-        void eliminate(int order, long[] vector) {
+        void eliminate(int order) {
             long[] local = new long[states.length];
             if (factors == null || model.isDiscounted()) {
                 long[] weights = new long[links.graph().edges()];
@@ -70,14 +72,14 @@ final class ResidueMoments {
             }
         }
 
-        boolean guess(int order, long[] vector, Gains gains) {
+        boolean guess(int order, MomentVector bounds) {
             ShortFractions fractions = new ShortFractions();
             for (int state : states) {
-                OptionalLong central = fractions.residueWithin(gains.moment(order, state));
-                if (central.isEmpty()) {
+                OptionalLong guess = fractions.residueWithin(bounds.at(state));
+                if (guess.isEmpty()) {
                     return false;
                 }
-                vector[state] = recursion.rawOf(central.getAsLong(), order, state);
+                vector[state] = model.discountsByTime() || bounds.isExact() ? guess.getAsLong() : recursion.rawOf(guess.getAsLong(), order, state);
             }
             return Arrays.stream(states)
                     .allMatch(state -> recursion.backUp(candidates.chosen(state), order) == vector[state]);
@@ -85,7 +87,7 @@ final class ResidueMoments {
     }
 
     /** The planner says which blocks are cheap to eliminate. */
-    ResidueMoments(PassageModel model, CandidateSets candidates, Function<Digraph, Optional<EliminationPlan>> planner) {
+    public TieWitnesses(PassageModel model, CandidateSets candidates, Function<Digraph, Optional<EliminationPlan>> planner) {
         this.model = model;
         this.candidates = candidates;
         this.planner = planner;
@@ -96,29 +98,27 @@ final class ResidueMoments {
      * Solves an order for the actions that are now chosen. The lower orders must have been solved, for actions that have
      * the same moments there.
      *
-     * @param knownOrders the highest order that the gains can say anything about
+     * @param known the moments of the orders that have been optimised, from order 1
      */
-    void solve(int order, Gains gains, int knownOrders) {
+    public Certificate.TieWitness of(int order, List<MomentVector> known) {
         if (policyVersion != candidates.switches()) {
             findBlocks();
-        } else if (solvedOrder == order && complete) {
-            return;
         }
+        MomentVector bounds = known.get(Math.min(order, known.size()) - 1);
         int[] unsolved = blocks.stream()
                 .filter(block -> block.plan.isEmpty())
                 .flatMapToInt(block -> Arrays.stream(block.states))
                 .toArray();
-        Lumping lumping = new Lumping(unsolved, state -> gains.moment(Math.min(order, knownOrders), state));
+        Lumping lumping = new Lumping(order, unsolved, bounds::at);
         do {
-            pass(order, order <= knownOrders ? gains : null, lumping);
+            pass(order, order <= known.size() ? bounds : null, lumping);
         } while (!lumping.holds(state -> recursion.backUp(candidates.chosen(state), order)));
         LOG.debug(
                 "order {} modulo a prime: {} blocks; {} states in those not eliminated",
                 order,
                 blocks.size(),
                 unsolved.length);
-        solvedOrder = order;
-        complete = unsolved.length == 0;
+        return new Certificate.TieWitness(vector, lumping.classes(vector.length));
     }
 
     private void findBlocks() {
@@ -145,8 +145,8 @@ final class ResidueMoments {
         }
     }
 
-    private void pass(int order, @Nullable Gains gains, Lumping lumping) {
-        long[] vector = recursion.begin(order);
+    private void pass(int order, @Nullable MomentVector bounds, Lumping lumping) {
+vector = recursion.begin(order);
         BitSet wanted = candidates.statesInPlay();
         for (int at = 0, index = 0, unsolved = 0; at < sequence.size(); at++) {
             Interruption.check();
@@ -154,11 +154,11 @@ final class ResidueMoments {
             if (state == 0) {
                 Block block = blocks.get(index++);
                 if (block.plan.isEmpty()) {
-                    boolean guessed = gains != null && block.guess(order, vector, gains);
+                    boolean guessed = bounds != null && block.guess(order, bounds);
                     lumping.assign(unsolved, block.states.length, guessed, vector);
                     unsolved += block.states.length;
                 } else if (wanted.get(block.states[0])) {
-                    block.eliminate(order, vector);
+                    block.eliminate(order);
                 }
             } else if (wanted.get(state)) {
                 int choice = candidates.chosen(state);
@@ -168,8 +168,4 @@ final class ResidueMoments {
         }
     }
 
-    /** The moment of the order last solved, if this choice is made first. */
-    long after(int choice) {
-        return recursion.backUp(choice, solvedOrder);
     }
-}

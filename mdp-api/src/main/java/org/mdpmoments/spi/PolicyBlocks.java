@@ -1,10 +1,9 @@
-package org.mdpmoments.internal;
+package org.mdpmoments.spi;
 
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
-import org.mdpmoments.spi.PassageModel;
 
 /** Splits sets of states into the blocks that their chosen actions connect strongly, in linear time. */
 public final class PolicyBlocks {

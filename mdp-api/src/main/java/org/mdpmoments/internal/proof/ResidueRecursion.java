@@ -1,4 +1,4 @@
-package org.mdpmoments.internal.ties;
+package org.mdpmoments.internal.proof;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,20 +8,20 @@ import org.mdpmoments.numerics.store.Binomials;
 import org.mdpmoments.spi.PassageModel;
 
 /** The recursion of Theorem 2.1 between raw moments, modulo a prime. Unsolved entries are 0. */
-final class ResidueRecursion {
+public final class ResidueRecursion {
     private final PassageModel model;
     private final long[] probabilities;
     private long[][] vectors = new long[1][];
     private long[][][] weights = new long[1][][]; // by order and reward, made on first use
 
-    ResidueRecursion(PassageModel model) {
+    public ResidueRecursion(PassageModel model) {
         this.model = model;
         probabilities = new long[model.probabilityPool().size()];
         Arrays.setAll(probabilities, index -> Modulus.of(model.probabilityPool().get(index)));
     }
 
     /** Sets an order's vector to 0 and returns it. The orders below it must have been begun. */
-    long[] begin(int order) {
+    public long[] begin(int order) {
         if (order == vectors.length) {
             vectors = Arrays.copyOf(vectors, order + 1);
             weights = Arrays.copyOf(weights, order + 1);
@@ -47,7 +47,7 @@ final class ResidueRecursion {
     }
 
     /** The right-hand side of the recursion for one choice. */
-    long backUp(int choice, int order) {
+    public long backUp(int choice, int order) {
         long sum = 0;
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
             long[] row = weights(order, branch);
@@ -64,12 +64,12 @@ final class ResidueRecursion {
     }
 
     /** The branch's probability times its discount at this order. */
-    long weight(int branch, int order) {
+    public long weight(int branch, int order) {
         return Modulus.multiply(probabilities[model.probabilityIndex(branch)], weights(order, branch)[order]);
     }
 
     /** 1 less the weights with which the choice keeps its state. */
-    long leave(int state, int choice, int order) {
+    public long leave(int state, int choice, int order) {
         long leave = Modulus.ONE;
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
             if (model.successor(branch) == state) {
@@ -80,7 +80,7 @@ final class ResidueRecursion {
     }
 
     /** The raw moment that goes with the mean, or with a central moment and the state's lower orders. */
-    long rawOf(long central, int order, int state) {
+    public long rawOf(long central, int order, int state) {
         long shift = Modulus.subtract(0, order == 1 ? 0 : vectors[1][state]);
         long rest = shift;
         for (int j = 1; j < order; j++) {

@@ -1,4 +1,4 @@
-package org.mdpmoments.internal.ties;
+package org.mdpmoments.internal.search;
 
 import org.mdpmoments.numerics.modular.Modulus;
 

@@ -1,4 +1,4 @@
-package org.mdpmoments.internal.ties;
+package org.mdpmoments.internal.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
-import org.mdpmoments.numerics.modular.Modulus;
+import org.mdpmoments.internal.proof.Certificate;
 import org.mdpmoments.solve.Moment;
 
 /**
@@ -21,14 +21,16 @@ final class Lumping {
     private static final int LEAST_ROUNDS = 2;
     private static final int MOST_SPLIT_STATES = 1_000_000;
 
-    private final int[] states;
+    private final int order;
+private final int[] states;
     private final int[] classOf; // by position
     private final BitSet known = new BitSet(); // positions whose value needs no unknown
     private long[] unknowns = {};
     private int rounds;
     private boolean alone;
 
-    Lumping(int[] states, IntFunction<Moment> bounds) {
+    Lumping(int order, int[] states, IntFunction<Moment> bounds) {
+this.order = order;
         this.states = states;
         classOf = new int[states.length];
         double[] lower = new double[states.length];
@@ -56,7 +58,7 @@ final class Lumping {
 
     private void draw(int classes) {
         unknowns = new long[classes];
-        Arrays.setAll(unknowns, unused -> Modulus.unknown());
+        Arrays.setAll(unknowns, group -> Certificate.TieWitness.unknown(order, group + 1));
     }
 
     /** Writes the unknowns of a run of the states into a vector, unless their values are known. */
@@ -65,6 +67,15 @@ final class Lumping {
         for (int at = from; at < from + count && !valuesAreKnown; at++) {
             vector[states[at]] = unknowns[classOf[at]];
         }
+    }
+
+    /** The classes by state, from 1; 0 for the states that need no unknown. */
+    int[] classes(int stateCount) {
+        int[] classes = new int[stateCount];
+        for (int at = known.nextClearBit(0); at < states.length; at = known.nextClearBit(at + 1)) {
+            classes[states[at]] = classOf[at] + 1;
+        }
+        return classes;
     }
 
     /** Whether the members of each class have the same right-hand side. If not, the classes become finer. */

@@ -1,4 +1,4 @@
-package org.mdpmoments.internal.ties;
+package org.mdpmoments.internal.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,8 +17,8 @@ import org.mdpmoments.spi.PassageModel;
 /**
  * Bounds the expected total of amounts paid on choices, over all policies that use only some choices and leave their
  * states for sure. Policy iteration finds a vector w, and w >= amount + P w is checked for every choice, rounding
- * outwards (Puterman, Markov Decision Processes, 7.2). Each end component counts as one state, whose inner choices are
- * left to the caller. A round costs one rough solve.
+ * outwards (Puterman, Markov Decision Processes, 7.2). Each end component counts as one state, whose inner choices must
+ * pay nothing. A round costs one rough solve.
  */
 final class WorstTotal {
     private static final int MOST_ROUNDS = 200;
@@ -36,13 +36,14 @@ final class WorstTotal {
     private final int[] chosen; // by node
     private final double[] bound; // by node
     private @Nullable LinearSolver solver; // for the chosen rows
-    private double stretch = 1;
+    private final BitSet inner;
     private double rounding;
     private double diagonal;
 
     WorstTotal(PassageModel model, BitSet states, BitSet choices, EndComponents merged, MethodSelector methods) {
         this.model = model;
         this.methods = methods;
+inner = merged.inner();
         node = new int[model.stateCount()];
         Arrays.fill(node, -1);
         int nodes = 0;
@@ -79,13 +80,16 @@ final class WorstTotal {
         }
     }
 
-    /** The last bound that was found; 0 outside the states. */
-    double at(int state) {
-        return node[state] < 0 ? 0 : Math.nextUp(stretch * bound[node[state]]);
+    /** A multiple of the last bounds in some states, and 0 in the others; infinite if an inner choice has an amount. */
+    double[] times(double factor, IntToDoubleFunction amounts, BitSet states) {
+        boolean endless = !Double.isFinite(factor) || inner.stream().anyMatch(choice -> amounts.applyAsDouble(choice) > 0);
+        double[] bounds = new double[node.length];
+        states.stream().forEach(state -> bounds[state] = endless ? Double.POSITIVE_INFINITY : factor * bound[node[state]]);
+        return bounds;
     }
 
-    /** Multiplies the last bounds until they hold for these amounts, in one pass. They may come out far too high. */
-    void stretch(IntToDoubleFunction amounts) {
+    /** The last bounds times a power of two at which they hold for these amounts, in one pass. They may be far too high. */
+    double[] stretched(IntToDoubleFunction amounts, BitSet states) {
         double factor = 0;
         for (int at = 0; at < bound.length; at++) {
             for (int row = rows.firstEdge()[at]; row < rows.firstEdge()[at + 1]; row++) {
@@ -95,7 +99,7 @@ final class WorstTotal {
                         outflow > 0 ? amounts.applyAsDouble(rows.target()[row]) / outflow : Double.POSITIVE_INFINITY);
             }
         }
-        stretch = DoubleDouble.roundedUp(factor, 8);
+        return times(Math.scalb(1.0, Math.max(0, Math.getExponent(DoubleDouble.roundedUp(factor, 8)) + 1)), amounts, states);
     }
 
     /**
@@ -105,8 +109,8 @@ final class WorstTotal {
      * @param margin the share by which they may be too high; the larger, the fewer the rounds
      */
     void find(IntToDoubleFunction amounts, double margin) {
-        Arrays.fill(bound, 0);
-        stretch = 1;
+        Arrays.fill(bound, Arrays.stream(rows.target()).allMatch(choice -> Double.isFinite(amounts.applyAsDouble(choice))) ? 0 : Double.POSITIVE_INFINITY);
+        
         double[] correction = new double[bound.length];
         for (int round = 0; round < MOST_ROUNDS && Double.isFinite(Vectors.largest(bound, bound.length)); round++) {
             boolean proven = true;

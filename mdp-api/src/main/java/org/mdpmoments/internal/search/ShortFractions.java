@@ -1,4 +1,4 @@
-package org.mdpmoments.internal.ties;
+package org.mdpmoments.internal.search;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
