@@ -18,9 +18,7 @@ module org.mdpmoments.api {
             org.mdpmoments.distribution,
             org.mdpmoments.format.kit,
             org.mdpmoments.frontier,
-            
             org.mdpmoments.theory;
-    
     exports org.mdpmoments.internal.derive to
             org.mdpmoments.distribution,
             org.mdpmoments.frontier,
@@ -31,5 +29,7 @@ module org.mdpmoments.api {
     uses org.mdpmoments.io.PolicyFormat;
     uses org.mdpmoments.spi.Engine;
     uses org.mdpmoments.spi.Evaluator;
+    uses org.mdpmoments.spi.ModelProvider;
+    uses org.mdpmoments.spi.PolicyProvider;
     uses org.mdpmoments.spi.Runner;
 }

@@ -54,7 +54,9 @@ public final class AlmostSureReachability {
     /** The states from which no policy is sure to reach the target; none under a discount, where that does not matter. */
     public BitSet missing() {
         BitSet missing = new BitSet();
-        IntStream.range(0, model.isDiscounted() ? 0 : chosen.length).filter(state -> chosen[state] < 0).forEach(missing::set);
+        IntStream.range(0, model.isDiscounted() ? 0 : chosen.length)
+                .filter(state -> chosen[state] < 0)
+                .forEach(missing::set);
         return missing;
     }
 

@@ -18,7 +18,7 @@ public final class CandidateSets implements Candidates {
 
     private final OrderedProblem problem;
     private final FlatPassageModel model;
-    
+
     private final Progress progress;
     private final short[] removedAt; // by choice: the order that removed it
     private final int[] chosen; // by state; -1 where the target is missed
@@ -43,7 +43,7 @@ public final class CandidateSets implements Candidates {
         model = problem.model();
         removedAt = new short[model.choiceCount()];
         chosen = reachability.chosen();
-        
+
         unbounded = new BitSet();
         components = problem.components(onlyReachable);
         boolean discounted = model.isDiscounted();
@@ -66,7 +66,7 @@ public final class CandidateSets implements Candidates {
         model = other.model;
         onlyReachable = other.onlyReachable;
         progress = other.progress;
-        
+
         removedAt = other.removedAt.clone();
         chosen = other.chosen.clone();
         unbounded = (BitSet) other.unbounded.clone();
@@ -221,7 +221,7 @@ public final class CandidateSets implements Candidates {
     }
 
     @Override
-public boolean isFinite(int state) {
+    public boolean isFinite(int state) {
         return !missesTarget(state) && !isUnbounded(state);
     }
 

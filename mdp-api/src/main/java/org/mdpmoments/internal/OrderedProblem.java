@@ -67,7 +67,7 @@ public final class OrderedProblem {
             numbers = quotient.claim().classes();
             originals = new int[0];
             model = copy(quotient);
-QuotientCheck.verify(problem, model, quotient.claim());
+            QuotientCheck.verify(problem, model, quotient.claim());
             LOG.debug("the quotient of {} states has {}", original.stateCount(), statesBefore[componentCount]);
         }
     }

@@ -46,7 +46,14 @@ final class Optimisation {
         AlmostSureReachability reachability = new AlmostSureReachability(ordered);
         assumptionAHolds = reachability.trapped().isEmpty();
         candidates = admissible(reachability);
-        task = new Checker.Task(model, problem.direction(), ordered.startStates(), reachability.missing(), !assumptionAHolds && !model.isDiscounted(), settings.scope(), settings.precision());
+        task = new Checker.Task(
+                model,
+                problem.direction(),
+                ordered.startStates(),
+                reachability.missing(),
+                !assumptionAHolds && !model.isDiscounted(),
+                settings.scope(),
+                settings.precision());
     }
 
     private CandidateSets admissible(AlmostSureReachability reachability) {
@@ -112,13 +119,15 @@ final class Optimisation {
     }
 
     private boolean isWorthMoreWork(Verdict verdict) {
-        SizeThreshold small = settings.scope() == Scope.EVERY_STATE ? SizeThreshold.MOST_REVISITED_BRANCHES_FOR_ALL : SizeThreshold.MOST_REVISITED_BRANCHES;
+        SizeThreshold small = settings.scope() == Scope.EVERY_STATE
+                ? SizeThreshold.MOST_REVISITED_BRANCHES_FOR_ALL
+                : SizeThreshold.MOST_REVISITED_BRANCHES;
         return leavesAnswerOpen(verdict) || (!verdict.decidesEveryAction() && model.branchCount() <= small.value());
     }
 
     private StateResults evaluate(BitSet inPlay, OriginalChoices choices, Verdict verdict) {
-settings.progress().report("evaluating the policy", 0, 0);
-MomentTable table = known.get().orElse(null);
+        settings.progress().report("evaluating the policy", 0, 0);
+        MomentTable table = known.get().orElse(null);
         int[] numbers = new int[table == null ? model.stateCount() : 0];
         if (table == null) {
             BitSet states = settings.scope() == Scope.EVERY_STATE ? inPlay : candidates.reachedByPolicy();
@@ -133,7 +142,14 @@ MomentTable table = known.get().orElse(null);
                 numbers);
         int start =
                 place(sets, model.start(), model.start() == PassageModel.TARGET || inPlay.get(model.start()), numbers);
-        return new StateResults(problem, evaluator, settings.request(), table, places, start, (k, state) -> verdict.optimum(k, copy.numberOf(state)));
+        return new StateResults(
+                problem,
+                evaluator,
+                settings.request(),
+                table,
+                places,
+                start,
+                (k, state) -> verdict.optimum(k, copy.numberOf(state)));
     }
 
     /** Without numbers, the table goes by the states of the copy. */

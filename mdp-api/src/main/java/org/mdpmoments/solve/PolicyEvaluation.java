@@ -119,7 +119,8 @@ final class PolicyEvaluation {
                 notes,
                 () -> policy,
                 (state, choice, order) -> true,
-                Verdict.ofChain(problem, results.order()), states -> states,
+                Verdict.ofChain(problem, results.order()),
+                states -> states,
                 AssumptionA.holdsFor(problem));
     }
 }

@@ -53,7 +53,9 @@ final class PolicyImprovement implements OrderOptimiser {
         long before;
         do {
             before = candidates.switches();
-            if (!seen.add(Arrays.stream(candidates.policy()).asLongStream().reduce(0, (hash, choice) -> hash * 0x9E3779B97F4A7C15L + (hash >>> 29) + choice))) {
+            if (!seen.add(Arrays.stream(candidates.policy())
+                    .asLongStream()
+                    .reduce(0, (hash, choice) -> hash * 0x9E3779B97F4A7C15L + (hash >>> 29) + choice))) {
                 throw fault(order, "lead back to a policy that they had improved on");
             }
             Advantages advantages = new Advantages(model);
@@ -107,15 +109,23 @@ final class PolicyImprovement implements OrderOptimiser {
             Arrays.fill(current, Moments.zero(order));
             states.stream().forEach(state -> current[state] = table.at(numbers[state]));
         }
-        return vector(order, mayBeExact && Arrays.stream(current).allMatch(moments -> IntStream.rangeClosed(1, order).allMatch(k -> moments.raw(k).isExact())));
+        return vector(
+                order,
+                mayBeExact
+                        && Arrays.stream(current)
+                                .allMatch(moments -> IntStream.rangeClosed(1, order)
+                                        .allMatch(k -> moments.raw(k).isExact())));
     }
 
     private MomentVector vector(int order, boolean exact) {
         if (exact) {
-            return MomentVector.exact(Arrays.stream(current).map(moments -> moments.raw(order).exact().orElseThrow()).toArray(Rational[]::new));
+            return MomentVector.exact(Arrays.stream(current)
+                    .map(moments -> moments.raw(order).exact().orElseThrow())
+                    .toArray(Rational[]::new));
         }
         boolean raw = order == 1 || model.discountsByTime();
-        return MomentVector.enclosing(current.length, state -> raw ? current[state].raw(order) : current[state].central(order));
+        return MomentVector.enclosing(
+                current.length, state -> raw ? current[state].raw(order) : current[state].central(order));
     }
 
     private MomentTable asFinelyAsPossible(PassageModel chain, int order) {

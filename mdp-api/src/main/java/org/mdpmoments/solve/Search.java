@@ -63,7 +63,13 @@ final class Search {
         }
     }
 
-    Search(Checker.Task task, FlatPassageModel model, CandidateSets candidates, Evaluator evaluator, Solver.Settings settings, Method method) {
+    Search(
+            Checker.Task task,
+            FlatPassageModel model,
+            CandidateSets candidates,
+            Evaluator evaluator,
+            Solver.Settings settings,
+            Method method) {
         this.task = task;
         this.model = model;
         this.candidates = candidates;
@@ -75,13 +81,17 @@ final class Search {
         witnesses = new Lazy<>(() -> new TieWitnesses(
                 model,
                 candidates,
-                graph -> method == Method.QUICK ? methods.sparsePlan(graph) : methods.planWithin(graph, THOROUGH_ELIMINATION_WORK)));
+                graph -> method == Method.QUICK
+                        ? methods.sparsePlan(graph)
+                        : methods.planWithin(graph, THOROUGH_ELIMINATION_WORK)));
         slack = new SlackSearch(model, methods, task.mayCircle(), method != Method.QUICK);
     }
 
     private Optimiser optimiserOf(FlatPassageModel paying) {
         PolicyImprovement improvement = new PolicyImprovement(paying, candidates, evaluator, settings.precision());
-        OrderOptimiser steps = method == Method.WITHOUT_OPTIMISER ? improvement : evaluator.optimiser(paying, settings.precision()).orElse(improvement);
+        OrderOptimiser steps = method == Method.WITHOUT_OPTIMISER
+                ? improvement
+                : evaluator.optimiser(paying, settings.precision()).orElse(improvement);
         steps.setEffort(method == Method.QUICK ? OrderOptimiser.Effort.USUAL : OrderOptimiser.Effort.UTMOST);
         return new Optimiser(steps, improvement);
     }
@@ -89,7 +99,8 @@ final class Search {
     /** Has another evaluator find each order's policy first, for this one to verify and repair, if a component is large. */
     void followGuide(Evaluator other) {
         for (int component = 0; component < candidates.componentCount() && guide == null; component++) {
-            if (candidates.componentStart(component + 1) - candidates.componentStart(component) >= SizeThreshold.LEAST_GUIDED_STATES.value()) {
+            if (candidates.componentStart(component + 1) - candidates.componentStart(component)
+                    >= SizeThreshold.LEAST_GUIDED_STATES.value()) {
                 guide = other.optimiser(model, settings.precision()).orElse(null);
             }
         }
@@ -104,12 +115,22 @@ final class Search {
     }
 
     Certificate solveOptimalityEquation(int order) {
-        LOG.debug("order {}: {} states in {} components", order, candidates.componentStart(candidates.componentCount()), candidates.componentCount());
+        LOG.debug(
+                "order {}: {} states in {} components",
+                order,
+                candidates.componentStart(candidates.componentCount()),
+                candidates.componentCount());
         boolean maximise = task.direction().maximises(order);
         candidates.beginOrder(order);
         startFromGuess(order, maximise);
-        moments.add(optimiser.optimise(order, maximise, candidates, order == 1 || moments.get(order - 2).isExact()));
-        if (order == 1 && method != Method.QUICK && model.branchCount() <= SizeThreshold.MOST_REFINED_BRANCHES.value()) {
+        moments.add(optimiser.optimise(
+                order,
+                maximise,
+                candidates,
+                order == 1 || moments.get(order - 2).isExact()));
+        if (order == 1
+                && method != Method.QUICK
+                && model.branchCount() <= SizeThreshold.MOST_REFINED_BRANCHES.value()) {
             refineMeans(maximise);
         }
         settings.progress().report("checking order " + order, 0, 0);
@@ -117,7 +138,8 @@ final class Search {
     }
 
     private Certificate certificate(Function<Certificate.Inequalities, double[]> slackVector) {
-        return new Certificate(policy(), candidates.unbounded(), moments.get(moments.size() - 1), this::witness, slackVector);
+        return new Certificate(
+                policy(), candidates.unbounded(), moments.get(moments.size() - 1), this::witness, slackVector);
     }
 
     private Certificate.TieWitness witness(int order) {
@@ -149,8 +171,9 @@ final class Search {
             recursion.prepare(1);
             Rational[] known = recursion.vector(1);
             MomentVector last = moments.get(0);
-            candidates.statesInPlay().stream().forEach(state -> known[state] = Rational.ofDecimal(last.bounds()[3 * state])
-                    .add(last.fractions().length == 0 ? Rational.ZERO : last.fractions()[state]));
+            candidates.statesInPlay().stream()
+                    .forEach(state -> known[state] = Rational.ofDecimal(last.bounds()[3 * state])
+                            .add(last.fractions().length == 0 ? Rational.ZERO : last.fractions()[state]));
             Rational[] advantages = new Rational[model.choiceCount()];
             for (int state = 1; state < known.length; state++) {
                 for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
@@ -160,8 +183,16 @@ final class Search {
             CandidateSets before = candidates.copy();
             try {
                 IntStream.range(0, advantages.length).forEach(candidates::restore);
-                MomentVector errors = optimiserOf(model.withMeanRewards(advantages)).optimise(1, maximise, candidates, false);
-                moments.set(0, new MomentVector(known, errors.isExact() ? MomentVector.enclosing(known.length, errors::at).bounds() : errors.bounds()));
+                MomentVector errors =
+                        optimiserOf(model.withMeanRewards(advantages)).optimise(1, maximise, candidates, false);
+                moments.set(
+                        0,
+                        new MomentVector(
+                                known,
+                                errors.isExact()
+                                        ? MomentVector.enclosing(known.length, errors::at)
+                                                .bounds()
+                                        : errors.bounds()));
                 refined = true;
             } catch (LimitException e) {
                 LOG.debug("no more digits can be had: {}", e.getMessage());
@@ -199,7 +230,8 @@ final class Search {
         }
         if (checker.hasOpenStates()) {
             candidates.keepAllStates();
-            optimiser.steps.setEffort(method == Method.QUICK ? OrderOptimiser.Effort.LEAST : OrderOptimiser.Effort.UTMOST);
+            optimiser.steps.setEffort(
+                    method == Method.QUICK ? OrderOptimiser.Effort.LEAST : OrderOptimiser.Effort.UTMOST);
         }
         candidates.regroup();
     }

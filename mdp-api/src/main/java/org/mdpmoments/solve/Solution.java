@@ -23,20 +23,30 @@ public final class Solution extends Evaluation {
     private final Lazy<StationaryPolicy> policy; // from a quotient, it costs a pass over the whole model
     private final ActionSets sets;
     private final Verdict verdict;
-private final Optional<OpenTies> open;
+    private final Optional<OpenTies> open;
     private final boolean assumptionAHolds;
 
     /** Every claim of a proof comes from the verdict, whose states the operator turns into those of the problem. */
-Solution(StateResults results,
+    Solution(
+            StateResults results,
             List<String> notes,
             Supplier<StationaryPolicy> policy,
             ActionSets sets,
-            Verdict verdict, UnaryOperator<BitSet> originals, boolean assumptionAHolds) {
-super(results, notes);
+            Verdict verdict,
+            UnaryOperator<BitSet> originals,
+            boolean assumptionAHolds) {
+        super(results, notes);
         this.policy = new Lazy<>(policy);
         this.sets = sets;
         this.verdict = verdict;
-        open = verdict.firstOpenOrder() == 0 ? Optional.empty() : Optional.of(new OpenTies(originals.apply(verdict.decidingStates()).stream().boxed().toList(), verdict.firstOpenOrder(), results.varianceRange()));
+        open = verdict.firstOpenOrder() == 0
+                ? Optional.empty()
+                : Optional.of(new OpenTies(
+                        originals.apply(verdict.decidingStates()).stream()
+                                .boxed()
+                                .toList(),
+                        verdict.firstOpenOrder(),
+                        results.varianceRange()));
         this.assumptionAHolds = assumptionAHolds;
     }
 
@@ -70,7 +80,10 @@ super(results, notes);
 
     @Override
     public List<String> notes() {
-        return Stream.concat(super.notes().stream(), open.map(ties -> ties.describe(problem().model())).stream()).toList();
+        return Stream.concat(
+                        super.notes().stream(),
+                        open.map(ties -> ties.describe(problem().model())).stream())
+                .toList();
     }
 
     /** Whether every policy is sure to reach the target; {@link AssumptionA} gives the constants or a witness. */

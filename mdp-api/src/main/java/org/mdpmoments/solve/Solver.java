@@ -201,7 +201,7 @@ public final class Solver {
         }
         settings.progress.report("analysing the graph", 0, 0);
         OrderedProblem ordered = ordered(problem);
-return firstThatSucceeds(
+        return firstThatSucceeds(
                 ordered.model(),
                 (evaluator, notes) ->
                         new Optimisation(ordered, evaluator, settings, notes).run(evaluators.guideFor(evaluator)));

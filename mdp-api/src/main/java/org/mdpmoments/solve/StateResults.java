@@ -39,7 +39,7 @@ final class StateResults implements Figures {
     private final IntUnaryOperator places; // by original state
     private final int startPlace;
     private final Optimum optimum;
-private final Lazy<Integer> sign;
+    private final Lazy<Integer> sign;
 
     /** The means are widened to enclose the optimum. */
     StateResults(
@@ -50,8 +50,8 @@ private final Lazy<Integer> sign;
             IntUnaryOperator places,
             int startPlace,
             Optimum optimum) {
-this.optimum = optimum;
-sign = new Lazy<>(() -> signOfRewards(problem));
+        this.optimum = optimum;
+        sign = new Lazy<>(() -> signOfRewards(problem));
         this.problem = problem;
         this.evaluator = evaluator;
         this.request = request;
@@ -59,10 +59,10 @@ sign = new Lazy<>(() -> signOfRewards(problem));
         this.startPlace = startPlace;
         this.table = table;
         if (startPlace >= 0) {
-start();
-if (problem.givenReached()) {
-reachProbability();
-}
+            start();
+            if (problem.givenReached()) {
+                reachProbability();
+            }
         }
     }
 
@@ -116,7 +116,11 @@ reachProbability();
         Moment mean = at(places.applyAsInt(state)).mean();
         boolean maximise = problem.direction().maximises(1);
         return Math.max(
-                0, Math.nextUp(maximise ? best.get().upper() - mean.lower() : mean.upper() - best.get().lower()));
+                0,
+                Math.nextUp(
+                        maximise
+                                ? best.get().upper() - mean.lower()
+                                : mean.upper() - best.get().lower()));
     }
 
     /** How far the optimal variance may be from the policy's, in any start. */
@@ -125,7 +129,9 @@ reachProbability();
         for (int state : problem.start().keySet()) {
             Moment best = optimum.at(2, state).orElse(null);
             if (best != null) {
-                Moment own = order() > 1 && startPlace >= 0 ? at(places.applyAsInt(state)).variance() : best;
+                Moment own = order() > 1 && startPlace >= 0
+                        ? at(places.applyAsInt(state)).variance()
+                        : best;
                 range = Math.max(range, Math.max(best.upper() - own.lower(), own.upper() - best.lower()));
             }
         }
@@ -199,7 +205,8 @@ reachProbability();
     }
 
     private LimitException tooWide() {
-        return new LimitException("the evaluator '" + evaluator.id() + "' cannot reach the precision " + request.precision());
+        return new LimitException(
+                "the evaluator '" + evaluator.id() + "' cannot reach the precision " + request.precision());
     }
 
     private boolean isRelative(Moment number) {
@@ -210,7 +217,8 @@ reachProbability();
         if (mean.isExact() || mean.certainSign() != 0) {
             return mean;
         }
-        return confined(mean, sign.get() > 0 ? 0 : Double.NEGATIVE_INFINITY, sign.get() < 0 ? 0 : Double.POSITIVE_INFINITY);
+        return confined(
+                mean, sign.get() > 0 ? 0 : Double.NEGATIVE_INFINITY, sign.get() < 0 ? 0 : Double.POSITIVE_INFINITY);
     }
 
     /** Bounds that lie outside the range altogether are an evaluator's fault. */
@@ -218,7 +226,9 @@ reachProbability();
         if (number.lower() > greatest || number.upper() < least) {
             throw new LimitException("the evaluator '" + evaluator.id() + "' gave the impossible value " + number);
         }
-        return number.isExact() ? number : Moment.within(number.value(), Math.max(least, number.lower()), Math.min(greatest, number.upper()));
+        return number.isExact()
+                ? number
+                : Moment.within(number.value(), Math.max(least, number.lower()), Math.min(greatest, number.upper()));
     }
 
     /** 1 if no step has a negative mean, else -1 if none has a positive one, and else 0. */

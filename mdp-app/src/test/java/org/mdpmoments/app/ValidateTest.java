@@ -108,7 +108,9 @@ class ValidateTest extends CommandFixture {
         write("roads.csv", ROADS);
         write("short.csv", "state,action\nhome,short\n");
         FaultyEvaluator.contraryOrder = 1;
-        assertThat(mdp("audit ~roads.csv --policy ~short.csv --evaluator faulty -k 1 --json").json("optimalUpTo").toString())
+        assertThat(mdp("audit ~roads.csv --policy ~short.csv --evaluator faulty -k 1 --json")
+                        .json("optimalUpTo")
+                        .toString())
                 .isEqualTo("1");
     }
 

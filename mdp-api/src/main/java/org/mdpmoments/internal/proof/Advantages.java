@@ -67,10 +67,13 @@ public final class Advantages {
         }
         double[] bounds = vector.bounds().clone();
         Arrays.fill(bounds, 0, Math.min(3, bounds.length), 0); // the target
-        vectors.add(new MomentVector(vector.fractions().length > 0 ? fractions.vector(order) : new Rational[0], bounds));
+        vectors.add(
+                new MomentVector(vector.fractions().length > 0 ? fractions.vector(order) : new Rational[0], bounds));
         if (!vector.isExact()) {
             probabilities = order > 1 && probabilities.length > 0 ? probabilities : table(model.probabilityPool());
-            binomials = table(IntStream.rangeClosed(0, order).mapToObj(j -> Binomials.exact(order, j)).toList());
+            binomials = table(IntStream.rangeClosed(0, order)
+                    .mapToObj(j -> Binomials.exact(order, j))
+                    .toList());
             while (weights.size() < order) {
                 weights.add(weightsOf(weights.size() + 1));
             }
@@ -100,7 +103,8 @@ public final class Advantages {
         round(vectors.size());
         double[] bounds = bounds(vectors.size());
         for (int state = 0; state < slack.length; state++) {
-            bounds[3 * state + 2] = slack[state] > 0 ? Math.nextUp(bounds[3 * state + 2] + slack[state]) : bounds[3 * state + 2];
+            bounds[3 * state + 2] =
+                    slack[state] > 0 ? Math.nextUp(bounds[3 * state + 2] + slack[state]) : bounds[3 * state + 2];
         }
     }
 
@@ -109,7 +113,10 @@ public final class Advantages {
         if (order == 1 || !(model.discountsByTime() || vectors.get(order - 1).isExact())) {
             return vectors.get(order - 1).at(state);
         }
-        return Moments.ofRaw(vectors.subList(0, order).stream().map(vector -> vector.at(state)).toList()).central(order);
+        return Moments.ofRaw(vectors.subList(0, order).stream()
+                        .map(vector -> vector.at(state))
+                        .toList())
+                .central(order);
     }
 
     /** The advantage at the last order. */
@@ -201,8 +208,10 @@ public final class Advantages {
             } else if (model.isConstantReward(reward)) {
                 byReward[reward] = ofConstant;
             } else {
-                byReward[reward] = centredWeights(Moments.ofRaw(
-                        model.rewardMoments(reward, order).stream().skip(1).map(Moment::of).toList()));
+                byReward[reward] = centredWeights(Moments.ofRaw(model.rewardMoments(reward, order).stream()
+                        .skip(1)
+                        .map(Moment::of)
+                        .toList()));
             }
         }
         return byReward;
@@ -210,12 +219,16 @@ public final class Advantages {
 
     private double[] centredWeights(Moments reward) {
         int order = reward.order();
-        return MomentVector.enclosing(order + 1, j -> (j == order ? Moment.ONE : reward.central(order - j))
-                        .multiply(Binomials.exact(order, j).multiply(model.discount().pow(j))))
+        return MomentVector.enclosing(
+                        order + 1,
+                        j -> (j == order ? Moment.ONE : reward.central(order - j))
+                                .multiply(Binomials.exact(order, j)
+                                        .multiply(model.discount().pow(j))))
                 .bounds();
     }
 
     private static double[] table(List<Rational> numbers) {
-        return MomentVector.enclosing(numbers.size(), i -> Moment.of(numbers.get(i))).bounds();
+        return MomentVector.enclosing(numbers.size(), i -> Moment.of(numbers.get(i)))
+                .bounds();
     }
 }

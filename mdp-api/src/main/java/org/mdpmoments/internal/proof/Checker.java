@@ -75,7 +75,9 @@ public final class Checker {
             kept.set(choice, !leadsInto(choice, task.missing));
         }
         states.set(1, model.stateCount());
-        states.set(model.start(), states.get(model.start()) && task.starts.length == 1); // the draw of a start has no choice
+        states.set(
+                model.start(),
+                states.get(model.start()) && task.starts.length == 1); // the draw of a start has no choice
         states.andNot(task.missing);
         if (hasChoicesLeft()) {
             dropUnreached(task.missing);
@@ -84,7 +86,8 @@ public final class Checker {
 
     /** Whether a higher order could still tell policies apart. */
     public boolean hasChoicesLeft() {
-        return hasOpenStates() || anyChoice(states, (state, choice) -> choice > kept.nextSetBit(model.firstChoice(state)));
+        return hasOpenStates()
+                || anyChoice(states, (state, choice) -> choice > kept.nextSetBit(model.firstChoice(state)));
     }
 
     /** Whether A*_k is in doubt in a state that the answer depends on. */
@@ -172,7 +175,9 @@ public final class Checker {
             });
         }
         forChoices(open, (state, choice) -> {
-            if (amounts[choice] < 0 && !model.discountsByTime() && ties.get().alwaysAgreeBelow(order, choice, policy[state])) {
+            if (amounts[choice] < 0
+                    && !model.discountsByTime()
+                    && ties.get().alwaysAgreeBelow(order, choice, policy[state])) {
                 kept.clear(choice);
             }
             amounts[choice] = Math.abs(amounts[choice]);
@@ -189,14 +194,20 @@ public final class Checker {
         double[] slack = certificate
                 .slack()
                 .apply(new Certificate.Inequalities(
-                        order, (BitSet) states.clone(), choices, choice -> amounts[choice], state -> findings.allowance(order, state)))
+                        order,
+                        (BitSet) states.clone(),
+                        choices,
+                        choice -> amounts[choice],
+                        state -> findings.allowance(order, state)))
                 .clone();
-        Rejection.unless(slack[PassageModel.TARGET] == 0 && Arrays.stream(slack).allMatch(w -> w >= 0), "a slack is negative");
+        Rejection.unless(
+                slack[PassageModel.TARGET] == 0 && Arrays.stream(slack).allMatch(w -> w >= 0), "a slack is negative");
         forChoices(states, (state, choice) -> {
             if (inequalities.loses(choice, slack)) {
                 kept.clear(choice);
             } else {
-                Rejection.unless(inequalities.holds(state, choice, slack), "an action gains more than the slack allows");
+                Rejection.unless(
+                        inequalities.holds(state, choice, slack), "an action gains more than the slack allows");
             }
         });
         states.stream().filter(state -> slack[state] > 0).forEach(open::set);
@@ -214,11 +225,14 @@ public final class Checker {
             return order + 1;
         }
         checkPolicy(policy);
-        boolean differ = anyChoice(states, (state, choice) -> choice != policy[state] && !model.haveSameBranches(choice, policy[state]));
+        boolean differ = anyChoice(
+                states, (state, choice) -> choice != policy[state] && !model.haveSameBranches(choice, policy[state]));
         for (int next = order + 1; differ && next <= last; next++) {
             int k = next;
             ties.get().accept(k, witnesses, policy, states);
-            if (anyChoice(states, (state, choice) -> choice != policy[state] && !ties.get().areEqual(k, choice, policy[state]))) {
+            if (anyChoice(
+                    states,
+                    (state, choice) -> choice != policy[state] && !ties.get().areEqual(k, choice, policy[state]))) {
                 ties.get().forgetAbove(order);
                 return k;
             }
@@ -247,11 +261,15 @@ public final class Checker {
             BitSet target = new BitSet();
             target.set(PassageModel.TARGET);
             BitSet stuck = (BitSet) states.clone();
-            stuck.andNot(Digraph.of(model.stateCount(), edges -> states.stream().forEach(state -> {
-                        for (int branch = model.firstBranch(policy[state]); branch < model.firstBranch(policy[state] + 1); branch++) {
-                            edges.add(model.successor(branch), state);
-                        }
-                    }))
+            stuck.andNot(Digraph.of(
+                            model.stateCount(),
+                            edges -> states.stream().forEach(state -> {
+                                for (int branch = model.firstBranch(policy[state]);
+                                        branch < model.firstBranch(policy[state] + 1);
+                                        branch++) {
+                                    edges.add(model.successor(branch), state);
+                                }
+                            }))
                     .reachedFrom(target));
             Rejection.unless(stuck.isEmpty(), "its policy may never reach the target");
         }
@@ -262,13 +280,21 @@ public final class Checker {
         ChoiceGraph graph = new ChoiceGraph(model);
         BitSet paying = new BitSet();
         EndComponents.of(graph, kept).inner().stream()
-                .filter(choice -> !graph.everyBranch(choice, branch -> sign * model.rewardMoments(model.rewardIndex(branch), 1).get(1).signum() <= 0))
+                .filter(choice -> !graph.everyBranch(
+                        choice,
+                        branch -> sign
+                                        * model.rewardMoments(model.rewardIndex(branch), 1)
+                                                .get(1)
+                                                .signum()
+                                <= 0))
                 .forEach(choice -> paying.set(graph.owner(choice)));
         Rejection.unless(
                 task.mayCircle && !unbounded.intersects(graph.complement(graph.canReach(paying, kept))),
                 "it calls a state unbounded that can reach no cycle that pays");
         states.andNot(unbounded);
-        Rejection.unless(!anyChoice(states, (state, choice) -> leadsInto(choice, unbounded)), "it calls a state bounded that leads to an unbounded one");
+        Rejection.unless(
+                !anyChoice(states, (state, choice) -> leadsInto(choice, unbounded)),
+                "it calls a state bounded that leads to an unbounded one");
     }
 
     /** For the start alone, only what kept choices can reach counts, and nothing if a start has no finite answer. */
@@ -288,8 +314,12 @@ public final class Checker {
             Arrays.stream(task.starts).forEach(reach);
         }
         for (int head = 0; head < queue.size(); head++) {
-            for (int choice = model.firstChoice(queue.get(head)); choice < model.firstChoice(queue.get(head) + 1); choice++) {
-                for (int branch = model.firstBranch(choice); kept.get(choice) && branch < model.firstBranch(choice + 1); branch++) {
+            for (int choice = model.firstChoice(queue.get(head));
+                    choice < model.firstChoice(queue.get(head) + 1);
+                    choice++) {
+                for (int branch = model.firstBranch(choice);
+                        kept.get(choice) && branch < model.firstBranch(choice + 1);
+                        branch++) {
                     reach.accept(model.successor(branch));
                 }
             }

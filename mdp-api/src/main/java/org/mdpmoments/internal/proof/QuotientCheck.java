@@ -46,24 +46,32 @@ public final class QuotientCheck {
                 .toArray();
         long[] chances = residues(quotient);
         long[] paid = new long[quotient.rewardCount()];
-        Arrays.setAll(paid, law -> units(Optional.of(quotient.rewardMoments(law, 1).get(1)).filter(mean -> quotient.isConstantReward(law))));
+        Arrays.setAll(
+                paid,
+                law -> units(Optional.of(quotient.rewardMoments(law, 1).get(1))
+                        .filter(mean -> quotient.isConstantReward(law))));
         fingerprints = new long[quotient.firstChoice(quotient.stateCount())];
         for (int choice = 0; choice < fingerprints.length; choice++) {
             for (int branch = quotient.firstBranch(choice); branch < quotient.firstBranch(choice + 1); branch++) {
                 long outcome = outcome(quotient.successor(branch), paid[quotient.rewardIndex(branch)]);
-                fingerprints[choice] = Modulus.add(fingerprints[choice], Modulus.multiply(chances[quotient.probabilityIndex(branch)], outcome));
+                fingerprints[choice] = Modulus.add(
+                        fingerprints[choice], Modulus.multiply(chances[quotient.probabilityIndex(branch)], outcome));
             }
         }
     }
 
     /** Throws a {@link Rejection} unless the claim holds, and leaves every start without an offset. */
     public static void verify(Problem problem, PassageModel quotient, Claim claim) {
-        Rejection.unless(!problem.isDiscounted() && !problem.model().isContinuousTime(), "a quotient needs undiscounted steps");
-        Rejection.unless(problem.start().keySet().stream().allMatch(state -> claim.offsets[state] == 0), "a start of the quotient has an offset");
+        Rejection.unless(
+                !problem.isDiscounted() && !problem.model().isContinuousTime(), "a quotient needs undiscounted steps");
+        Rejection.unless(
+                problem.start().keySet().stream().allMatch(state -> claim.offsets[state] == 0),
+                "a start of the quotient has an offset");
         QuotientCheck check = new QuotientCheck(problem, quotient, claim);
         Slices.run(problem.model().stateCount(), problem.model().branchCount(), (from, to) -> {
             for (int state = from; state < to; state++) {
-                Rejection.unless(check.behavesAsItsClass(state), "a state does not behave as its class in the quotient");
+                Rejection.unless(
+                        check.behavesAsItsClass(state), "a state does not behave as its class in the quotient");
             }
         });
     }
@@ -90,7 +98,8 @@ public final class QuotientCheck {
             }
             matched |= 1L << at;
         }
-        return Long.bitCount(matched) == count && (rank > 0 ? offset >= 0 : offset == 0 && group != PassageModel.TARGET);
+        return Long.bitCount(matched) == count
+                && (rank > 0 ? offset >= 0 : offset == 0 && group != PassageModel.TARGET);
     }
 
     /** It is -1, which no law has, if a state with a rank does not pass on to a lower one. */
@@ -102,7 +111,8 @@ public final class QuotientCheck {
             if (rank > 0 && claim.ranks[next] >= rank) {
                 return -1;
             }
-            long outcome = outcome(claim.classes[next], amounts[problem.reward().rewardIndex(branch)] + claim.offsets[next]);
+            long outcome =
+                    outcome(claim.classes[next], amounts[problem.reward().rewardIndex(branch)] + claim.offsets[next]);
             sum = Modulus.add(sum, Modulus.multiply(probabilities[model.probabilityIndex(branch)], outcome));
         }
         return sum;

@@ -33,9 +33,15 @@ final class SlackCheck {
                 .mapToDouble(probability -> DoubleDouble.pairs(List.of(probability))[0])
                 .toArray();
         discounts = new double[model.rewardCount()];
-        Arrays.setAll(discounts, reward -> !model.isDiscounted()
-                ? 1
-                : Math.min(1, Math.nextUp(model.recursionWeights(reward, order).get(order).doubleValue())));
+        Arrays.setAll(
+                discounts,
+                reward -> !model.isDiscounted()
+                        ? 1
+                        : Math.min(
+                                1,
+                                Math.nextUp(model.recursionWeights(reward, order)
+                                        .get(order)
+                                        .doubleValue())));
     }
 
     /**
@@ -48,11 +54,21 @@ final class SlackCheck {
         ChoiceGraph graph = new ChoiceGraph(model);
         EndComponents free = EndComponents.of(graph, ChoiceGraph.filter(choices, choice -> isFree(choice, sign)));
         BitSet leaders = new BitSet();
-        free.inner().stream().filter(choice -> amounts[choice] > 0).forEach(choice -> leaders.set(free.leader(graph.owner(choice))));
+        free.inner().stream()
+                .filter(choice -> amounts[choice] > 0)
+                .forEach(choice -> leaders.set(free.leader(graph.owner(choice))));
         leaders.stream().forEach(leader -> {
-            List<Integer> members = IntStream.iterate(leader, member -> member >= 0, free::nextMember).boxed().toList();
-            double highest = members.stream().mapToDouble(member -> moments.apply(member).upper()).max().orElseThrow();
-            double lowest = members.stream().mapToDouble(member -> moments.apply(member).lower()).min().orElseThrow();
+            List<Integer> members = IntStream.iterate(leader, member -> member >= 0, free::nextMember)
+                    .boxed()
+                    .toList();
+            double highest = members.stream()
+                    .mapToDouble(member -> moments.apply(member).upper())
+                    .max()
+                    .orElseThrow();
+            double lowest = members.stream()
+                    .mapToDouble(member -> moments.apply(member).lower())
+                    .min()
+                    .orElseThrow();
             double spread = DoubleDouble.roundedUp(members.size() == 1 ? 0 : highest - lowest, 1);
             for (int member : members) {
                 for (int choice = model.firstChoice(member); choice < model.firstChoice(member + 1); choice++) {
@@ -79,7 +95,9 @@ final class SlackCheck {
         double toCome = 0;
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
             double next = slack[model.successor(branch)];
-            toCome = next == 0 ? toCome : DoubleDouble.roundedUp(toCome + probabilities[model.probabilityIndex(branch)] * next, 3);
+            toCome = next == 0
+                    ? toCome
+                    : DoubleDouble.roundedUp(toCome + probabilities[model.probabilityIndex(branch)] * next, 3);
         }
         return toCome < -amounts[choice];
     }
@@ -96,7 +114,8 @@ final class SlackCheck {
             double kept = probability * discount * (slack[state] - next);
             double leaked = probability * (1 - discount) * slack[state];
             outflow += kept + leaked;
-            rounding += operations * 0x1p-53 * (Math.abs(kept) + leaked) + (next > slack[state] ? Double.MIN_NORMAL : 0);
+            rounding +=
+                    operations * 0x1p-53 * (Math.abs(kept) + leaked) + (next > slack[state] ? Double.MIN_NORMAL : 0);
         }
         return slack[state] == Double.POSITIVE_INFINITY || outflow - rounding >= amounts[choice];
     }

@@ -61,7 +61,8 @@ final class TieCheck {
     boolean alwaysAgreeBelow(int order, int choice, int other) {
         for (int k = 1; k < order; k++) {
             if (k > drawnOrders) {
-                Arrays.setAll(anyMoments.begin(++drawnOrders), state -> state == PassageModel.TARGET ? 0 : Modulus.unknown());
+                Arrays.setAll(
+                        anyMoments.begin(++drawnOrders), state -> state == PassageModel.TARGET ? 0 : Modulus.unknown());
             }
             if (anyMoments.backUp(choice, k) != anyMoments.backUp(other, k)) {
                 return false;

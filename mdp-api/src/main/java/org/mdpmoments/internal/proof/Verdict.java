@@ -27,7 +27,8 @@ public final class Verdict {
     /** For a model that offers no choice, whose only policy is optimal at every order. */
     public static Verdict ofChain(Problem problem, int order) {
         for (int state = 0; state < problem.model().stateCount(); state++) {
-            Rejection.unless(problem.isTarget(state) || problem.model().choiceCount(state) <= 1, "a state offers a choice");
+            Rejection.unless(
+                    problem.isTarget(state) || problem.model().choiceCount(state) <= 1, "a state offers a choice");
         }
         return new Verdict(order, new BitSet(), null);
     }
@@ -59,7 +60,9 @@ public final class Verdict {
 
     /** The states whose choice may move that order. */
     public BitSet decidingStates() {
-        return found == null ? new BitSet() : (BitSet) (found.deciding.isEmpty() ? found.undecided : found.deciding).clone();
+        return found == null
+                ? new BitSet()
+                : (BitSet) (found.deciding.isEmpty() ? found.undecided : found.deciding).clone();
     }
 
     /** Whether some action was certain to improve on the policy, by however little. */

@@ -44,7 +44,7 @@ public final class BisimulationQuotient {
     private final IntList componentEnds = new IntList();
     private int classCount = 1;
     private int wordCount;
-private int passingCount;
+    private int passingCount;
     private HashIndex byHash = new HashIndex();
     private long[] words = new long[1 << 10];
 
@@ -53,7 +53,7 @@ private int passingCount;
         this.units = units;
         classes = new int[problem.model().stateCount()];
         offsets = new int[classes.length];
-ranks = new int[classes.length];
+        ranks = new int[classes.length];
         signature = new Signature(problem, units.byReward(), classes, offsets);
         colouring = new Colouring(problem.model(), signature, classes);
         problem.start().keySet().forEach(starts::set);

@@ -22,7 +22,7 @@ final class Lumping {
     private static final int MOST_SPLIT_STATES = 1_000_000;
 
     private final int order;
-private final int[] states;
+    private final int[] states;
     private final int[] classOf; // by position
     private final BitSet known = new BitSet(); // positions whose value needs no unknown
     private long[] unknowns = {};
@@ -30,7 +30,7 @@ private final int[] states;
     private boolean alone;
 
     Lumping(int order, int[] states, IntFunction<Moment> bounds) {
-this.order = order;
+        this.order = order;
         this.states = states;
         classOf = new int[states.length];
         double[] lower = new double[states.length];

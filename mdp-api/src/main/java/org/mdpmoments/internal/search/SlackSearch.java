@@ -41,7 +41,8 @@ public final class SlackSearch {
     /** The moments are those of the order in hand. */
     public double[] solve(Certificate.Inequalities asked, MomentVector moments) {
         BitSet earlier = (BitSet) choices.clone();
-        BitSet rows = ChoiceGraph.filter(asked.choices(), choice -> asked.amount().applyAsDouble(choice) >= 0);
+        BitSet rows =
+                ChoiceGraph.filter(asked.choices(), choice -> asked.amount().applyAsDouble(choice) >= 0);
         include(asked, rows, ChoiceGraph.filter(rows, choice -> asked.amount().applyAsDouble(choice) > 0));
         BitSet added = (BitSet) choices.clone();
         added.andNot(earlier);
@@ -68,20 +69,29 @@ public final class SlackSearch {
     }
 
     private boolean isUseful(Certificate.Inequalities asked, double[] slack) {
-        return states.stream().allMatch(state -> slack[state] < MOST_STRETCHED * asked.tolerable().applyAsDouble(state));
+        return states.stream()
+                .allMatch(state ->
+                        slack[state] < MOST_STRETCHED * asked.tolerable().applyAsDouble(state));
     }
 
     /** Takes the states from which the rows can lead to one of the sources, with their rows. */
     private void include(Certificate.Inequalities asked, BitSet rows, BitSet sources) {
-        Digraph entering = Digraph.of(model.stateCount(), edges -> asked.states().stream().forEach(state -> {
-            for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
-                for (int branch = model.firstBranch(choice); rows.get(choice) && branch < model.firstBranch(choice + 1); branch++) {
-                    edges.add(model.successor(branch), state);
-                }
-            }
-        }));
+        Digraph entering = Digraph.of(
+                model.stateCount(),
+                edges -> asked.states().stream().forEach(state -> {
+                    for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
+                        for (int branch = model.firstBranch(choice);
+                                rows.get(choice) && branch < model.firstBranch(choice + 1);
+                                branch++) {
+                            edges.add(model.successor(branch), state);
+                        }
+                    }
+                }));
         states.clear();
-        states.or(entering.reachedFrom(ChoiceGraph.filter(asked.states(), state -> IntStream.range(model.firstChoice(state), model.firstChoice(state + 1)).anyMatch(sources::get))));
+        states.or(entering.reachedFrom(ChoiceGraph.filter(
+                asked.states(),
+                state -> IntStream.range(model.firstChoice(state), model.firstChoice(state + 1))
+                        .anyMatch(sources::get))));
         choices.clear();
         states.stream().forEach(state -> choices.set(model.firstChoice(state), model.firstChoice(state + 1)));
         choices.and(rows);
@@ -91,9 +101,12 @@ public final class SlackSearch {
     private BitSet catchingUp(Certificate.Inequalities asked, double[] slack, double times) {
         return ChoiceGraph.filter(asked.choices(), choice -> {
             double toCome = 0;
-            for (int branch = model.firstBranch(choice); !choices.get(choice) && branch < model.firstBranch(choice + 1); branch++) {
+            for (int branch = model.firstBranch(choice);
+                    !choices.get(choice) && branch < model.firstBranch(choice + 1);
+                    branch++) {
                 if (slack[model.successor(branch)] > 0) {
-                    toCome += model.probability(branch).doubleValue() * slack[model.successor(branch)] + DoubleDouble.TINY;
+                    toCome += model.probability(branch).doubleValue() * slack[model.successor(branch)]
+                            + DoubleDouble.TINY;
                 }
             }
             return toCome > 0 && !(asked.amount().applyAsDouble(choice) + times * toCome < 0);
@@ -102,12 +115,14 @@ public final class SlackSearch {
 
     private double[] amounts(Certificate.Inequalities asked) {
         double[] amounts = new double[model.firstChoice(model.stateCount())];
-        choices.stream().forEach(choice -> amounts[choice] = Math.max(0, asked.amount().applyAsDouble(choice)));
+        choices.stream()
+                .forEach(choice -> amounts[choice] = Math.max(0, asked.amount().applyAsDouble(choice)));
         return amounts;
     }
 
     private double[] bound(Certificate.Inequalities asked, MomentVector moments) {
-        EndComponents merged = mayCircle ? EndComponents.of(new ChoiceGraph(model), choices) : EndComponents.none(model);
+        EndComponents merged =
+                mayCircle ? EndComponents.of(new ChoiceGraph(model), choices) : EndComponents.none(model);
         double[] amounts = amounts(asked);
         level(amounts, moments, merged.inner());
         total = new WorstTotal(model, states, choices, merged, methods);
@@ -123,7 +138,9 @@ public final class SlackSearch {
         for (int state = states.nextSetBit(0); state >= 0; state = states.nextSetBit(state + 1)) {
             scales[state] = Math.abs(moments.at(state).value());
             for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
-                share = amounts[choice] < MOST_ROUNDING * scales[state] ? Math.max(share, amounts[choice] / scales[state]) : share;
+                share = amounts[choice] < MOST_ROUNDING * scales[state]
+                        ? Math.max(share, amounts[choice] / scales[state])
+                        : share;
             }
         }
         for (int state = states.nextSetBit(0); state >= 0; state = states.nextSetBit(state + 1)) {

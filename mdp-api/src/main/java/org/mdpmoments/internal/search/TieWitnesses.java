@@ -79,7 +79,9 @@ public final class TieWitnesses {
                 if (guess.isEmpty()) {
                     return false;
                 }
-                vector[state] = model.discountsByTime() || bounds.isExact() ? guess.getAsLong() : recursion.rawOf(guess.getAsLong(), order, state);
+                vector[state] = model.discountsByTime() || bounds.isExact()
+                        ? guess.getAsLong()
+                        : recursion.rawOf(guess.getAsLong(), order, state);
             }
             return Arrays.stream(states)
                     .allMatch(state -> recursion.backUp(candidates.chosen(state), order) == vector[state]);
@@ -87,7 +89,8 @@ public final class TieWitnesses {
     }
 
     /** The planner says which blocks are cheap to eliminate. */
-    public TieWitnesses(PassageModel model, CandidateSets candidates, Function<Digraph, Optional<EliminationPlan>> planner) {
+    public TieWitnesses(
+            PassageModel model, CandidateSets candidates, Function<Digraph, Optional<EliminationPlan>> planner) {
         this.model = model;
         this.candidates = candidates;
         this.planner = planner;
@@ -146,7 +149,7 @@ public final class TieWitnesses {
     }
 
     private void pass(int order, @Nullable MomentVector bounds, Lumping lumping) {
-vector = recursion.begin(order);
+        vector = recursion.begin(order);
         BitSet wanted = candidates.statesInPlay();
         for (int at = 0, index = 0, unsolved = 0; at < sequence.size(); at++) {
             Interruption.check();
@@ -167,5 +170,4 @@ vector = recursion.begin(order);
             }
         }
     }
-
-    }
+}

@@ -43,7 +43,7 @@ final class WorstTotal {
     WorstTotal(PassageModel model, BitSet states, BitSet choices, EndComponents merged, MethodSelector methods) {
         this.model = model;
         this.methods = methods;
-inner = merged.inner();
+        inner = merged.inner();
         node = new int[model.stateCount()];
         Arrays.fill(node, -1);
         int nodes = 0;
@@ -82,9 +82,11 @@ inner = merged.inner();
 
     /** A multiple of the last bounds in some states, and 0 in the others; infinite if an inner choice has an amount. */
     double[] times(double factor, IntToDoubleFunction amounts, BitSet states) {
-        boolean endless = !Double.isFinite(factor) || inner.stream().anyMatch(choice -> amounts.applyAsDouble(choice) > 0);
+        boolean endless =
+                !Double.isFinite(factor) || inner.stream().anyMatch(choice -> amounts.applyAsDouble(choice) > 0);
         double[] bounds = new double[node.length];
-        states.stream().forEach(state -> bounds[state] = endless ? Double.POSITIVE_INFINITY : factor * bound[node[state]]);
+        states.stream()
+                .forEach(state -> bounds[state] = endless ? Double.POSITIVE_INFINITY : factor * bound[node[state]]);
         return bounds;
     }
 
@@ -99,7 +101,8 @@ inner = merged.inner();
                         outflow > 0 ? amounts.applyAsDouble(rows.target()[row]) / outflow : Double.POSITIVE_INFINITY);
             }
         }
-        return times(Math.scalb(1.0, Math.max(0, Math.getExponent(DoubleDouble.roundedUp(factor, 8)) + 1)), amounts, states);
+        return times(
+                Math.scalb(1.0, Math.max(0, Math.getExponent(DoubleDouble.roundedUp(factor, 8)) + 1)), amounts, states);
     }
 
     /**
@@ -109,8 +112,12 @@ inner = merged.inner();
      * @param margin the share by which they may be too high; the larger, the fewer the rounds
      */
     void find(IntToDoubleFunction amounts, double margin) {
-        Arrays.fill(bound, Arrays.stream(rows.target()).allMatch(choice -> Double.isFinite(amounts.applyAsDouble(choice))) ? 0 : Double.POSITIVE_INFINITY);
-        
+        Arrays.fill(
+                bound,
+                Arrays.stream(rows.target()).allMatch(choice -> Double.isFinite(amounts.applyAsDouble(choice)))
+                        ? 0
+                        : Double.POSITIVE_INFINITY);
+
         double[] correction = new double[bound.length];
         for (int round = 0; round < MOST_ROUNDS && Double.isFinite(Vectors.largest(bound, bound.length)); round++) {
             boolean proven = true;

@@ -146,7 +146,9 @@ public final class MethodSelector {
 
     /** A plan of sparse elimination at up to this cost, whatever has failed before. */
     public Optional<EliminationPlan> planWithin(Digraph graph, long budget) {
-        return graph.nodes() > SizeThreshold.MOST_SPARSE_ELIMINATION_STATES.value() ? Optional.empty() : EliminationPlan.of(graph, budget);
+        return graph.nodes() > SizeThreshold.MOST_SPARSE_ELIMINATION_STATES.value()
+                ? Optional.empty()
+                : EliminationPlan.of(graph, budget);
     }
 
     Optional<BlockSolver> eliminating(Matrix matrix, double budget) {

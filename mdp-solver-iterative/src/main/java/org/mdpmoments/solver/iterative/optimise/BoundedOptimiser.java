@@ -76,7 +76,9 @@ public final class BoundedOptimiser implements OrderOptimiser {
     @Override
     public Optional<MomentVector> optimisedMoments() {
         return Optional.of(MomentVector.bounded(
-                lastOrder == 1 || constants.raw ? moments.vector(lastOrder) : moments.aboutTrueMeans(lastOrder, constants.binomials(lastOrder))));
+                lastOrder == 1 || constants.raw
+                        ? moments.vector(lastOrder)
+                        : moments.aboutTrueMeans(lastOrder, constants.binomials(lastOrder))));
     }
 
     /**

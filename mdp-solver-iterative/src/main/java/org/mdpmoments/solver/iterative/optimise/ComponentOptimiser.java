@@ -170,7 +170,7 @@ final class ComponentOptimiser {
             if (gain < -error) {
                 worse[row] = true;
             } else if (!(gain > error + least * Math.abs(solution.hi()[state]) * equations.leave[row])) {
-                undecided |= !equations.model.haveSameBranches( equations.choices[row], equations.choices[current]);
+                undecided |= !equations.model.haveSameBranches(equations.choices[row], equations.choices[current]);
             } else if (gain / equations.leave[row] > bestGain) {
                 bestGain = gain / equations.leave[row];
                 rows[state] = row;
