@@ -90,7 +90,7 @@ class MeaningTest {
         assertThat(read(table, "steps").problem().direction()).isEqualTo(Direction.MIN);
         assertThat(notes(read(table, "steps"))).contains("--max");
         assertThat(notes(read(table, "property=R{\"reward\"}=? [F \"b\"]"))).contains("--max");
-        assertThat(notes(read(table, "reward=loss"))).contains("--min");
+        assertThat(read(table, "reward=loss").directionDoubt()).isPresent();
         for (String clear : List.of("reward=cost", "reward=reward", "property=Tmin=? [F \"b\"]")) {
             assertThat(notes(read(table, clear))).doesNotContain("--max", "--min");
         }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntBiFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
@@ -33,8 +32,6 @@ import org.slf4j.LoggerFactory;
 /** Makes a model of outcomes, and poses the question that they and the options imply. */
 public final class OutcomeModel {
     private static final Logger LOG = LoggerFactory.getLogger(OutcomeModel.class);
-
-    private static final Pattern COST_LIKE = Pattern.compile("(?i)kosten|coût|loss|expense|penalt|damage|daly");
 
     private final Outcomes given;
     private final Outcomes outcomes;
@@ -127,12 +124,18 @@ public final class OutcomeModel {
         LoadedModel loaded = pose(weights, named, needNoRows, new BitSet());
         List<Payoff> collected = collected(loaded.problem());
         Set<String> notes = new LinkedHashSet<>(loaded.notes());
-        describeDirection(loaded, collected).ifPresent(notes::add);
+        if (loaded.problem().direction() == Direction.MIN
+                && !loaded.directionIsStated()
+                && loaded.problem().primary().hasReturn()
+                && collected.stream().allMatch(payoff -> payoff.direction == Direction.MAX)) {
+            notes.add("warning: the file's cost is not collected, yet it sets the direction: without "
+                    + OptionName.of("max") + ", the return is minimised, and its highest values count as the worst");
+        }
         if (!options.everything()) {
             sideRewards.noteUncollected(collected);
         }
         // Where runs end shows only in the model, so one that pays for getting there is built a second time.
-        BitSet paid = payOnArrival(loaded.problem(), collected, notes);
+        BitSet paid = new TargetRewards(outcomes, groups, loaded.problem()).settle(collected, options, notes);
         Problem problem = paid.isEmpty()
                 ? loaded.problem()
                 : pose(weights, named, needNoRows, paid).problem();
@@ -190,43 +193,6 @@ public final class OutcomeModel {
         } catch (InputException undecided) {
             return outcomes.payoffs;
         }
-    }
-
-    /** Says so where the direction may not be the one that is meant for what is collected. */
-    private static Optional<String> describeDirection(LoadedModel loaded, List<Payoff> collected) {
-        String name = collected.isEmpty() ? "" : collected.get(0).name;
-        if (loaded.directionIsStated() || loaded.problem().objective().isPresent()) {
-            return Optional.empty();
-        }
-        if (loaded.problem().direction() == Direction.MIN
-                && collected.stream().allMatch(payoff -> payoff.direction == Direction.MAX)) {
-            return Optional.of("warning: the file's cost is not collected, yet it sets the direction: without "
-                    + OptionName.of("max") + ", the return is minimised, and its highest values count as the worst");
-        }
-        return Optional.of(name)
-                .filter(COST_LIKE.asPredicate().and(unused -> loaded.problem().direction() == Direction.MAX))
-                .map(cost -> Shown.quote(cost) + " may be a cost, but without " + OptionName.of("min")
-                        + " it is maximised, and its lowest values count as the worst");
-    }
-
-    /** The states that pay on arrival. Notes what the targets pay, or else what they leave unpaid. */
-    private BitSet payOnArrival(Problem problem, List<Payoff> collected, Set<String> notes) {
-        TargetRewards rewards = new TargetRewards(outcomes, groups, problem.target());
-        boolean observed = outcomes.payoffs.stream().anyMatch(payoff -> payoff.arrival.size() > 0);
-        boolean asked = PayTargets.isAsked(options);
-        List<String> said = collected.stream()
-                .filter(payoff -> asked || !(PropertyResolver.isAsked(options) || options.keepsTargetChoices()))
-                .flatMap(payoff -> (asked ? rewards.pay(payoff) : rewards.describeUnpaid(payoff)).stream())
-                .toList();
-        notes.addAll(said);
-        if (asked && said.isEmpty() && !(observed && !collected.isEmpty())) {
-            PayTargets.noteNothingPaid(options);
-        }
-        BitSet paid = observed || (asked && !said.isEmpty()) ? problem.target() : new BitSet();
-        IntStream.range(0, observed ? listed : 0)
-                .filter(state -> problem.model().choiceCount(state) == 0)
-                .forEach(paid::set);
-        return paid;
     }
 
     /** A fresh set of the one state of this name, or of all copies of a state that depends on the step. */
@@ -310,23 +276,12 @@ public final class OutcomeModel {
     }
 
     /** The pools are complete, and only read, once the model exists. A state's plain name finds its earliest copy. */
-    private static final class PooledNames implements StateNames {
-        private final TextPool names;
-        private final ToIntBiFunction<String, TextPool> finder;
-        private final @Nullable TextPool plainNames;
-        private final int[] firstCopies;
-
-        PooledNames(
-                TextPool names,
-                ToIntBiFunction<String, TextPool> finder,
-                @Nullable TextPool plainNames,
-                int[] firstCopies) {
-            this.names = names;
-            this.finder = finder;
-            this.plainNames = plainNames;
-            this.firstCopies = firstCopies;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record PooledNames(
+            TextPool names,
+            ToIntBiFunction<String, TextPool> finder,
+            @Nullable TextPool plainNames,
+            int[] firstCopies) implements StateNames {
         @Override
         public String name(int state) {
             return names.get(state);

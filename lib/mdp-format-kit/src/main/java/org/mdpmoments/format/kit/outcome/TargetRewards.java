@@ -4,12 +4,17 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.PayTargets;
+import org.mdpmoments.format.kit.PropertyResolver;
+import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.model.Distribution;
+import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
 
 /** What the file says that targets pay. A run ends before it collects that, unless it is paid on arrival. */
@@ -18,16 +23,37 @@ final class TargetRewards {
 
     private final Outcomes outcomes;
     private final OutcomeGroups groups;
-    private final BitSet targets;
+    private final Problem problem;
+    private final BitSet targets; // without the exit of missing mass, which has no rows
 
-    TargetRewards(Outcomes outcomes, OutcomeGroups groups, BitSet targets) {
+    TargetRewards(Outcomes outcomes, OutcomeGroups groups, Problem problem) {
         this.outcomes = outcomes;
         this.groups = groups;
-        this.targets = targets.get(0, groups.stateCount());
+        this.problem = problem;
+        targets = problem.target().get(0, groups.stateCount());
     }
 
-    /** Says what is left unpaid, if anything is. */
-    Optional<String> describeUnpaid(Payoff payoff) {
+    /** The states that pay on arrival. Notes what the targets pay, or else what they leave unpaid. */
+    BitSet settle(List<Payoff> collected, ReadOptions options, Set<String> notes) {
+        boolean asked = PayTargets.isAsked(options);
+        List<String> said = collected.stream()
+                .filter(payoff -> asked || !(PropertyResolver.isAsked(options) || options.keepsTargetChoices()))
+                .flatMap(payoff -> (asked ? pay(payoff) : describeUnpaid(payoff)).stream())
+                .toList();
+        notes.addAll(said);
+        boolean observed = outcomes.payoffs.stream().anyMatch(payoff -> payoff.arrival.size() > 0);
+        if (asked && said.isEmpty() && (collected.isEmpty() || !observed)) {
+            PayTargets.noteNothingPaid(options);
+        }
+        BitSet paid = observed || (asked && !said.isEmpty()) ? problem.target() : new BitSet();
+        // A state that was never left ends a sequence, whether it is a target or not.
+        IntStream.range(0, observed ? groups.stateCount() : 0)
+                .filter(state -> problem.model().choiceCount(state) == 0)
+                .forEach(paid::set);
+        return paid;
+    }
+
+    private Optional<String> describeUnpaid(Payoff payoff) {
         BitSet unpaid = (BitSet) targets.clone();
         for (int outcome = 0; outcome < payoff.arrival.size(); outcome++) {
             if (payoff.arrival.get(outcome) != 0 && !payoff.byState.containsKey(outcomes.next.get(outcome))) {
@@ -43,7 +69,7 @@ final class TargetRewards {
      * Fills {@link Payoff#byTarget} with the state rewards or, if there are none, with what all rows of a target pay.
      * Says what that is, if anything.
      */
-    Optional<String> pay(Payoff payoff) {
+    private Optional<String> pay(Payoff payoff) {
         targets.stream().forEach(state -> {
             List<Distribution> amounts = payoff.byState.isEmpty() && payoff.arrival.size() == 0
                     ? ofRows(payoff, state).distinct().toList()

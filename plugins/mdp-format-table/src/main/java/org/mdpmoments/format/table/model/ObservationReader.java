@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
@@ -98,13 +97,17 @@ final class ObservationReader {
         return Numerals.isMissing(name) ? "" : name;
     }
 
+    private boolean lacks(Row row, Column key) {
+        String cell = row.text(header.position(key));
+        return header.has(key) && (cell.isEmpty() || Numerals.isMissing(cell));
+    }
+
     private void readRow(Row row) {
         if (row.isComment() || header.isRepeatedBy(row)) {
             table.skip(row.line());
             return;
         }
-        boolean lacksKey = Stream.of(Column.ID, Column.TIME)
-                .anyMatch(key -> header.has(key) && name(row, key).isEmpty());
+        boolean lacksKey = lacks(row, Column.ID) || lacks(row, Column.TIME);
         if (lacksKey && (row.isEmpty(header.position(Column.STATE)) || CellNames.isTotal(row.name(row.first())))) {
             table.skip(row.line());
             findings.note(row.line(), "skipped a row that is not an observation");

@@ -118,21 +118,9 @@ final class OutcomeCells {
     }
 
     private void parseStart() {
-        startWeights.forEach((state, cell) -> {
-            String fault;
-            try {
-                Rational weight = numerals.parse(cell.text(), false);
-                if (weight.signum() > 0) {
-                    outcomes.start.put(state, weight);
-                }
-                fault = weight.signum() < 0 ? "a start_weight cannot be negative" : null;
-            } catch (InputException e) {
-                fault = e.getMessage();
-            }
-            if (fault != null) {
-                findings.error(cell.line(), fault);
-            }
-        });
+        startWeights.forEach((state, cell) -> numerals.nonNegative(cell.text(), false, "start_weight", cell.line())
+                .filter(weight -> !weight.isZero())
+                .ifPresent(weight -> outcomes.start.put(state, weight)));
         if (outcomes.start.isEmpty() && !startWeights.isEmpty()) {
             findings.throwErrors();
             throw findings.fatal("every start_weight is 0");

@@ -68,7 +68,8 @@ final class OutcomeReader {
                 .mapToInt(header::position)
                 .max()
                 .orElseThrow();
-        if (isMeltedMatrix(header)) {
+        // R lists the cells of a matrix under these headings, which do not say which is the from-state.
+        if (Column.key(header.heading(Column.STATE)).equals("var1")) {
             outcomes.layout = turned ? Outcomes.Layout.MATRIX_BY_COLUMN : Outcomes.Layout.MATRIX_BY_ROW;
         }
         holdingColumn = header.position(Column.HOLDING_TIME);
@@ -92,19 +93,9 @@ final class OutcomeReader {
         rewards.forEach(pair -> outcomes.payoffs.add(pair.payoff()));
     }
 
-    /** R lists the cells of a matrix under these headings, which do not say which is the from-state. */
-    private static boolean isMeltedMatrix(Header header) {
-        return Column.key(header.row().text(header.position(Column.STATE))).equals("var1");
-    }
-
     static OutcomeCells read(Table table, Header header) throws IOException {
         Findings findings = table.findings();
-        if (table.options().given().flag(OutcomeOptions.COLUMNS_ARE_SOURCES) && !isMeltedMatrix(header)) {
-            throw findings.fatal(
-                    header.line(),
-                    OptionName.of(OutcomeOptions.COLUMNS_ARE_SOURCES)
-                            + " applies to a matrix, but this header is that of a table of outcomes");
-        }
+
         header.check(findings);
         for (Column clash : List.of(Column.PROBABILITY, Column.HOLDING_TIME)) {
             if (header.has(Column.RATE) && header.has(clash)) {
@@ -189,8 +180,8 @@ final class OutcomeReader {
         outcomes.otherRewards.addAll(RewardColumns.candidates(header, table));
         for (Column column : List.of(Column.ACTION, Column.REWARD)) {
             if (header.has(column) && !header.isClear(column)) {
-                findings.note("the column " + Shown.quote(header.row().text(header.position(column)))
-                        + " is read as the " + column.heading());
+                findings.note(
+                        "the column " + Shown.quote(header.heading(column)) + " is read as the " + column.heading());
             }
         }
     }

@@ -8,7 +8,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.outcome.Shown;
 import org.mdpmoments.format.table.cell.CellNames;
@@ -120,16 +119,13 @@ final class PathReader {
     }
 
     private long count(Row row, int column) {
-        String fault = "a count is a whole number below 10^12, not " + Shown.quote(row.text(column));
-        try {
-            Rational count = numerals.parse(row.number(column), false);
-            if (count.isInteger() && count.signum() >= 0 && count.doubleValue() < 1e12) {
-                return count.numerator().longValueExact();
-            }
-        } catch (InputException e) {
-            fault = String.valueOf(e.getMessage());
+        Rational count = numerals.nonNegative(row.number(column), false, "count", row.line())
+                .orElse(Rational.ZERO);
+        if (count.isInteger() && count.doubleValue() < 1e12) {
+            return count.numerator().longValueExact();
         }
-        table.findings().error(row.line(), fault);
+        table.findings()
+                .error(row.line(), "a count is a whole number below 10^12, not " + Shown.quote(row.text(column)));
         return 0;
     }
 }

@@ -64,7 +64,7 @@ final class RewardColumns {
     }
 
     private static void add(List<Pair> pairs, Header header, Column lump, Column rate, Findings findings) {
-        String heading = header.row().text(header.position(lump));
+        String heading = header.heading(lump);
         if (header.has(Column.RATE)
                 && !header.isStated(lump)
                 && PER_TIME.matcher(heading).find()) {
@@ -145,7 +145,7 @@ final class RewardColumns {
                 .forEach(position -> headings.put(position, header.row().text(position)));
         for (Column kind : EnumSet.range(Column.REWARD, Column.COST_RATE)) {
             if (header.has(kind)) {
-                String own = header.row().text(header.position(kind));
+                String own = header.heading(kind);
                 headings.put(header.position(kind), isWanted(own, table) ? own : structure(kind));
             }
         }

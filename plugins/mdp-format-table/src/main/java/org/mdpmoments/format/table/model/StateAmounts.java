@@ -35,7 +35,6 @@ final class StateAmounts {
     Payoff parse(Numerals numerals) {
         cells.values().forEach(cell -> numerals.observe(cell.text(), false));
         cells.forEach((state, cell) -> {
-            String fault = null;
             try {
                 if (!cell.text().isEmpty()) {
                     payoff.byState.put(
@@ -45,10 +44,7 @@ final class StateAmounts {
                                     : RewardText.parse(cell.text(), numerals));
                 }
             } catch (InputException e) {
-                fault = e.getMessage();
-            }
-            if (fault != null) {
-                findings.error(cell.line(), fault);
+                findings.error(cell.line(), e.getMessage());
             }
         });
         findings.throwErrors();

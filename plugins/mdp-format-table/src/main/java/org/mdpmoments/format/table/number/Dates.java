@@ -2,6 +2,7 @@ package org.mdpmoments.format.table.number;
 
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
@@ -14,20 +15,21 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.outcome.Shown;
+import org.mdpmoments.format.kit.outcome.TextPool;
 
 /** Reads a column of dates and times of day as days, with their zones. */
 public final class Dates {
     private static final int MAX_LENGTH = 80;
-    private static final Rational MINUTES_A_DAY = Rational.of(24 * 60);
+    private static final long MINUTE = Duration.ofMinutes(1).toNanos();
+    private static final long DAY = Duration.ofDays(1).toNanos();
     private static final Pattern STAMP = Pattern.compile(
-            "(?<date>.*?)(?:(?:^|T|,? +)(?<hour>\\d{1,5}):(?<minute>[0-5]\\d)(?::(?<second>[0-6]\\d(?:[.,]\\d+)?))?"
-                    + " ?(?<half>[APap][Mm])? ?(?<zone>.*))?");
+            "(?<date>[^:]*?)(?:(?:^|T|,? +)(?<hour>\\d{1,5}):(?<minute>[0-5]\\d)(?::(?<second>[0-6]\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
+                    + "\\h?(?<half>[APap][Mm]\\b)? ?(?<zone>(?:[-+\\p{L}].*)?))?");
     private static final Pattern PERIOD = Pattern.compile("(\\d{4})[-/ ]?([QWM])(\\d\\d?)");
     private static final Pattern COMPACT = Pattern.compile("((?:1[89]|2[01])\\d\\d)(\\d\\d)(\\d\\d)?");
     private static final Pattern OFFSET =
@@ -41,6 +43,8 @@ public final class Dates {
             .results()
             .collect(Collectors.toMap(zone -> zone.group(1), zone -> zone.group(2)));
 
+    private record Stamp(int date, long nanoseconds, int zone) {}
+
     private Dates() {}
 
     /**
@@ -49,68 +53,69 @@ public final class Dates {
      * @throws InputException with the cause but not the place, if the order of day and month or a zone is in doubt
      */
     public static Optional<List<Rational>> parse(List<String> cells) {
-        List<Matcher> stamps = new ArrayList<>();
+        // A log has many times but few dates and zones, so each of those is read once.
+        TextPool dates = new TextPool();
+        TextPool zones = new TextPool();
+        List<Stamp> stamps = new ArrayList<>();
         for (String cell : cells) {
-            Matcher stamp = stamp(cell);
-            if (stamp == null) {
+            Matcher parts = STAMP.matcher(cell);
+            int known = dates.size();
+            int date = cell.length() <= MAX_LENGTH && parts.matches() ? dates.add(parts.group("date")) : -1;
+            if (date < 0 || (date == known && !isDate(cell))) {
                 return Optional.empty();
             }
-            stamps.add(stamp);
+            stamps.add(new Stamp(
+                    date, nanoseconds(parts), zones.add(Objects.requireNonNullElse(parts.group("zone"), ""))));
         }
-        List<String> dates = stamps.stream().map(stamp -> stamp.group("date")).toList();
         List<Long> dayFirst =
                 dates.stream().flatMap(date -> day(date, true).stream()).toList();
         List<Long> monthFirst =
                 dates.stream().flatMap(date -> day(date, false).stream()).toList();
         List<Long> days = dayFirst.size() == dates.size() ? dayFirst : monthFirst;
-        if (days.size() < dates.size() || (dates.contains("") && !dates.stream().allMatch(String::isEmpty))) {
+        if (days.size() < dates.size() || (dates.find("") >= 0 && dates.size() > 1)) {
             return Optional.empty();
         }
         if (monthFirst.size() == dates.size() && !monthFirst.equals(days)) {
             throw new InputException("the dates may have the day or the month first; write them as 2024-01-31");
         }
-        boolean zonesDiffer = stamps.stream().map(Dates::zone).distinct().count() > 1;
-        return Optional.of(IntStream.range(0, days.size())
-                .mapToObj(at -> minutes(stamps.get(at), zonesDiffer)
-                        .divide(MINUTES_A_DAY)
-                        .add(Rational.of(days.get(at))))
+        long[] offsets = zones.stream()
+                .mapToLong(zone -> zones.size() > 1 ? offset(zone) : 0)
+                .toArray();
+        return Optional.of(stamps.stream()
+                .map(stamp -> Rational.of(stamp.nanoseconds - offsets[stamp.zone], DAY)
+                        .add(Rational.of(days.get(stamp.date))))
                 .toList());
     }
 
     public static boolean isDate(String cell) {
-        return stamp(cell) != null;
+        Matcher parts = STAMP.matcher(cell);
+        return cell.length() <= MAX_LENGTH
+                && parts.matches()
+                && day(parts.group("date"), true)
+                        .or(() -> day(parts.group("date"), false))
+                        .isPresent();
     }
 
-    private static @Nullable Matcher stamp(String cell) {
-        Matcher stamp = STAMP.matcher(cell.length() > MAX_LENGTH ? "?" : Numeral.toAscii(cell));
-        return stamp.matches()
-                        && day(stamp.group("date"), true)
-                                .or(() -> day(stamp.group("date"), false))
-                                .isPresent()
-                ? stamp
-                : null;
-    }
-
-    private static String zone(Matcher stamp) {
-        return Objects.requireNonNullElse(stamp.group("zone"), "");
-    }
-
-    private static Rational minutes(Matcher stamp, boolean zonesDiffer) {
-        int hour = number(stamp.group("hour"));
-        String half = stamp.group("half");
+    private static long nanoseconds(Matcher parts) {
+        int hour = number(parts.group("hour"));
+        String half = parts.group("half");
         hour = half == null ? hour : hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
-        int minutes = 60 * hour + number(stamp.group("minute"));
-        if (zonesDiffer) {
-            Matcher offset = OFFSET.matcher(ZONES.getOrDefault(zone(stamp), zone(stamp)));
-            if (!offset.matches()) {
-                throw new InputException("the times differ in their zones, so " + Shown.quote(stamp.group())
-                        + " needs an offset such as +01:00");
-            }
-            minutes -=
-                    (offset.group(1).equals("-") ? -1 : 1) * (60 * number(offset.group(2)) + number(offset.group(3)));
+        String fraction = Objects.requireNonNullElse(parts.group("fraction"), "");
+        return (60L * hour + number(parts.group("minute"))) * MINUTE
+                + number(parts.group("second")) * (MINUTE / 60)
+                + number((fraction + "000000000").substring(0, 9));
+    }
+
+    private static long offset(String zone) {
+        Matcher offset = OFFSET.matcher(ZONES.getOrDefault(zone, zone));
+        if (!offset.matches()) {
+            throw new InputException(
+                    "the times differ in their zones, so each needs an offset such as +01:00, but one has "
+                            + (zone.isEmpty() ? "none" : Shown.quote(zone)));
         }
-        String seconds = Objects.requireNonNullElse(stamp.group("second"), "0").replace(',', '.');
-        return Rational.parse(seconds).divide(Rational.of(60)).add(Rational.of(minutes));
+        return (offset.group(1).equals("-") ? -1 : 1)
+                * (60L * number(offset.group(2)) + number(offset.group(3)))
+                * MINUTE;
     }
 
     private static int number(@Nullable String digits) {

@@ -1,5 +1,6 @@
 package org.mdpmoments.format.table.number;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.mdpmoments.InputException;
@@ -128,6 +129,22 @@ public final class Numerals {
                 : fraction(numeral, cell);
         value = numeral.percent() ? value.divide(HUNDRED) : value;
         return numeral.negative() ? value.negate() : value;
+    }
+
+    /** The value of a cell that cannot be negative; empty after an error, which is recorded. */
+    public Optional<Rational> nonNegative(String cell, boolean isProbability, String what, long line) {
+        String fault;
+        try {
+            Rational value = cell.isEmpty() ? null : parse(cell, isProbability);
+            if (value != null && value.signum() >= 0) {
+                return Optional.of(value);
+            }
+            fault = "the " + what + " is " + (value == null ? "empty" : "negative");
+        } catch (InputException e) {
+            fault = e.getMessage();
+        }
+        findings.error(line, fault);
+        return Optional.empty();
     }
 
     private void checkCurrency(Numeral numeral, String cell, boolean isProbability) {

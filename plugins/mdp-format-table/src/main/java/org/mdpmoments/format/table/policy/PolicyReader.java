@@ -109,17 +109,13 @@ public final class PolicyReader {
             table.skip(row.line());
             return;
         }
-        String fault = null;
         try {
             if (name.isEmpty() && state < 0) {
                 throw new InputException("the state is empty; repeat it in each of its rows");
             }
             add(row, state >= 0 ? state : model.state(name), actionColumn);
         } catch (InputException e) {
-            fault = e.getMessage();
-        }
-        if (fault != null) {
-            findings.error(row.line(), fault);
+            findings.error(row.line(), e.getMessage());
         }
     }
 
@@ -196,8 +192,7 @@ public final class PolicyReader {
     private Policy build() {
         rowsAreMissing = findings.hasErrors();
         checkMemories();
-        boolean percentages =
-                header.row().text(header.position(Column.PROBABILITY)).contains("%");
+        boolean percentages = header.heading(Column.PROBABILITY).contains("%");
         PolicyBuilder builder = Policy.builder(model);
         entries.forEach((place, given) -> {
             List<Rational> shares = shares(place, given, percentages);
@@ -254,7 +249,10 @@ public final class PolicyReader {
         for (Entry entry : given) {
             boolean isRest = rest < 0 && Numerals.isRest(entry.probability);
             rest = isRest ? shares.size() : rest;
-            Rational share = isRest ? Rational.ZERO : probability(entry);
+            Rational share = isRest
+                    ? Rational.ZERO
+                    : numerals.nonNegative(entry.probability, true, "probability", entry.line)
+                            .orElse(null);
             if (share == null) {
                 return List.of();
             }
@@ -285,20 +283,5 @@ public final class PolicyReader {
             return List.of();
         }
         return shares;
-    }
-
-    private @Nullable Rational probability(Entry entry) {
-        String fault;
-        try {
-            Rational value = entry.probability.isEmpty() ? null : numerals.parse(entry.probability, true);
-            if (value != null && value.signum() >= 0) {
-                return value;
-            }
-            fault = "the probability is " + (value == null ? "empty" : "negative");
-        } catch (InputException e) {
-            fault = e.getMessage();
-        }
-        findings.error(entry.line, fault);
-        return null;
     }
 }
