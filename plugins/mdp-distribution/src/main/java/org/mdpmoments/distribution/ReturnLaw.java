@@ -1,25 +1,28 @@
 package org.mdpmoments.distribution;
 
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.flow.Effort;
-import org.mdpmoments.distribution.flow.Measure;
-import org.mdpmoments.distribution.law.Ask;
-import org.mdpmoments.distribution.law.Chances;
+import org.mdpmoments.distribution.chain.LawQuery;
 import org.mdpmoments.distribution.law.Law;
 import org.mdpmoments.distribution.law.LawMoments;
 import org.mdpmoments.distribution.law.Sampling;
+import org.mdpmoments.distribution.tail.Measure;
 import org.mdpmoments.distribution.reach.TotalReward;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Policy;
-import org.mdpmoments.model.PrimaryObjective;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
@@ -38,20 +41,23 @@ import org.mdpmoments.solve.Status;
  * long to settle, or narrowing them would take minutes; {@link #isNarrow} tells.
  *
  * <p>Any question throws an {@link InputException} if a run can miss the target or the law cannot be bounded, and a
- * {@link org.mdpmoments.LimitException} if it would take too long or too much memory.
+ * {@link org.mdpmoments.LimitException} if it would take too long or too much memory, or its bounds would say nothing.
  */
 public final class ReturnLaw implements ReturnDistribution {
     private static final double CHEAP_OPERATIONS = 1e9;
 
-    private final Effort effort;
+    private final Solver solver;
+    private final Budget budget;
     private final Problem problem;
     private final Policy policy;
     private final Optional<Rational> unit;
+    private final Set<Moment> ties = Collections.newSetFromMap(new IdentityHashMap<>());
     private @Nullable Moments known;
     private @Nullable Law law;
 
-    private ReturnLaw(Effort effort, Problem problem, Policy policy, Optional<Rational> unit, @Nullable Moments known) {
-        this.effort = effort;
+    private ReturnLaw(Solver solver, Budget budget, Problem problem, Policy policy, Optional<Rational> unit, @Nullable Moments known) {
+        this.solver = solver;
+        this.budget = budget;
         this.problem = problem;
         this.policy = policy;
         this.unit = unit;
@@ -70,8 +76,7 @@ public final class ReturnLaw implements ReturnDistribution {
      * @throws InputException if the problem asks for a chance of reaching the target, or has a filter
      */
     public static ReturnLaw of(Solver solver, Problem problem, Policy policy) {
-        PrimaryObjective objective = problem.objective().orElse(null);
-        if (objective instanceof PrimaryObjective.Reachability) {
+        if (!problem.primary().hasReturn()) {
             throw new InputException("a P property is a single chance, and has no distribution");
         }
         if (problem.extremeStart().isPresent()) {
@@ -79,8 +84,7 @@ public final class ReturnLaw implements ReturnDistribution {
         }
         Problem plain = problem.withoutObjective();
         return new ReturnLaw(
-                Effort.of(solver),
-                objective instanceof PrimaryObjective.Likeliest ? plain.withGivenReached(true) : plain,
+                solver, Budget.usual(), problem.primary().conditionsOnTarget() ? plain.withGivenReached(true) : plain,
                 policy,
                 Optional.empty(),
                 null);
@@ -115,13 +119,13 @@ public final class ReturnLaw implements ReturnDistribution {
         if (chosen.signum() <= 0) {
             throw new InputException("the unit must be above 0, not " + chosen);
         }
-        return new ReturnLaw(effort, problem, policy, Optional.of(chosen), known);
+        return new ReturnLaw(solver, budget, problem, policy, Optional.of(chosen), known);
     }
 
     /** A law that refuses, as a limit, whatever would take more than a second or two. */
     @Override
     public ReturnLaw whereCheap() {
-        return new ReturnLaw(effort.atMost(CHEAP_OPERATIONS), problem, policy, unit, known);
+        return new ReturnLaw(solver, budget.withOperations(CHEAP_OPERATIONS), problem, policy, unit, known);
     }
 
     /** P(R &le; x). */
@@ -150,7 +154,12 @@ public final class ReturnLaw implements ReturnDistribution {
     @Override
     public Moment quantile(Rational share) {
         requireShare(share);
-        return law().quantile(share, hint());
+        Moment found = law().quantile(share, hint());
+        if (law().isTie(share)) {
+            ties.add(found);
+            return found;
+        }
+        return informative(found, share, "this quantile");
     }
 
     /**
@@ -161,7 +170,19 @@ public final class ReturnLaw implements ReturnDistribution {
     @Override
     public Moment meanOfWorst(Rational share) {
         requireShare(share);
-        return law().meanOf(share, problem.direction() == Direction.MIN, hint());
+        return informative(law().meanOf(share, problem.direction() == Direction.MIN, hint()), share, "the mean of these runs");
+    }
+
+    /** Refuses bounds that are wider than the mean and the variance alone give, by Chebyshev's inequality. */
+    private Moment informative(Moment amount, Rational share, String subject) {
+        double width = amount.upper() - amount.lower();
+        double tail = share.isOne() ? 1 : Math.min(share.doubleValue(), Rational.ONE.subtract(share).doubleValue());
+        if (!amount.isExact()
+                && width >= Math.abs(amount.value()) / 2
+                && width > Math.abs(evaluated(2).mean().value()) + 2 * evaluated(2).standardDeviation() / Math.sqrt(tail)) {
+            throw law().sayNothing(subject);
+        }
+        return amount;
     }
 
     private static void requireShare(Rational share) {
@@ -190,6 +211,14 @@ public final class ReturnLaw implements ReturnDistribution {
         return new Curve(points, sampling.everyValue());
     }
 
+    @Override
+    public Table table(int mostPoints, Rational tail) {
+        Curve curve = curve(mostPoints, tail);
+        SortedMap<Rational, Moment> atMost = new TreeMap<>();
+        curve.points().forEach(point -> atMost.put(point.x(), point.atMost()));
+        return new Table(atMost, curve.isSteps());
+    }
+
     /**
      * E[R] to E[R^order], summed from the computed chances as a check on them. Their relative width is about 1e-5 where
      * the return takes up to a few thousand values, and 1e-2 where it takes more.
@@ -204,31 +233,39 @@ public final class ReturnLaw implements ReturnDistribution {
         return law().rounding();
     }
 
-    /** Whether an answer's bounds meet the solver's precision, or show it to be below 1e-100. */
+    /**
+     * Whether an answer's bounds meet the solver's precision, show it to be below 1e-100, or are the two values between
+     * which a quantile on a tie must choose; the {@link #notes} then say so.
+     */
     public boolean isNarrow(Moment answer) {
-        return Law.isNarrow(answer, effort.solver().precision()) || Math.max(answer.upper(), -answer.lower()) < 1e-100;
+        return ties.contains(answer) || Math.max(answer.upper(), -answer.lower()) < 1e-100 || law().isNarrow(answer);
+    }
+
+    @Override
+    public String engineId() {
+        return law().method();
     }
 
     /** What the user should know about the answers. */
     @Override
     public List<String> notes() {
-        return Chances.roundingNotes(law());
+        return law().notes();
     }
 
     private Law law() {
         if (law == null) {
             boolean endless = problem.isTotalReward() && problem.horizon().isEmpty() && !problem.isDiscounted();
             Problem passage = endless ? TotalReward.asPassage(problem, policy, false) : problem;
-            Law made = new Law(new Ask(
-                    effort,
+            LawQuery query = new LawQuery(
+                    solver,
                     passage,
-                    policy,
-                    new BitSet(),
+                    budget,
                     unit,
-                    () -> Math.abs(evaluated(2).mean().value())
-                            + 8 * evaluated(2).standardDeviation(),
-                    order -> evaluated(order).raw(order).upper()));
-            if (!problem.givenReached() && (made.followsRanges() ? made.total().upper() < 1 : made.mayMiss())) {
+                    false,
+                    () -> Math.abs(evaluated(2).mean().value()) + 8 * evaluated(2).standardDeviation(),
+                    order -> evaluated(order).raw(order).upper());
+            Law made = Law.of(query, policy, new BitSet());
+            if (!problem.givenReached() && made.mayMiss()) {
                 throw noLaw();
             }
             law = made;
@@ -238,13 +275,13 @@ public final class ReturnLaw implements ReturnDistribution {
 
     /** The moments, where they are cheap beside the law and can show that a question is out of reach. */
     private Optional<Moments> hint() {
-        boolean plain = problem.horizon().isEmpty() && !problem.isDiscounted() && !law().followsRanges();
+        boolean plain = problem.horizon().isEmpty() && !problem.isDiscounted() && !law().followsRules();
         return plain ? Optional.of(evaluated(2)) : Optional.ofNullable(known).filter(found -> found.order() > 1);
     }
 
     private Moments evaluated(int order) {
         if (known == null || known.order() < order) {
-            known = effort.solver()
+            known = solver
                     .withOrder(order)
                     .withScope(Scope.START)
                     .answer(problem, policy)

@@ -56,6 +56,15 @@ public final class PoissonWeights {
         return first + weights.length - 1;
     }
 
+    /** The first count that is passed with no more than about this chance. */
+    public long lastAbove(double chance) {
+        long count = first;
+        while (atLeast(count + 1) > chance) {
+            count++;
+        }
+        return count;
+    }
+
     /** 0 for a count that is not kept. */
     public double weight(long count) {
         return count < first || count > last() ? 0 : weights[(int) (count - first)];
@@ -71,8 +80,13 @@ public final class PoissonWeights {
         return 10.0 * (weights.length + 1) * Rounding.UNIT;
     }
 
-    /** {@link #atLeast} with its bounds. */
-    public Moment boundsAtLeast(long count) {
-        return Rounding.bounds(atLeast(count), error(), Rounding.LOST);
+    /** {@link #weight} with its bounds, for a count that is kept. */
+    public Moment bounds(long count) {
+        return Rounding.bounds(weight(count), error(), 0);
+    }
+
+    /** A bound on the chance of more than this count. */
+    public double past(long count) {
+        return Rounding.bounds(atLeast(count + 1), error(), Rounding.LOST).upper();
     }
 }

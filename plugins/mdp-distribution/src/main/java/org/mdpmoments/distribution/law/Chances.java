@@ -3,11 +3,11 @@ package org.mdpmoments.distribution.law;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.mdpmoments.distribution.flow.Effort;
+import org.mdpmoments.distribution.chain.LawQuery;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
-import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Solver;
 
@@ -20,23 +20,15 @@ import org.mdpmoments.solve.Solver;
 public record Chances(Moment value, List<String> notes) {
     /** A run also fails in an avoided state. The problem's objective is not looked at. */
     public static Chances of(Solver solver, Problem problem, Policy policy, BitSet avoided, Threshold condition) {
-        Law law = new Law(new Ask(
-                Effort.of(solver).forOneChance(),
+        LawQuery query = new LawQuery(
+                solver,
                 problem,
-                policy,
-                avoided,
+                Budget.usual(),
                 Optional.empty(),
+                true,
                 () -> condition.value().abs().doubleValue(),
-                order -> Double.POSITIVE_INFINITY));
-        return new Chances(law.chance(condition), roundingNotes(law));
-    }
-
-    /** Empty unless the law's rewards were rounded. */
-    public static List<String> roundingNotes(Law law) {
-        return law.rounding().stream()
-                .map(unit ->
-                        "the rewards are no whole multiples of a workable unit, so each is rounded down and up to a multiple of "
-                                + NumberText.exact(unit))
-                .toList();
+                order -> Double.POSITIVE_INFINITY);
+        Law law = Law.of(query, policy, avoided);
+        return new Chances(law.chance(condition), law.notes());
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.flow.Measure;
+import org.mdpmoments.distribution.tail.Measure;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.flow.Measure;
 import org.mdpmoments.distribution.layer.Lattice;
+import org.mdpmoments.distribution.tail.Measure;
 import org.mdpmoments.solve.Moment;
 
 /**
@@ -16,13 +16,13 @@ import org.mdpmoments.solve.Moment;
  */
 public record Sampling(List<Rational> points, boolean everyValue) {
     /** At most so many points, which leave out at most the share {@code tail} on either side. */
-    static Sampling of(Sides sides, int most, Rational tail) {
-        Side high = sides.high();
-        long before = sides.low().positionBelow(tail);
-        Rational from = sides.low().tails().valueAt(before);
+    static Sampling of(Enclosure laws, int most, Rational tail) {
+        BoundingLaw high = laws.high();
+        long before = laws.low().positionBelow(tail);
+        Rational from = laws.low().tails().valueAt(before);
         long last = high.positionAbove(Rational.ONE.subtract(tail));
         Rational to = high.tails().valueAt(last);
-        boolean discrete = sides.rounding().isEmpty() && high.tails().isDiscrete();
+        boolean discrete = laws.rounding().isEmpty() && high.tails().isDiscrete();
         if (discrete) {
             List<Rational> values = new ArrayList<>();
             long first = high.positionBelow(tail);
@@ -45,7 +45,7 @@ public record Sampling(List<Rational> points, boolean everyValue) {
 
     /** Adding nothing changes no sum, so two positions with the same smaller tail have no value between them. */
     private record Probe(long position, Moment atMost, Moment above) {
-        static Probe at(Side side, long position) {
+        static Probe at(BoundingLaw side, long position) {
             Rational point = side.tails().valueAt(position);
             return new Probe(position, side.at(Measure.AT_MOST, point, false), side.at(Measure.ABOVE, point, false));
         }
@@ -58,7 +58,7 @@ public record Sampling(List<Rational> points, boolean everyValue) {
     }
 
     /** Adds the values after one position and up to another; false as soon as they are too many. */
-    private static boolean addValues(Side side, Probe after, Probe upTo, int most, List<Rational> values) {
+    private static boolean addValues(BoundingLaw side, Probe after, Probe upTo, int most, List<Rational> values) {
         if (after.isLevelWith(upTo)) {
             return true;
         }

@@ -14,8 +14,9 @@ import org.mdpmoments.numerics.store.IntList;
  * @param trapped the rows from which the choices never leave the cycle; they have neither edges nor exits
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record CycleMatrix(Digraph graph, int[] branch, Digraph exits, BitSet trapped) {
-    static CycleMatrix of(LayerModel model, int[] states, int[] choices) {
+public record CycleMatrix(Digraph graph, int[] branch, Digraph exits, BitSet trapped) {
+    /** For a cycle of these ascending states. */
+    public static CycleMatrix of(LayerModel model, int[] states, int[] choices) {
         CycleMatrix whole = of(model, states, choices, new BitSet());
         BitSet leaving = new BitSet();
         for (int row = 0; row < states.length; row++) {

@@ -6,27 +6,34 @@ import java.util.stream.IntStream;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.numerics.linear.DoubleDouble;
 
-/** A linear map held as the images of the unit vectors, without their zeros. */
+/** A linear map held as the images of the first unit vector of each block, without their zeros. */
 public final class DoubleDoubleMatrix implements LinearMap {
     /** Products of entries must not underflow, and what is dropped must stay negligible over 2^60 steps. */
     private static final double LEAST = 1e-240;
 
+    private final int block;
     private final int[][] places;
     private final double[][] entries;
     private final double entryError;
 
     /** Takes the image of each unit vector, on all cores, and the relative error of their entries. */
     public DoubleDoubleMatrix(int size, IntFunction<double[]> imageOf, double entryError) {
+        this(size, 1, imageOf, entryError);
+    }
+
+    DoubleDoubleMatrix(int size, int block, IntFunction<double[]> imageOf, double entryError) {
+        this.block = block;
         this.entryError = entryError;
-        places = new int[size][];
-        entries = new double[size][];
+        places = new int[size / block][];
+        entries = new double[size / block][];
         Interruption.check();
-        IntStream units = IntStream.range(0, size);
-        (size < 64 ? units : units.parallel()).forEach(unit -> store(unit, imageOf.apply(unit)));
+        IntStream units = IntStream.range(0, places.length);
+        (size < 64 ? units : units.parallel()).forEach(unit -> store(unit, imageOf.apply(unit * block)));
     }
 
     private void store(int unit, double[] image) {
-        places[unit] = IntStream.range(0, size())
+        // By rising power, so that a shifted image can stop at the first entry that falls off its block.
+        places[unit] = IntStream.range(0, size()).map(i -> i % places.length * block + i / places.length)
                 .filter(i -> !(Math.abs(image[2 * i]) < LEAST))
                 .toArray();
         entries[unit] = new double[2 * places[unit].length];
@@ -50,7 +57,12 @@ public final class DoubleDoubleMatrix implements LinearMap {
 
     @Override
     public int size() {
-        return places.length;
+        return places.length * block;
+    }
+
+    @Override
+    public int block() {
+        return block;
     }
 
     @Override
@@ -58,10 +70,16 @@ public final class DoubleDoubleMatrix implements LinearMap {
         double[] image = new double[vector.length];
         DoubleDouble term = new DoubleDouble();
         for (int unit = 0; unit < places.length; unit++) {
-            if (!(Math.abs(vector[2 * unit]) < LEAST)) {
-                for (int i = 0; i < places[unit].length; i++) {
+            int[] to = places[unit];
+            int count = to.length;
+            for (int shift = 0; shift < block; shift++) {
+                while (shift > 0 && count > 0 && to[count - 1] % block + shift >= block) {
+                    count--;
+                }
+                int from = 2 * (unit * block + shift);
+                for (int i = Math.abs(vector[from]) < LEAST ? count : 0; i < count; i++) {
                     term.set(entries[unit][2 * i], entries[unit][2 * i + 1]);
-                    addProduct(image, places[unit][i], vector[2 * unit], vector[2 * unit + 1], term);
+                    addProduct(image, to[i] + shift, vector[from], vector[from + 1], term);
                 }
             }
         }
@@ -74,6 +92,6 @@ public final class DoubleDoubleMatrix implements LinearMap {
     }
 
     DoubleDoubleMatrix squared() {
-        return new DoubleDoubleMatrix(size(), place -> apply(apply(unit(size(), place))), 2 * error());
+        return new DoubleDoubleMatrix(size(), block, place -> apply(apply(unit(size(), place))), 2 * error());
     }
 }

@@ -5,6 +5,14 @@ public interface LinearMap {
     /** The number of entries of a vector. */
     int size();
 
+    /**
+     * The length of the blocks that a vector consists of, each the first coefficients of a power series. The map must
+     * commute with multiplying all of them by the variable, so the first place of each block tells what it does.
+     */
+    default int block() {
+        return 1;
+    }
+
     /** The image, as a new vector. */
     double[] apply(double[] vector);
 

@@ -7,56 +7,56 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
 import org.mdpmoments.Interruption;
-import org.mdpmoments.distribution.flow.TooFarException;
+import org.mdpmoments.distribution.chain.ChainRules;
+import org.mdpmoments.distribution.chain.LatticePayment;
+import org.mdpmoments.distribution.chain.LawQuery;
+import org.mdpmoments.distribution.chain.PolicyChain;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.layer.Rounding;
-import org.mdpmoments.distribution.layer.Workload;
-import org.mdpmoments.distribution.walk.LatticePayment;
-import org.mdpmoments.distribution.walk.Ranges;
-import org.mdpmoments.distribution.walk.StepSpan;
-import org.mdpmoments.distribution.walk.Walk;
 
 /**
  * The joint law of node and amount, as a row of amounts for each node, with the runs that have ended. A step costs the
  * branches times the width of the rows. Mass at the ends of a row that is below a limit is counted as unplaced.
  */
 final class JointLaw {
-    private static final int OPERATIONS_A_TABLE_CELL = 200;
+    private static final int OPERATIONS_A_TABLE_CELL = 1000;
 
-    private final Walk walk;
+    private final PolicyChain chain;
+    private final LawQuery query;
     private final Lattice lattice;
     private final int[] instant;
     private final double least;
     private final double[] chance;
     private final double stepError;
-    private final Spreader spreader;
+    private final Convolution convolution;
     private final Map<Integer, long[]> cuts = new HashMap<>();
-    private final Bins arrived = new Bins();
-    private final Bins ending = new Bins();
+    private final Row arrived = new Row();
+    private final Row ending = new Row();
     private List<LatticePayment> pays = List.of();
     private IntToLongFunction extra = branch -> 0;
-    private Sheet now;
-    private Sheet next;
-    private Sheet kept;
+    private Rows now;
+    private Rows next;
+    private Rows kept;
     private long steps;
+    private long drift;
     private double operations;
     private double unplaced;
     private double error;
     private double mostCells;
 
     /** A row for each node, made when it is first used. */
-    private static final class Sheet {
-        final Bins[] rows;
+    private static final class Rows {
+        final Row[] rows;
         final BitSet active = new BitSet();
 
-        Sheet(int nodes) {
-            rows = new Bins[nodes];
+        Rows(int nodes) {
+            rows = new Row[nodes];
         }
 
-        Bins use(int node) {
+        Row use(int node) {
             active.set(node);
             if (rows[node] == null) {
-                rows[node] = new Bins();
+                rows[node] = new Row();
             }
             return rows[node];
         }
@@ -68,24 +68,25 @@ final class JointLaw {
     }
 
     /** The instant nodes are passed within a step; each stands after those that it leads to. */
-    JointLaw(Walk walk, Lattice lattice, int[] instant, double least) {
-        this.walk = walk;
+    JointLaw(PolicyChain chain, LawQuery query, Lattice lattice, int[] instant, double least) {
+        this.query = query;
+        this.chain = chain;
         this.lattice = lattice;
         this.instant = instant;
         this.least = least;
-        spreader = new Spreader(least);
-        chance = walk.chances();
+        convolution = new Convolution(least);
+        chance = chain.chances();
         boolean lossy =
-                !StepSpan.of(walk.laws()).bounded() || Arrays.stream(chance).anyMatch(p -> p < 1e-100);
+                !chain.span().bounded() || Arrays.stream(chance).anyMatch(p -> p < 1e-100);
         unplaced = lossy ? Rounding.LOST : 0;
-        int[] entering = new int[walk.nodeCount()];
-        Arrays.stream(walk.successor()).forEach(node -> entering[node]++);
+        int[] entering = new int[chain.stateCount()];
+        Arrays.stream(chain.successor).forEach(node -> entering[node]++);
         int widest = Arrays.stream(entering).skip(2).max().orElse(0);
         stepError = (widest + 4) * Rounding.UNIT;
-        error = (entering[Walk.END] + walk.nodeCount() + 8) * Rounding.UNIT;
-        now = new Sheet(walk.nodeCount());
-        next = new Sheet(walk.nodeCount());
-        kept = new Sheet(walk.nodeCount());
+        error = (entering[PolicyChain.END] + chain.stateCount() + 8) * Rounding.UNIT;
+        now = new Rows(chain.stateCount());
+        next = new Rows(chain.stateCount());
+        kept = new Rows(chain.stateCount());
     }
 
     /** Sets what each law pays from now on, and what each branch pays besides. */
@@ -101,11 +102,16 @@ final class JointLaw {
         }
     }
 
+    /** From now on, each step of a run that ends adds this to its position. */
+    void addOnArrival(long perStep) {
+        drift = perStep;
+    }
+
     /** Puts the mass at the start, and returns what is then on its way. */
     double start() {
-        walk.starts().forEach((node, share) -> {
-            if (node != Walk.MISSED) {
-                (node == Walk.END ? ending : next.use(node)).add(0, share.doubleValue());
+        chain.starts.forEach((node, share) -> {
+            if (node != PolicyChain.MISSED) {
+                (node == PolicyChain.END ? ending : next.use(node)).add(0, share.doubleValue());
             }
         });
         return settle(1);
@@ -120,14 +126,14 @@ final class JointLaw {
         Interruption.check();
         double cells = arrived.capacity();
         for (int node = now.active.nextSetBit(0); node >= 0; node = now.active.nextSetBit(node + 1)) {
-            Bins row = now.rows[node];
-            if (walk.ranges().isPresent()) {
-                pushRanges(node, walk.ranges().get());
+            Row row = now.rows[node];
+            if (chain.rules.isPresent()) {
+                pushByRules(node, chain.rules.get());
             } else {
-                push(row, row.low(), row.high(), walk.firstChoice()[node]);
+                push(row, row.low(), row.high(), chain.firstChoice[node]);
             }
             cells += 2.0 * row.capacity();
-            TooFarException.require(new Workload(0, 12 * cells));
+            query.require(0, 12 * cells);
         }
         mostCells = Math.max(mostCells, cells);
         steps++;
@@ -137,29 +143,27 @@ final class JointLaw {
     private double settle(double weight) {
         for (int i = instant.length - 1; i >= 0; i--) {
             if (next.active.get(instant[i])) {
-                Bins row = next.rows[instant[i]];
-                push(row, row.low(), row.high(), walk.firstChoice()[instant[i]]);
+                Row row = next.rows[instant[i]];
+                push(row, row.low(), row.high(), chain.firstChoice[instant[i]]);
                 row.clear();
                 next.active.clear(instant[i]);
             }
         }
-        if (!ending.isEmpty()) {
-            arrived.add(ending, ending.low(), ending.high(), 0, weight);
-            ending.clear();
-        }
-        error += (instant.length + 1) * (stepError + spreader.takeError()) + Rounding.UNIT;
+        arrived.add(ending, drift * steps, weight);
+        ending.clear();
+        error += (instant.length + 1) * (stepError + convolution.takeError()) + Rounding.UNIT;
         operations += 100 + instant.length;
-        Sheet filled = next;
+        Rows filled = next;
         next = now;
         next.clear();
         return adopt(filled, weight);
     }
 
-    private double adopt(Sheet sheet, double weight) {
-        now = sheet;
+    private double adopt(Rows filled, double weight) {
+        now = filled;
         double alive = 0;
         for (int node = now.active.nextSetBit(0); node >= 0; node = now.active.nextSetBit(node + 1)) {
-            Bins row = now.rows[node];
+            Row row = now.rows[node];
             unplaced += weight * row.trim(least / weight);
             alive += row.sum(row.low(), row.high());
             operations += row.width() + 30;
@@ -168,11 +172,11 @@ final class JointLaw {
         return alive;
     }
 
-    private void pushRanges(int node, Ranges ranges) {
-        Bins row = now.rows[node];
+    private void pushByRules(int node, ChainRules rules) {
+        Row row = now.rows[node];
         long[] ends = cuts.computeIfAbsent(
                 node,
-                key -> ranges.cuts(node).stream().mapToLong(lattice::floor).toArray());
+                key -> rules.cuts(node).stream().mapToLong(lattice::floor).toArray());
         long from = row.low();
         for (int i = 0; from <= row.high(); i++) {
             long to = i < ends.length ? Math.min(ends[i], row.high()) : row.high();
@@ -180,32 +184,32 @@ final class JointLaw {
                 from++;
             }
             if (from <= to) {
-                push(row, from, to, ranges.choiceMade(node, steps, lattice.valueOf(from)));
+                push(row, from, to, rules.choiceMade(node, steps, lattice.valueOf(from)));
                 operations += 200;
                 from = to + 1;
             }
         }
     }
 
-    private void push(Bins row, long from, long to, int choice) {
-        Bins spread = row;
+    private void push(Row row, long from, long to, int choice) {
+        Row spread = row;
         int spreadLaw = -1;
-        for (int branch = walk.firstBranch()[choice]; branch < walk.firstBranch()[choice + 1]; branch++) {
-            int node = walk.successor()[branch];
-            if (node == Walk.MISSED) {
+        for (int branch = chain.firstBranch[choice]; branch < chain.firstBranch[choice + 1]; branch++) {
+            int node = chain.successor[branch];
+            if (node == PolicyChain.MISSED) {
                 continue;
             }
-            LatticePayment pay = pays.get(walk.law()[branch]);
+            LatticePayment pay = pays.get(chain.label[branch]);
             boolean random = !pay.parts().isEmpty();
-            if (random && spreadLaw != walk.law()[branch]) {
-                spreadLaw = walk.law()[branch];
-                spread = spreader.spread(row, from, to, pay);
+            if (random && spreadLaw != chain.label[branch]) {
+                spreadLaw = chain.label[branch];
+                spread = convolution.spread(row, from, to, pay);
             }
             long low = random ? spread.low() : from;
             long high = random ? spread.high() : to;
             if (low <= high) {
                 long shift = pay.shift() + extra.applyAsLong(branch);
-                (node == Walk.END ? ending : next.use(node))
+                (node == PolicyChain.END ? ending : next.use(node))
                         .add(random ? spread : row, low, high, shift, chance[branch]);
                 operations += high - low + 10;
             }
@@ -222,7 +226,7 @@ final class JointLaw {
 
     /** Goes on from what was set aside, in place of the present rows, and returns its mass. */
     double resume() {
-        Sheet filled = kept;
+        Rows filled = kept;
         kept = now;
         kept.clear();
         return adopt(filled, 1);
@@ -230,13 +234,12 @@ final class JointLaw {
 
     /** Ends the runs that are on their way, after a last pay by node. */
     void stop(IntToLongFunction pay) {
-        now.active.stream().forEach(node -> add(node, arrived, pay.applyAsLong(node), 1));
+        now.active.stream().forEach(node -> add(node, arrived, pay.applyAsLong(node) + drift * steps, 1));
     }
 
-    private void add(int node, Bins into, long shift, double share) {
-        Bins row = now.rows[node];
-        into.add(row, row.low(), row.high(), shift, share);
-        operations += row.width();
+    private void add(int node, Row into, long shift, double share) {
+        into.add(now.rows[node], shift, share);
+        operations += now.rows[node].width();
     }
 
     /** Counts mass as unplaced, and an error as made. */
@@ -245,26 +248,12 @@ final class JointLaw {
         error += added;
     }
 
-    /** Counts work that was done elsewhere. */
-    void charge(double more) {
-        operations += more;
-    }
-
-    Bins arrived() {
-        return arrived;
-    }
-
-    /** A bound on the mass that was dropped. */
-    double unplaced() {
-        return 1.01 * (unplaced + spreader.dropped());
-    }
-
-    double error() {
-        return error;
-    }
-
     /** So far. */
-    Workload workload() {
-        return new Workload(operations + spreader.operations(), 8 * mostCells);
+    double operations() {
+        return operations + convolution.operations();
+    }
+
+    RowMethod.Arrivals arrivals() {
+        return new RowMethod.Arrivals(arrived, 1, 1.01 * (unplaced + convolution.dropped()), error, operations(), 8 * mostCells);
     }
 }

@@ -8,8 +8,9 @@ import java.util.function.IntFunction;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.chain.PolicyChain;
 import org.mdpmoments.distribution.layer.Rounding;
-import org.mdpmoments.distribution.walk.Walk;
+import org.mdpmoments.distribution.tail.Measure;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.text.NumberText;
@@ -46,15 +47,15 @@ public final class LateReaching {
                 (problem.isTarget(state) && !avoided.get(state) ? safe : failed).set(state);
             }
         }
-        Walk walk = Walk.of(problem.withTarget(safe), policy, failed, false);
-        TimedChain chain = new TimedChain(walk);
-        Rational rate = chain.tickRate(time, Rational.ZERO);
-        TickMap map = new TickMap(chain, new TickMap.Scales(rate, Rational.ZERO, 0, Rational.ONE, Rational.ZERO));
+        PolicyChain chain = PolicyChain.of(problem.withTarget(safe), policy, failed, false);
+        TimedChain timed = new TimedChain(chain);
+        Rational rate = timed.eventRate(time, Rational.ZERO);
+        MomentEquations map = new MomentEquations(timed, new MomentEquations.Scales(rate, Rational.ZERO, 0, Rational.ONE, Rational.ZERO));
         double[] then = new double[2 * map.size()];
-        then[2 * Walk.END] = 1;
+        then[2 * PolicyChain.END] = 1;
         double given = 0;
-        for (int node = 0; node < walk.stateOf().length; node++) {
-            Moment chance = chain.timeIndex(node) < 0 ? Moment.ZERO : unbounded.apply(walk.stateOf()[node]);
+        for (int node = 0; node < chain.stateOf.length; node++) {
+            Moment chance = timed.isAbsorbing(node) ? Moment.ZERO : unbounded.apply(chain.stateOf[node]);
             if (chance.upper() > Rounding.NEGLIGIBLE) {
                 then[2 * node] = chance.upper();
                 given = Math.max(given, Math.log(chance.upper() / Math.max(0, chance.lower())));
@@ -64,7 +65,7 @@ public final class LateReaching {
         return new Transient(map, rate.multiply(time), solver.progress())
                 .carry(
                         then,
-                        carried -> read(carried, walk.starts(), error, solver.precision()),
+                        carried -> read(carried, chain.starts, error, solver.precision()),
                         share -> "a bound of " + NumberText.rounded(time.doubleValue() * share, 1, RoundingMode.DOWN)
                                 + " would fit")
                 .orElseThrow(() -> new LimitException("the chance after this time cannot be bounded to the precision"));
@@ -79,6 +80,6 @@ public final class LateReaching {
                     .multiply(start.getValue()));
         }
         boolean narrow = sum.upper() - sum.lower() <= Math.max(precision * sum.lower(), 1e-150);
-        return narrow ? Optional.of(sum) : Optional.empty();
+        return narrow ? Optional.of(Measure.ABOVE.clipped(sum)) : Optional.empty();
     }
 }

@@ -16,9 +16,10 @@ import org.mdpmoments.LimitException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cdf.PoissonWeights;
+import org.mdpmoments.distribution.chain.LawQuery;
+import org.mdpmoments.distribution.chain.PolicyChain;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.power.DoubleDoubleMatrix;
-import org.mdpmoments.distribution.walk.Walk;
 import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Policy;
@@ -32,34 +33,35 @@ import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.solve.Status;
+import org.mdpmoments.spi.Evaluator;
 
 /**
- * The moments of what a chain in continuous time collects up to a fixed time, from the equations of {@link TickMap}.
- * The cost is the ticks times the branches times the order. Central moments are differences of raw ones, taken in
+ * The moments of what a chain in continuous time collects up to a fixed time, from the equations of {@link MomentEquations}.
+ * The cost is the events times the branches times the order. Central moments are differences of raw ones, taken in
  * fractions, so the bounds say when doubles are not enough.
  */
 public final class TimeHorizon {
     private final Solver solver;
     private final Problem problem;
     private final Rational horizon;
-    private final TimedChain chain;
+    private final TimedChain timed;
     private final Map<Integer, Integer> nodeOf = new HashMap<>(); // by state, where each is asked for
     private final boolean everyState;
-    private final Rational ticks;
+    private final Rational events;
     private final Rational rate;
 
-    private TimeHorizon(Solver solver, Problem problem, Policy policy) {
+    private TimeHorizon(Solver solver, Problem problem, TimedChain timed, boolean everyState) {
         this.solver = solver;
         this.problem = problem;
+        this.timed = timed;
+        this.everyState = everyState;
         horizon = problem.horizon().orElseThrow();
-        everyState = solver.scope() == Scope.EVERY_STATE && policy.memoryCount() == 1;
-        Walk walk = Walk.of(everyState ? fromEveryState(problem, policy) : problem, policy, new BitSet(), false);
-        chain = new TimedChain(walk);
-        for (int node = 0; everyState && node < walk.stateOf().length; node++) {
-            nodeOf.put(walk.stateOf()[node], node);
+        PolicyChain chain = timed.chain;
+        for (int node = 0; everyState && node < chain.stateOf.length; node++) {
+            nodeOf.put(chain.stateOf[node], node);
         }
-        rate = chain.tickRate(horizon, problem.discountRate().multiply(Rational.of(solver.order())));
-        ticks = rate.multiply(horizon);
+        rate = timed.eventRate(horizon, problem.discountRate().multiply(Rational.of(solver.order())));
+        events = rate.multiply(horizon);
     }
 
     /**
@@ -72,13 +74,23 @@ public final class TimeHorizon {
         if (problem.givenReached()) {
             throw new InputException("a horizon in time cannot be combined with " + OptionName.of("given-reached"));
         }
-        return Evaluation.of(problem, new TimeHorizon(solver, problem, policy).figures(), List.of());
+        boolean everyState = solver.scope() == Scope.EVERY_STATE && policy.memoryCount() == 1;
+        PolicyChain chain = PolicyChain.of(everyState ? fromEveryState(problem, policy) : problem, policy, new BitSet(), false);
+        return Evaluation.of(
+                problem,
+                new TimeHorizon(solver, problem, new TimedChain(chain), everyState).figures(),
+                LawQuery.notesOnEvaluator(solver, "the moments up to this time", "uniformisation", false));
+    }
+
+    /** The mean from the chain's start, to nearly all the digits of a double. */
+    static Moment mean(Solver solver, Problem problem, TimedChain timed) {
+        return new TimeHorizon(solver.withOrder(1).withPrecision(1e-13), problem, timed, false).figures().start().mean();
     }
 
     /** A chain that hardly ever leaves its best rate has a spread far below its mean, but not below its loss. */
     private Figures figures() {
-        Rational best = IntStream.range(0, chain.walk().nodeCount())
-                .mapToObj(chain::rewardRate)
+        Rational best = IntStream.range(0, timed.chain.stateCount())
+                .mapToObj(timed::rewardRate)
                 .max(Comparator.comparing(Rational::abs))
                 .orElseThrow();
         return attempt(Rational.ZERO)
@@ -88,10 +100,10 @@ public final class TimeHorizon {
     }
 
     private Optional<Figures> attempt(Rational baseline) {
-        TickMap.Scales scales =
-                new TickMap.Scales(rate, problem.discountRate(), solver.order(), scaleOf(baseline), baseline);
-        TickMap map = new TickMap(chain, scales);
-        return new Transient(map, ticks, solver.progress())
+        MomentEquations.Scales scales =
+                new MomentEquations.Scales(rate, problem.discountRate(), solver.order(), scaleOf(baseline), baseline);
+        MomentEquations map = new MomentEquations(timed, scales);
+        return new Transient(map, events, solver.progress())
                 .carry(
                         DoubleDoubleMatrix.unit(map.size(), 0),
                         carried -> Optional.of(new Found(map, scales, carried))
@@ -118,12 +130,12 @@ public final class TimeHorizon {
         return OptionName.of("horizon", shorter) + " would fit";
     }
 
-    /** At least what the usual ticks can pay, so that scaled moments stay near 1 or below; negative if all is lost. */
+    /** At least what the usual events can pay, so that scaled moments stay near 1 or below; negative if all is lost. */
     private Rational scaleOf(Rational baseline) {
         double lump = 0;
         double fastest = baseline.abs().doubleValue();
         boolean gains = baseline.signum() < 0;
-        for (StepReward law : chain.walk().laws()) {
+        for (StepReward law : timed.chain.laws) {
             List<Rational> moments = law.reward().lump().moments(solver.order());
             for (int k = 1; k <= solver.order(); k++) {
                 lump = Math.max(lump, Math.pow(moments.get(k).abs().doubleValue(), 1.0 / k));
@@ -132,7 +144,7 @@ public final class TimeHorizon {
             fastest = Math.max(fastest, above.abs().doubleValue());
             gains |= above.signum() > 0 || moments.get(1).signum() > 0;
         }
-        double scale = fastest * horizon.doubleValue() + lump * (chain.depth() + 1) * (ticks.doubleValue() + 1);
+        double scale = fastest * horizon.doubleValue() + lump * (timed.depth() + 1) * (events.doubleValue() + 1);
         if (!Double.isFinite(scale)) {
             throw new LimitException("the moments are outside the range of floating point");
         }
@@ -141,12 +153,12 @@ public final class TimeHorizon {
     }
 
     private int node(int state) {
-        return nodeOf.getOrDefault(state, Walk.END);
+        return nodeOf.getOrDefault(state, PolicyChain.END);
     }
 
     private Map<Integer, Rational> start() {
         if (!everyState) {
-            return chain.walk().starts();
+            return timed.chain.starts;
         }
         Map<Integer, Rational> start = new HashMap<>();
         problem.start().forEach((state, share) -> start.merge(node(state), share, Rational::add));
@@ -170,12 +182,12 @@ public final class TimeHorizon {
     }
 
     private final class Found implements Figures {
-        private final TickMap map;
-        private final TickMap.Scales scales;
+        private final MomentEquations map;
+        private final MomentEquations.Scales scales;
         private final Transient.Carried carried;
         private final Moments start;
 
-        Found(TickMap map, TickMap.Scales scales, Transient.Carried carried) {
+        Found(MomentEquations map, MomentEquations.Scales scales, Transient.Carried carried) {
             this.map = map;
             this.scales = scales;
             this.carried = carried;
@@ -191,10 +203,10 @@ public final class TimeHorizon {
         private Moments from(Map<Integer, Rational> nodes) {
             int order = solver.order();
             if (nodes.keySet().stream()
-                    .allMatch(node -> chain.timeIndex(node) < 0 || (horizon.isZero() && !chain.isInstant(node)))) {
+                    .allMatch(node -> timed.isAbsorbing(node) || (horizon.isZero() && !timed.isInstant(node)))) {
                 return Moments.zero(order);
             }
-            double mean = Math.max(1, ticks.doubleValue());
+            double mean = Math.max(1, events.doubleValue());
             List<Moment> raw = new ArrayList<>();
             double[] error = new double[order + 1];
             for (int k = 1; k <= order; k++) {
@@ -206,7 +218,7 @@ public final class TimeHorizon {
                     sum = sum.add(node.getValue().multiply(Rational.of(value)));
                 }
                 raw.add(Moment.of(sum));
-                // By Minkowski's inequality n ticks pay a k-th moment of at most ((n + 1) / mean)^k, signs dropped.
+                // By Minkowski's inequality n events pay a k-th moment of at most ((n + 1) / mean)^k, signs dropped.
                 double magnitude = map.isSigned() ? Math.pow(k + 2, k) : sum.doubleValue();
                 error[k] = 2 * Math.expm1(carried.error()) * magnitude
                         + 2 * carried.omitted() * Math.pow((PoissonWeights.last(mean) + k) / mean, k);
@@ -217,7 +229,7 @@ public final class TimeHorizon {
 
         @Override
         public String evaluatorId() {
-            return "iterative";
+            return solver.autoEvaluator(false).map(Evaluator::id).orElse(Solver.AUTO);
         }
 
         @Override

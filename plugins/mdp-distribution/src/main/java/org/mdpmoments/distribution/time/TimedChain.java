@@ -1,118 +1,110 @@
 package org.mdpmoments.distribution.time;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.walk.Walk;
+import org.mdpmoments.distribution.chain.PolicyChain;
 import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
+import org.mdpmoments.internal.SparseMdp;
 import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Reward;
-import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 
-/** A walk seen as a chain in continuous time: a node is left at a rate, or at once, or never if it has no choice. */
+/** A chain in continuous time: a node is left at a rate, or at once, or never if it has no choice. */
 public final class TimedChain {
-    private final Walk walk;
+    final PolicyChain chain;
     private final int[] instant;
     private final int depth;
-    private final Rational fastest;
 
-    /** Throws an {@link InputException} if the walk is no such chain. */
-    public TimedChain(Walk walk) {
-        this.walk = walk;
-        if (walk.ranges().isPresent()) {
-            throw new InputException(
-                    "a policy that watches the step or the amount cannot be followed up to a fixed time");
+    /** By holding time, and last for a node that is never left; null for a time of 0. */
+    private final @Nullable Rational[] exitRates;
+
+    private Rational fastest = Rational.ZERO;
+
+    /** Throws an {@link InputException} if the chain is not of that kind. */
+    public TimedChain(PolicyChain chain) {
+        this.chain = chain;
+        if (chain.rules.isPresent()) {
+            throw new InputException("a policy that watches the step or the amount cannot be followed up to a fixed time");
         }
-        Rational most = Rational.ZERO;
-        for (int node = 0; node < walk.nodeCount(); node++) {
-            if (!isInstant(node) && exitRate(node).compareTo(most) > 0) {
-                most = exitRate(node);
-            }
-            for (int branch = walk.firstBranchOf(node); branch < walk.firstBranchOf(node + 1); branch++) {
-                if (!isInstant(node) && !rateOf(branch).equals(rewardRate(node))) {
-                    throw new InputException(
-                            "up to a fixed time, all the outcomes of an action must have the same reward rate");
-                }
-            }
-        }
-        fastest = most;
-        Digraph atOnce = Digraph.of(walk.nodeCount(), edges -> {
-            for (int node = 0; node < walk.nodeCount(); node++) {
-                for (int at = walk.firstBranchOf(node); at < walk.firstBranchOf(node + 1) && isInstant(node); at++) {
-                    edges.add(node, walk.successor()[at]);
+        exitRates = new Rational[chain.times.size() + 1];
+        exitRates[chain.times.size()] = Rational.ZERO;
+        Arrays.stream(chain.holding).distinct().forEach(this::findExitRate);
+        Digraph atOnce = Digraph.of(chain.stateCount(), edges -> {
+            for (int node = 0; node < chain.stateCount(); node++) {
+                for (int branch = chain.firstBranchOf(node); branch < chain.firstBranchOf(node + 1); branch++) {
+                    if (isInstant(node)) {
+                        edges.add(node, chain.successor[branch]);
+                    } else if (!rateOf(branch).equals(rewardRate(node))) {
+                        throw new InputException("up to a fixed time, all the outcomes of an action must have the same reward rate");
+                    }
                 }
             }
         });
-        int[] depths = new int[walk.nodeCount()];
+        int[] depths = new int[chain.stateCount()];
         instant = atOnce.edges() == 0 ? new int[0] : inOrder(atOnce, depths);
         depth = Arrays.stream(depths).max().orElse(0);
     }
 
+    private void findExitRate(int time) {
+        Distribution law = chain.times.get(time);
+        if (law.sureValue().filter(Rational::isZero).isEmpty()) {
+            Rational rate = law.exponentialRate().orElseThrow(() -> new InputException(
+                    "a fixed time needs holding times that are exponential; without " + OptionName.of("horizon") + " any will do"));
+            exitRates[time] = rate;
+            fastest = rate.compareTo(fastest) > 0 ? rate : fastest;
+        }
+    }
+
     private int[] inOrder(Digraph atOnce, int[] depths) {
         Components components = Components.of(atOnce);
-        IntList order = new IntList();
-        for (int position = 0; position < atOnce.nodes(); position++) {
-            int node = components.node(position);
+        int[] order = IntStream.range(0, atOnce.nodes()).map(components::node).filter(this::isInstant).toArray();
+        for (int node : order) {
             for (int edge = atOnce.firstEdge()[node]; edge < atOnce.firstEdge()[node + 1]; edge++) {
                 if (components.count() < atOnce.nodes() || atOnce.target()[edge] == node) {
-                    throw new InputException(
-                            "steps that take no time form a cycle, which cannot be followed up to a" + " fixed time");
+                    throw new InputException("steps that take no time form a cycle, which cannot be followed up to a fixed time");
                 }
                 depths[node] = Math.max(depths[node], depths[atOnce.target()[edge]] + 1);
             }
-            if (isInstant(node)) {
-                order.add(node);
-            }
         }
-        return order.drain();
+        return order;
     }
 
-    Walk walk() {
-        return walk;
+    boolean isAbsorbing(int node) {
+        return chain.firstChoice[node] == chain.firstChoice[node + 1];
     }
 
-    private boolean isAbsorbing(int node) {
-        return walk.firstChoice()[node] == walk.firstChoice()[node + 1];
-    }
-
-    /** Which holding time the node has; -1 if it is never left. */
+    /** The same for nodes that are left at the same rate; at most the number of the chain's times. */
     int timeIndex(int node) {
-        return isAbsorbing(node) ? -1 : walk.holding()[walk.firstChoice()[node]];
+        return isAbsorbing(node) ? chain.times.size() : chain.holding[chain.firstChoice[node]];
     }
 
     boolean isInstant(int node) {
-        return !isAbsorbing(node)
-                && walk.times().get(timeIndex(node)) instanceof Distribution.Constant constant
-                && constant.value().isZero();
+        return exitRates[timeIndex(node)] == null;
     }
 
     /** For a node that is not instant. */
     Rational exitRate(int node) {
-        if (isAbsorbing(node)) {
-            return Rational.ZERO;
-        }
-        if (walk.times().get(timeIndex(node)) instanceof Distribution.Exponential time) {
-            return time.rate();
-        }
-        throw new InputException("a fixed time needs holding times that are exponential; without "
-                + OptionName.of("horizon") + " any will do");
+        return Objects.requireNonNull(exitRates[timeIndex(node)]);
     }
 
     /** 0 for a node that is left at once, or never. */
     public Rational rewardRate(int node) {
-        return isAbsorbing(node) || isInstant(node) ? Rational.ZERO : rateOf(walk.firstBranchOf(node));
+        return isAbsorbing(node) || isInstant(node) ? Rational.ZERO : rateOf(chain.firstBranchOf(node));
     }
 
     private Rational rateOf(int branch) {
-        return walk.laws().get(walk.law()[branch]).reward().rate();
+        return chain.laws.get(chain.label[branch]).reward().rate();
     }
 
     /** The nodes that are left at once, each after those that it leads to. */
@@ -125,8 +117,8 @@ public final class TimedChain {
         return depth;
     }
 
-    /** A rate of ticks, at least one up to the horizon, that is at least every exit rate plus a margin. */
-    public Rational tickRate(Rational horizon, Rational margin) {
+    /** A rate of uniformisation that is at least every exit rate plus a margin, and gives an event up to the horizon. */
+    public Rational eventRate(Rational horizon, Rational margin) {
         Rational rate = fastest.add(margin);
         return horizon.isZero() || rate.multiply(horizon).compareTo(Rational.ONE) >= 0
                 ? rate.isZero() ? Rational.ONE : rate
@@ -135,55 +127,35 @@ public final class TimedChain {
 
     /** Whether any jump pays. */
     public boolean hasLumps() {
-        return walk.laws().stream()
-                .anyMatch(law -> !law.reward().lump().equals(new Distribution.Constant(Rational.ZERO)));
+        return chain.laws.stream().anyMatch(law -> law.reward().lump().sureValue().filter(Rational::isZero).isEmpty());
     }
 
-    /** The walk from tick to tick, which pays the lumps alone. An instant node keeps its branches. */
-    public Walk ticking(Rational rate) {
-        List<Rational> pool = new ArrayList<>();
-        Map<Long, Integer> known = new HashMap<>();
-        int[] firstBranch = new int[walk.firstBranch().length];
-        IntList successor = new IntList();
-        IntList probability = new IntList();
-        IntList law = new IntList();
-        for (int node = 0; node < walk.nodeCount(); node++) {
+    /** The chain from one event of a Poisson process to the next, which pays the lumps alone. Instant nodes stay. */
+    public PolicyChain uniformised(Rational rate) {
+        Pool<Rational> pool = new Pool<>();
+        Map<Long, Integer> known = new HashMap<>(); // by holding time and probability; -1 for staying
+        SparseMdp.Builder rows = new SparseMdp.Builder();
+        for (int node = 0; node < chain.stateCount(); node++) {
             int from = node;
-            int end = walk.firstBranchOf(node + 1);
-            for (int branch = walk.firstBranchOf(node); branch < end + (isAbsorbing(node) ? 0 : 1); branch++) {
-                int index = branch < end ? walk.probability()[branch] : -1;
-                int chance = known.computeIfAbsent((long) index << 32 | timeIndex(node), key -> {
-                    Rational leave =
-                            isInstant(from) ? Rational.ONE : exitRate(from).divide(rate);
-                    pool.add(
-                            index < 0
-                                    ? Rational.ONE.subtract(leave)
-                                    : leave.multiply(walk.pool().get(index)));
-                    return pool.size() - 1;
+            int end = chain.firstBranchOf(node + 1);
+            for (int branch = chain.firstBranchOf(node); branch <= end && !isAbsorbing(node); branch++) {
+                int index = branch < end ? chain.probabilityIndex[branch] : -1;
+                int chance = known.computeIfAbsent((long) index * exitRates.length + timeIndex(node), key -> {
+                    Rational leave = isInstant(from) ? Rational.ONE : exitRate(from).divide(rate);
+                    return pool.indexOf(index < 0 ? Rational.ONE.subtract(leave) : leave.multiply(chain.probabilities.get(index)));
                 });
-                if (!pool.get(chance).isZero()) {
-                    successor.add(branch < end ? walk.successor()[branch] : node);
-                    probability.add(chance);
-                    law.add(branch < end ? walk.law()[branch] : StepRewards.NOTHING);
+                if (branch < end) {
+                    rows.addBranch(chain.successor[branch], chance, chain.label[branch]);
+                } else {
+                    if (!pool.get(chance).isZero()) {
+                        rows.addBranch(node, chance, StepRewards.NOTHING);
+                    }
+                    rows.endChoice();
                 }
             }
-            firstBranch[walk.firstChoice()[node + 1]] = successor.size();
+            rows.endState();
         }
-        return new Walk(
-                walk.stateOf(),
-                walk.firstChoice(),
-                firstBranch,
-                walk.holding(),
-                successor.drain(),
-                probability.drain(),
-                law.drain(),
-                pool,
-                walk.laws().stream()
-                        .map(step -> new StepReward(Reward.of(step.reward().lump()), step.holdingTime()))
-                        .toList(),
-                walk.times(),
-                walk.starts(),
-                walk.ranges(),
-                walk.mayMiss());
+        List<StepReward> lumps = chain.laws.stream().map(step -> new StepReward(Reward.of(step.reward().lump()), step.holdingTime())).toList();
+        return new PolicyChain(chain, rows.build(pool.toList()), lumps);
     }
 }

@@ -8,19 +8,19 @@ import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.layer.Rounding;
-import org.mdpmoments.distribution.layer.Workload;
 import org.mdpmoments.distribution.power.PoissonSeries;
 import org.mdpmoments.distribution.power.Powers;
+import org.mdpmoments.numerics.settings.Budget;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Carries a vector through a Poisson number of ticks: in doubles, in 32 digits if those fall short, or by squaring. */
+/** Carries a vector through a Poisson number of events: in doubles, in 32 digits if those fall short, or by squaring. */
 final class Transient {
     private static final Logger LOG = LoggerFactory.getLogger(Transient.class);
     private static final double PLAIN_TAIL = 1e-30;
 
-    private final TickMap map;
-    private final Rational ticks;
+    private final MomentEquations map;
+    private final Rational events;
     private final Progress progress;
 
     /**
@@ -32,9 +32,9 @@ final class Transient {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Carried(double[] vector, double error, double omitted) {}
 
-    Transient(TickMap map, Rational ticks, Progress progress) {
+    Transient(MomentEquations map, Rational events, Progress progress) {
         this.map = map;
-        this.ticks = ticks;
+        this.events = events;
         this.progress = progress;
     }
 
@@ -45,33 +45,33 @@ final class Transient {
      * @param remedy names what would fit, given the share of the time that does
      */
     <T> Optional<T> carry(double[] vector, Function<Carried, Optional<T>> reading, Function<Double, String> remedy) {
-        double mean = ticks.doubleValue();
+        double mean = events.doubleValue();
         double plain = PoissonWeights.last(mean) * (map.entries() + 2.0 * map.size() + 30);
         double squaring = Powers.operations(map.size(), mean);
         Optional<T> found = Optional.empty();
         if (plain < squaring) {
             require(plain, remedy);
-            LOG.debug("about {} ticks over {} entries", Math.round(mean), map.entries());
+            LOG.debug("about {} events over {} entries", Math.round(mean), map.entries());
             found = reading.apply(plainly(vector));
         }
         if (found.isEmpty()) {
             PoissonSeries series = new PoissonSeries(map, progress);
             boolean squared = squaring < Powers.WIDE_COST * plain;
             require(Math.min(squaring, Powers.WIDE_COST * plain), remedy);
-            LOG.debug("in 32 digits, {}", squared ? "by squaring" : "tick by tick");
-            PoissonSeries.Image image = squared ? series.bySquaring(vector, ticks) : series.byTerms(vector, ticks);
+            LOG.debug("in 32 digits, {}", squared ? "by squaring" : "event by event");
+            PoissonSeries.Image image = squared ? series.bySquaring(vector, events) : series.byTerms(vector, events);
             found = reading.apply(new Carried(map.settled(image.vector()), image.error() + map.error(), Rounding.LOST));
         }
         return found;
     }
 
     private static void require(double operations, Function<Double, String> remedy) {
-        new Workload(operations, 0)
-                .require("following the chain to this time", remedy.apply(Workload.MOST_OPERATIONS / operations / 16));
+        Budget budget = Budget.usual();
+        budget.require(operations, 0, "following the chain to this time", remedy.apply(budget.operationsLeft() / operations / 16));
     }
 
     private Carried plainly(double[] wide) {
-        PoissonWeights weights = new PoissonWeights(ticks.doubleValue());
+        PoissonWeights weights = new PoissonWeights(events.doubleValue());
         double[] term = new double[map.size()];
         double[] next = new double[map.size()];
         double[] sum = new double[wide.length];

@@ -1,0 +1,135 @@
+package org.mdpmoments.distribution.chain;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.mdpmoments.OptionName;
+import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.cdf.DistributionFunction;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
+import org.mdpmoments.distribution.layer.Lattice;
+import org.mdpmoments.distribution.layer.Rounding;
+import org.mdpmoments.numerics.settings.Budget;
+import org.mdpmoments.solve.Moment;
+
+/**
+ * Puts what steps pay on a lattice, so that it is never more than the truth, or never less: values are rounded one way,
+ * and chances that are not fractions are pushed the same way. The law of any sum is then bounded on that side.
+ *
+ * @param least the least weight by which a pay may be multiplied; at least 0
+ * @param most the greatest such weight
+ */
+public record Rounder(Lattice lattice, boolean up, Rational least, Rational most) {
+    /** Rounds what steps pay as it is. */
+    public Rounder(Lattice lattice, boolean up) {
+        this(lattice, up, Rational.ONE, Rational.ONE);
+    }
+
+    /** For pays that count for more or less. */
+    public Rounder times(Rational weight) {
+        return new Rounder(lattice, up, least.multiply(weight), most.multiply(weight));
+    }
+
+    /** For pays that are discounted by e^-x, for some x between these two, which may have been rounded. */
+    public Rounder discounted(double from, double to) {
+        return new Rounder(
+                lattice,
+                up,
+                least.multiply(Rational.ofDecimal(Math.exp(-to) * (1 - 1e-9))),
+                most.multiply(Rational.ofDecimal(Math.exp(-from) * (1 + 1e-9))));
+    }
+
+    /** Rounds the constant and each random term on their own. */
+    public LatticePayment of(StepPay pay) {
+        LatticePayment sum = LatticePayment.of(position(pay.constant()));
+        for (StepPay.Term term : most.isZero() ? List.<StepPay.Term>of() : pay.terms()) {
+            sum = sum.plus(of(term, Rational.ZERO, true));
+        }
+        return sum;
+    }
+
+    /** Rounds the whole pay once, as a policy counts it, and says how far each chance is off. It has one term at most. */
+    public LatticePayment counted(StepPay pay) {
+        return pay.terms().isEmpty() || most.isZero() ? of(pay) : of(pay.terms().get(0), pay.constant(), false);
+    }
+
+    private Rational weight(int sign) {
+        return (sign > 0) == up ? most : least;
+    }
+
+    private long position(Rational value) {
+        Rational weighted = value.multiply(weight(value.signum()));
+        return up ? lattice.ceil(weighted) : lattice.floor(weighted);
+    }
+
+    private LatticePayment of(StepPay.Term term, Rational shift, boolean mayBeGeometric) {
+        Rational factor = term.factor();
+        if (factor.signum() < 0) {
+            StepPay.Term opposite = new StepPay.Term(term.law(), term.function(), factor.negate());
+            return new Rounder(lattice, !up, least, most).of(opposite, shift.negate(), mayBeGeometric).negated();
+        }
+        Optional<Rational> rate = term.law().exponentialRate();
+        if (mayBeGeometric && rate.isPresent()) {
+            return geometric(rate.get().multiply(lattice.unit()).divide(factor.multiply(weight(1))).doubleValue());
+        }
+        return new LatticePayment(0, List.of(term.function().hasDensity() ? cells(term, shift) : values(term, shift)));
+    }
+
+    /** An exponential amount passes each further point of the lattice with the chance e^-exponent. */
+    private LatticePayment geometric(double exponent) {
+        requireCells(1 / exponent);
+        double stay = Math.exp(-exponent * (up ? 1 - 1e-15 : 1 + 1e-15));
+        stay = up ? Math.max(1e-100, Math.nextUp(stay)) : Math.nextDown(stay);
+        return new LatticePayment(
+                up ? 1 : 0,
+                stay < 1e-100 ? List.of() : List.of(new LatticePayment.Geometric(1, Rational.of(new BigDecimal(stay)))));
+    }
+
+    private LatticePayment.Table values(StepPay.Term term, Rational shift) {
+        Optional<PoissonWeights> counts = term.function().counts();
+        List<Rational> values = counts
+                .map(weights -> LongStream.rangeClosed(weights.first(), weights.last()).mapToObj(Rational::of).toList())
+                .orElseGet(() -> List.copyOf(term.law().atoms().keySet()));
+        long[] jump = values.stream().mapToLong(value -> position(shift.add(term.factor().multiply(value)))).toArray();
+        if (counts.isEmpty()) {
+            List<Rational> chances = List.copyOf(term.law().atoms().values());
+            return new LatticePayment.Table(
+                    jump, chances.stream().mapToDouble(Rational::doubleValue).toArray(), chances::get, 0);
+        }
+        Moment[] chance = new Moment[jump.length];
+        Arrays.setAll(chance, i -> counts.get().bounds(counts.get().first() + i));
+        return LatticePayment.Table.leaning(jump, chance, up);
+    }
+
+    /** The cell of position k reaches from the edge k - 1 to the edge k if it rounds up, and else from k to k + 1. */
+    private LatticePayment.Table cells(StepPay.Term term, Rational shift) {
+        DistributionFunction function = term.function();
+        Rational low = term.law().least().orElseGet(() -> Rational.ofDecimal(function.low(Rounding.NEGLIGIBLE)));
+        Rational high = term.law().greatest().orElseGet(() -> Rational.ofDecimal(function.high(Rounding.NEGLIGIBLE)));
+        low = shift.add(low.multiply(term.factor()));
+        high = shift.add(high.multiply(term.factor()));
+        long first = lattice.floor(low.multiply(weight(low.signum())));
+        long end = lattice.ceil(high.multiply(weight(high.signum())));
+        requireCells((double) (end - first));
+        long[] jump = new long[(int) Math.max(1, end - first)];
+        Moment[] chance = new Moment[jump.length];
+        double from = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < jump.length; i++) {
+            long edge = first + i + 1;
+            double to = i + 1 == jump.length
+                    ? Double.POSITIVE_INFINITY
+                    : lattice.valueOf(edge).divide(weight(Long.signum(edge))).subtract(shift).divide(term.factor()).doubleValue();
+            jump[i] = up ? edge : edge - 1;
+            chance[i] = function.mass(from, to);
+            from = to;
+        }
+        return LatticePayment.Table.leaning(jump, chance, up);
+    }
+
+    private static void requireCells(double cells) {
+        Budget.usual().require(
+                0, 128 * cells, "one random reward, spread over the lattice,", "give a coarser " + OptionName.of("unit"));
+    }
+}

@@ -1,0 +1,141 @@
+package org.mdpmoments.distribution.time;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mdpmoments.LimitException;
+import org.mdpmoments.OptionName;
+import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.cdf.PoissonWeights;
+import org.mdpmoments.distribution.layer.Rounding;
+import org.mdpmoments.distribution.power.PoissonSeries;
+import org.mdpmoments.distribution.power.Powers;
+import org.mdpmoments.distribution.tail.Measure;
+import org.mdpmoments.distribution.tail.Tails;
+import org.mdpmoments.solve.Moment;
+
+/**
+ * The law of a time U that reward rates accrue up to a horizon T, where the chain makes very many moves in all, but few
+ * within U. The time u is uniformised apart from the time T - u. The few events within u are counted in a power series,
+ * and the many others are taken by repeated squaring, in nodes^3 x count^2 x log events. Only one of the two integrals
+ * is found by a subtraction, from the other and the mean.
+ */
+abstract class StiffOccupation implements Tails {
+    /** Past this many counted events, it pays to see first whether the tail is negligible halfway. */
+    private static final double FAR_COUNT = 500;
+
+    private static final double LEAST_TOLERANCE = 1e-120;
+
+    final OccupationTimes chain;
+
+    /** The rate of the events that are counted. */
+    final Rational countRate;
+
+    /** The greatest value of U. */
+    private final Rational range;
+
+    private final Moment mean;
+    private final Map<Rational, Map<Measure, Moment>> known = new HashMap<>();
+    private double tolerance = 1e-20;
+    private @Nullable Prepared prepared;
+
+    private record Prepared(CountingMap map, PoissonSeries series) {}
+
+    StiffOccupation(OccupationTimes chain, Rational countRate, Rational range, Moment mean) {
+        this.chain = chain;
+        this.countRate = countRate;
+        this.range = range;
+        this.mean = mean;
+    }
+
+    abstract CountingMap map(int block);
+
+    /** The nodes of the map in which runs start. */
+    abstract Map<Integer, Rational> starts();
+
+    /** Both chances at u and one integral, from the vector after the time T - u, over the counts up to the last. */
+    abstract Map<Measure, Double> read(CountingMap map, double[] vector, PoissonWeights counts, int last);
+
+    /** Roughly the work for the points that matter most. */
+    double operations() {
+        return operations(100 + 4 * countRate.doubleValue() * mean.value());
+    }
+
+    private double operations(double block) {
+        return Powers.WIDE_COST * Math.pow(chain.size(), 3) * block * block * Math.log(2 + chain.eventRate.multiply(chain.horizon).doubleValue());
+    }
+
+    @Override
+    public Moment at(Measure measure, Rational point, boolean justBelow) {
+        boolean below = point.signum() < 0 || (point.isZero() && justBelow);
+        int past = point.compareTo(range);
+        Moment toMean = mean.subtract(Moment.of(point));
+        if (below || past > 0 || (past == 0 && !justBelow)) {
+            return measure.isUpper() != below ? Moment.ZERO : measure.isChance() ? Moment.ONE : below ? toMean : toMean.negate();
+        }
+        Map<Measure, Moment> found = figures(point);
+        Moment direct = found.get(measure);
+        return direct != null ? direct : Objects.requireNonNull(found.get(measure.opposite())).add(measure.isUpper() ? toMean : toMean.negate());
+    }
+
+    private Map<Measure, Moment> figures(Rational u) {
+        Map<Measure, Moment> found = known.get(u);
+        if (found == null) {
+            boolean far = countRate.multiply(u).doubleValue() > FAR_COUNT || u.compareTo(chain.horizon) > 0;
+            double above = far ? at(Measure.ABOVE, u.divide(Rational.of(2)), false).upper() : 1;
+            found = above > 10 * tolerance
+                    ? compute(u)
+                    : Map.of(
+                            Measure.ABOVE, Moment.within(0, 0, above),
+                            Measure.AT_MOST, Moment.within(1, Math.nextDown(1 - above), 1),
+                            Measure.EXCESS, Moment.within(0, 0, 2 * above * range.doubleValue()));
+            known.put(u, found);
+        }
+        return found;
+    }
+
+    private Map<Measure, Moment> compute(Rational u) {
+        double events = countRate.multiply(u).doubleValue();
+        chain.query.require(operations(events), 0);
+        if (u.compareTo(chain.horizon) >= 0 && !range.equals(chain.horizon)) {
+            throw new LimitException("a chain with so many moves can be followed only between its two highest reward"
+                    + " rates, or its two lowest; try a shorter " + OptionName.of("horizon"));
+        }
+        PoissonWeights counts = new PoissonWeights(events);
+        int last = (int) counts.lastAbove(tolerance);
+        if (prepared == null || prepared.map.block() <= last) {
+            CountingMap map = map(last + last / 4 + 8);
+            prepared = new Prepared(map, new PoissonSeries(map, chain.query.solver().progress()));
+        }
+        CountingMap map = prepared.map;
+        PoissonSeries.Image image = prepared.series.bySquaring(map.start(starts()), chain.eventRate.multiply(chain.horizon.subtract(u)));
+        double error = image.error() + (last + 2) * map.error() + counts.error() + (3.0 * last + 2 * chain.size() + 9) * Rounding.UNIT;
+        Map<Measure, Moment> found = new EnumMap<>(Measure.class);
+        read(map, image.vector(), counts, last).forEach((measure, value) -> found.put(measure, Rounding.bounds(
+                value, error, (counts.past(last) + Measure.EXCESS.lost()) * (measure.isChance() ? 1 : 2 * range.doubleValue()))));
+        return found;
+    }
+
+    @Override
+    public Rational valueAt(long position) {
+        Rational stride = Rational.ofDecimal(Math.max(mean.upper(), 1 / countRate.doubleValue()) / 2);
+        Rational point = stride.multiply(Rational.of(position));
+        // The end of the range is among the points, since only there and at 0 can a single value have a chance.
+        return point.compareTo(range) > 0 && point.subtract(stride).compareTo(range) < 0 ? range : point;
+    }
+
+    @Override
+    public boolean isDiscrete() {
+        return false;
+    }
+
+    @Override
+    public boolean refine(boolean tie) {
+        boolean finer = tolerance > LEAST_TOLERANCE;
+        tolerance = Math.max(LEAST_TOLERANCE, tolerance * tolerance);
+        known.clear();
+        return finer;
+    }
+}
