@@ -16,8 +16,8 @@ import org.mdpmoments.distribution.chain.LawQuery;
 import org.mdpmoments.distribution.law.Law;
 import org.mdpmoments.distribution.law.LawMoments;
 import org.mdpmoments.distribution.law.Sampling;
-import org.mdpmoments.distribution.tail.Measure;
 import org.mdpmoments.distribution.reach.TotalReward;
+import org.mdpmoments.distribution.tail.Measure;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
@@ -55,7 +55,13 @@ public final class ReturnLaw implements ReturnDistribution {
     private @Nullable Moments known;
     private @Nullable Law law;
 
-    private ReturnLaw(Solver solver, Budget budget, Problem problem, Policy policy, Optional<Rational> unit, @Nullable Moments known) {
+    private ReturnLaw(
+            Solver solver,
+            Budget budget,
+            Problem problem,
+            Policy policy,
+            Optional<Rational> unit,
+            @Nullable Moments known) {
         this.solver = solver;
         this.budget = budget;
         this.problem = problem;
@@ -84,8 +90,10 @@ public final class ReturnLaw implements ReturnDistribution {
         }
         Problem plain = problem.withoutObjective();
         return new ReturnLaw(
-                solver, Budget.usual(), problem.primary().conditionsOnTarget() ? plain.withGivenReached(true) : plain,
-                policy,
+                solver,
+                Budget.usual(),
+                problem.primary().conditionsOnTarget() ? plain.withGivenReached(true) : plain,
+                policy.rulesFor(problem).map(Policy.class::cast).orElse(policy),
                 Optional.empty(),
                 null);
     }
@@ -170,16 +178,21 @@ public final class ReturnLaw implements ReturnDistribution {
     @Override
     public Moment meanOfWorst(Rational share) {
         requireShare(share);
-        return informative(law().meanOf(share, problem.direction() == Direction.MIN, hint()), share, "the mean of these runs");
+        return informative(
+                law().meanOf(share, problem.direction() == Direction.MIN, hint()), share, "the mean of these runs");
     }
 
     /** Refuses bounds that are wider than the mean and the variance alone give, by Chebyshev's inequality. */
     private Moment informative(Moment amount, Rational share, String subject) {
         double width = amount.upper() - amount.lower();
-        double tail = share.isOne() ? 1 : Math.min(share.doubleValue(), Rational.ONE.subtract(share).doubleValue());
+        double tail = share.isOne()
+                ? 1
+                : Math.min(share.doubleValue(), Rational.ONE.subtract(share).doubleValue());
         if (!amount.isExact()
                 && width >= Math.abs(amount.value()) / 2
-                && width > Math.abs(evaluated(2).mean().value()) + 2 * evaluated(2).standardDeviation() / Math.sqrt(tail)) {
+                && width
+                        > Math.abs(evaluated(2).mean().value())
+                                + 2 * evaluated(2).standardDeviation() / Math.sqrt(tail)) {
             throw law().sayNothing(subject);
         }
         return amount;
@@ -262,7 +275,8 @@ public final class ReturnLaw implements ReturnDistribution {
                     budget,
                     unit,
                     false,
-                    () -> Math.abs(evaluated(2).mean().value()) + 8 * evaluated(2).standardDeviation(),
+                    () -> Math.abs(evaluated(2).mean().value())
+                            + 8 * evaluated(2).standardDeviation(),
                     order -> evaluated(order).raw(order).upper());
             Law made = Law.of(query, policy, new BitSet());
             if (!problem.givenReached() && made.mayMiss()) {
@@ -281,8 +295,7 @@ public final class ReturnLaw implements ReturnDistribution {
 
     private Moments evaluated(int order) {
         if (known == null || known.order() < order) {
-            known = solver
-                    .withOrder(order)
+            known = solver.withOrder(order)
                     .withScope(Scope.START)
                     .answer(problem, policy)
                     .evaluation()

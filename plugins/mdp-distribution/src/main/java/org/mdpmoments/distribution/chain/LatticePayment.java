@@ -37,7 +37,9 @@ public record LatticePayment(long shift, List<Part> parts) {
          * chance on that side of the likeliest value takes its upper bound, and each on the other side its lower one.
          */
         static Table leaning(long[] jump, Moment[] chance, boolean up) {
-            int[] kept = IntStream.range(0, jump.length).filter(i -> chance[i].upper() > Rounding.NEGLIGIBLE).toArray();
+            int[] kept = IntStream.range(0, jump.length)
+                    .filter(i -> chance[i].upper() > Rounding.NEGLIGIBLE)
+                    .toArray();
             int likeliest = 0;
             for (int i = 1; i < kept.length; i++) {
                 likeliest = chance[kept[i]].value() > chance[kept[likeliest]].value() ? i : likeliest;
@@ -45,7 +47,8 @@ public record LatticePayment(long shift, List<Part> parts) {
             double[] probability = new double[kept.length];
             BigDecimal rest = BigDecimal.ONE;
             for (int i = 0; i < kept.length; i++) {
-                probability[i] = i == likeliest ? 0 : (i > likeliest) == up ? chance[kept[i]].upper() : chance[kept[i]].lower();
+                probability[i] =
+                        i == likeliest ? 0 : (i > likeliest) == up ? chance[kept[i]].upper() : chance[kept[i]].lower();
                 rest = rest.subtract(new BigDecimal(probability[i]));
             }
             if (rest.signum() < 0) {

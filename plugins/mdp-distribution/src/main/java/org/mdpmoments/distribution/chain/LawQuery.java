@@ -46,7 +46,9 @@ public record LawQuery(
     }
 
     static long stepsOf(Problem problem) {
-        return problem.horizon().map(steps -> problem.correction().steps(steps.floor().longValue())).orElse(ENDLESS);
+        return problem.horizon()
+                .map(steps -> problem.correction().steps(steps.floor().longValue()))
+                .orElse(ENDLESS);
     }
 
     /** The most steps that a run takes, where the horizon is in steps. */
@@ -63,7 +65,8 @@ public record LawQuery(
     public Rational weight(long step) {
         return problem.correction() == Correction.NONE
                 ? Rational.ONE
-                : problem.correction().weight(step, problem.horizon().orElseThrow().floor().longValue());
+                : problem.correction()
+                        .weight(step, problem.horizon().orElseThrow().floor().longValue());
     }
 
     /**
@@ -71,7 +74,9 @@ public record LawQuery(
      * none under another. For a tie, which bounds cannot settle, it is at least some seconds.
      */
     public Budget fractions(boolean tie) {
-        double times = insistsOnFractions() ? 2000 : tie ? 30 : solver.chosenEvaluator().isEmpty() ? 1 : 0;
+        double times = insistsOnFractions()
+                ? 2000
+                : tie ? 30 : solver.chosenEvaluator().isEmpty() ? 1 : 0;
         return budget.withOperations(times * SizeThreshold.MOST_EXACT_LAW_WORK.value());
     }
 
@@ -99,7 +104,8 @@ public record LawQuery(
                 : "end the runs sooner with " + OptionName.of("horizon");
         if (problem.horizon().isPresent() && unit.isEmpty()) {
             double share = Math.min(budget.operationsLeft() / operations, Budget.bytes() / bytes);
-            double shorter = problem.horizon().get().doubleValue() * Math.min(0.5, Math.max(share, Math.sqrt(share) / 30));
+            double shorter =
+                    problem.horizon().get().doubleValue() * Math.min(0.5, Math.max(share, Math.sqrt(share) / 30));
             remedy = "try " + OptionName.of("horizon", NumberText.rounded(Math.max(1, shorter), 1, RoundingMode.DOWN));
         }
         budget.require(operations, bytes, "this distribution", remedy);
@@ -107,11 +113,14 @@ public record LawQuery(
 
     /** Says who answered in place of a chosen evaluator that gives fractions, or that leaves no work to engines. */
     public static List<String> notesOnEvaluator(Solver solver, String figures, String method, boolean exact) {
-        return solver.chosenEvaluator()
+        return solver
+                .chosenEvaluator()
                 .filter(chosen -> !chosen.leavesLayersToEngines() || (chosen.isExact() && !exact))
                 .map(chosen -> figures + " came from " + method + (exact ? "" : ", with proven bounds")
                         + ", not from the evaluator '" + chosen.id() + "': "
-                        + (chosen.leavesLayersToEngines() ? "no method gives fractions here" : "an evaluator gives only the moments of a first passage"))
+                        + (chosen.leavesLayersToEngines()
+                                ? "no method gives fractions here"
+                                : "an evaluator gives only the moments of a first passage"))
                 .stream()
                 .toList();
     }

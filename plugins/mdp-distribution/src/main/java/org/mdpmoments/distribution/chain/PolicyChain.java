@@ -100,7 +100,8 @@ public final class PolicyChain extends SparseMdp {
 
     /** The probabilities by branch, rounded to nearest, in a new array. */
     public double[] chances() {
-        double[] rounded = probabilities.stream().mapToDouble(Rational::doubleValue).toArray();
+        double[] rounded =
+                probabilities.stream().mapToDouble(Rational::doubleValue).toArray();
         return Arrays.stream(probabilityIndex).mapToDouble(i -> rounded[i]).toArray();
     }
 

@@ -74,7 +74,9 @@ final class PolicyChainBuilder {
     private final class Followed implements Policy {
         @Override
         public List<Move> moves(int state, int memory) {
-            List<Move> moves = rules.isEmpty() ? policy.moves(state, memory) : everyChoice(rules.get().rules(state));
+            List<Move> moves = rules.isEmpty()
+                    ? policy.moves(state, memory)
+                    : everyChoice(rules.get().rules(state));
             boolean excused = rules.isPresent() || steps != LawQuery.ENDLESS;
             return moves.isEmpty() && excused && model.choiceCount(state) > 1
                     ? List.of(new Move(model.firstChoice(state), Rational.ONE, memory))
@@ -82,8 +84,11 @@ final class PolicyChainBuilder {
         }
 
         private List<Move> everyChoice(List<RangePolicy.Rule> given) {
-            List<Integer> choices = given.stream().map(RangePolicy.Rule::choice).distinct().toList();
-            return choices.stream().map(choice -> new Move(choice, Rational.of(1, choices.size()), 0)).toList();
+            List<Integer> choices =
+                    given.stream().map(RangePolicy.Rule::choice).distinct().toList();
+            return choices.stream()
+                    .map(choice -> new Move(choice, Rational.of(1, choices.size()), 0))
+                    .toList();
         }
 
         @Override
@@ -100,7 +105,10 @@ final class PolicyChainBuilder {
     /** Refuses a gap that a run meets before the horizon. The induced chain is numbered breadth first. */
     private void requireCovered() {
         int state = 1;
-        int known = problem.start().keySet().stream().mapToInt(induced::numberOf).max().orElse(0);
+        int known = problem.start().keySet().stream()
+                .mapToInt(induced::numberOf)
+                .max()
+                .orElse(0);
         for (long step = 0; step < steps && state <= known; step++) {
             for (int last = known; state <= last; state++) {
                 if (induced.stateOf(state) >= 0) {
@@ -136,7 +144,8 @@ final class PolicyChainBuilder {
             endChoice(move.choice, model.holdingTimeIndex(move.choice));
             rows.endState();
         }
-        problem.start().forEach((state, share) -> starts.merge(node(induced.numberOf(state), state), share, Rational::add));
+        problem.start()
+                .forEach((state, share) -> starts.merge(node(induced.numberOf(state), state), share, Rational::add));
         return new PolicyChain(rows.build(pool), this);
     }
 

@@ -68,11 +68,16 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
         Rational factor = term.factor();
         if (factor.signum() < 0) {
             StepPay.Term opposite = new StepPay.Term(term.law(), term.function(), factor.negate());
-            return new Rounder(lattice, !up, least, most).of(opposite, shift.negate(), mayBeGeometric).negated();
+            return new Rounder(lattice, !up, least, most)
+                    .of(opposite, shift.negate(), mayBeGeometric)
+                    .negated();
         }
         Optional<Rational> rate = term.law().exponentialRate();
         if (mayBeGeometric && rate.isPresent()) {
-            return geometric(rate.get().multiply(lattice.unit()).divide(factor.multiply(weight(1))).doubleValue());
+            return geometric(rate.get()
+                    .multiply(lattice.unit())
+                    .divide(factor.multiply(weight(1)))
+                    .doubleValue());
         }
         return new LatticePayment(0, List.of(term.function().hasDensity() ? cells(term, shift) : values(term, shift)));
     }
@@ -84,15 +89,20 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
         stay = up ? Math.max(1e-100, Math.nextUp(stay)) : Math.nextDown(stay);
         return new LatticePayment(
                 up ? 1 : 0,
-                stay < 1e-100 ? List.of() : List.of(new LatticePayment.Geometric(1, Rational.of(new BigDecimal(stay)))));
+                stay < 1e-100
+                        ? List.of()
+                        : List.of(new LatticePayment.Geometric(1, Rational.of(new BigDecimal(stay)))));
     }
 
     private LatticePayment.Table values(StepPay.Term term, Rational shift) {
         Optional<PoissonWeights> counts = term.function().counts();
-        List<Rational> values = counts
-                .map(weights -> LongStream.rangeClosed(weights.first(), weights.last()).mapToObj(Rational::of).toList())
+        List<Rational> values = counts.map(weights -> LongStream.rangeClosed(weights.first(), weights.last())
+                        .mapToObj(Rational::of)
+                        .toList())
                 .orElseGet(() -> List.copyOf(term.law().atoms().keySet()));
-        long[] jump = values.stream().mapToLong(value -> position(shift.add(term.factor().multiply(value)))).toArray();
+        long[] jump = values.stream()
+                .mapToLong(value -> position(shift.add(term.factor().multiply(value))))
+                .toArray();
         if (counts.isEmpty()) {
             List<Rational> chances = List.copyOf(term.law().atoms().values());
             return new LatticePayment.Table(
@@ -120,7 +130,11 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
             long edge = first + i + 1;
             double to = i + 1 == jump.length
                     ? Double.POSITIVE_INFINITY
-                    : lattice.valueOf(edge).divide(weight(Long.signum(edge))).subtract(shift).divide(term.factor()).doubleValue();
+                    : lattice.valueOf(edge)
+                            .divide(weight(Long.signum(edge)))
+                            .subtract(shift)
+                            .divide(term.factor())
+                            .doubleValue();
             jump[i] = up ? edge : edge - 1;
             chance[i] = function.mass(from, to);
             from = to;
@@ -129,7 +143,11 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
     }
 
     private static void requireCells(double cells) {
-        Budget.usual().require(
-                0, 128 * cells, "one random reward, spread over the lattice,", "give a coarser " + OptionName.of("unit"));
+        Budget.usual()
+                .require(
+                        0,
+                        128 * cells,
+                        "one random reward, spread over the lattice,",
+                        "give a coarser " + OptionName.of("unit"));
     }
 }

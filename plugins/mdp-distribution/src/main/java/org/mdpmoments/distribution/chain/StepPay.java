@@ -28,7 +28,8 @@ public record StepPay(Rational constant, List<Term> terms) {
             return new StepPay(constant.add(factor.multiply(law.sureValue().orElse(Rational.ZERO))), terms);
         }
         Term term = new Term(law, DistributionFunction.of(law), factor);
-        return new StepPay(constant, Stream.concat(terms.stream(), Stream.of(term)).toList());
+        return new StepPay(
+                constant, Stream.concat(terms.stream(), Stream.of(term)).toList());
     }
 
     /** The chance of each amount, if they are finitely many; else empty. */
@@ -36,8 +37,10 @@ public record StepPay(Rational constant, List<Term> terms) {
         Map<Rational, Rational> amounts = Map.of(constant, Rational.ONE);
         for (Term term : terms) {
             Map<Rational, Rational> sums = new HashMap<>();
-            amounts.forEach((amount, chance) -> term.law.atoms().forEach((value, share) ->
-                    sums.merge(amount.add(value.multiply(term.factor)), chance.multiply(share), Rational::add)));
+            amounts.forEach((amount, chance) -> term.law
+                    .atoms()
+                    .forEach((value, share) -> sums.merge(
+                            amount.add(value.multiply(term.factor)), chance.multiply(share), Rational::add)));
             amounts = sums;
         }
         return amounts;

@@ -22,11 +22,15 @@ public record StepSpan(double least, double greatest, double usual, boolean boun
             double factor = term.factor().doubleValue();
             double low = factor * term.function().low(Rounding.NEGLIGIBLE);
             double high = factor * term.function().high(Rounding.NEGLIGIBLE);
-            boolean bounded = term.law().least().isPresent() && term.law().greatest().isPresent();
+            boolean bounded =
+                    term.law().least().isPresent() && term.law().greatest().isPresent();
             sum = new StepSpan(
                     sum.least + Math.min(low, high),
                     sum.greatest + Math.max(low, high),
-                    sum.usual + (bounded ? Math.max(Math.abs(low), Math.abs(high)) : Math.abs(factor) * usual(term.law())),
+                    sum.usual
+                            + (bounded
+                                    ? Math.max(Math.abs(low), Math.abs(high))
+                                    : Math.abs(factor) * usual(term.law())),
                     sum.bounded && bounded);
         }
         return sum;

@@ -30,7 +30,10 @@ final class BackwardChance {
 
     BackwardChance(LayeredChain chain, LawQuery query) {
         start = chain.start;
-        sweep = new Sweep(chain.model, Direction.MAX, cycle -> Objects.requireNonNull(chain.factored.get(cycle[0])).rule());
+        sweep = new Sweep(
+                chain.model,
+                Direction.MAX,
+                cycle -> Objects.requireNonNull(chain.factored.get(cycle[0])).rule());
         progress = query.solver().progress();
     }
 

@@ -32,7 +32,10 @@ final class ExactPass extends ForwardPass<ChainFactors<Rational>> {
 
     /** The operations that the first layer may take. */
     static double operations(LayeredChain chain) {
-        return chain.model.branchCount() + chain.cycles().stream().mapToDouble(cycle -> Math.pow(cycle.length, 3)).sum();
+        return chain.model.branchCount()
+                + chain.cycles().stream()
+                        .mapToDouble(cycle -> Math.pow(cycle.length, 3))
+                        .sum();
     }
 
     @Override
@@ -79,7 +82,9 @@ final class ExactPass extends ForwardPass<ChainFactors<Rational>> {
 
     @Override
     void push(int[] cycle, ChainFactors<Rational> factored) {
-        List<Rational> visits = factored.visits(Arrays.stream(cycle).mapToObj(node -> row.getOrDefault(node, Rational.ZERO)).toList());
+        List<Rational> visits = factored.visits(Arrays.stream(cycle)
+                .mapToObj(node -> row.getOrDefault(node, Rational.ZERO))
+                .toList());
         for (int i = 0; i < cycle.length; i++) {
             budget.spend(cycle.length * Budget.costOf(visits.get(i)));
             push(cycle[i], visits.get(i));
@@ -108,9 +113,12 @@ final class ExactPass extends ForwardPass<ChainFactors<Rational>> {
 
     @Override
     Moment ofWaiting(Measure measure, Remainder remainder) {
-        return remainder.beyond(measure, (node, weighted) -> Moment.of(waiting.entrySet().stream()
-                .filter(later -> later.getValue().containsKey(node))
-                .map(later -> later.getValue().get(node).multiply(Rational.of(weighted ? later.getKey() - layer : 1)))
-                .reduce(Rational.ZERO, Rational::add)));
+        return remainder.beyond(
+                measure,
+                (node, weighted) -> Moment.of(waiting.entrySet().stream()
+                        .filter(later -> later.getValue().containsKey(node))
+                        .map(later ->
+                                later.getValue().get(node).multiply(Rational.of(weighted ? later.getKey() - layer : 1)))
+                        .reduce(Rational.ZERO, Rational::add)));
     }
 }

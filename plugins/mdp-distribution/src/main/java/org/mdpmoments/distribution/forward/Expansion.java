@@ -67,7 +67,10 @@ final class Expansion {
             int law = chain.label[branch];
             int next = chain.successor[branch];
             boolean direct = waits || pays.get(law).parts().isEmpty() || next == PolicyChain.MISSED;
-            add(direct ? next : draw(law, next), waits ? leaving(branch, parts.get(0)) : chain.probabilityIndex[branch], pays.get(law).shift());
+            add(
+                    direct ? next : draw(law, next),
+                    waits ? leaving(branch, parts.get(0)) : chain.probabilityIndex[branch],
+                    pays.get(law).shift());
         }
         if (waits && parts.get(0) instanceof LatticePayment.Geometric geometric) {
             add(node, firstChance(geometric), geometric.direction());

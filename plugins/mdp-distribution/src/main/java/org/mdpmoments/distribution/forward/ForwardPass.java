@@ -76,7 +76,10 @@ abstract class ForwardPass<F> {
         Interruption.check();
         layer++;
         beyond.clear();
-        for (; changesMade < chain.changes.size() && chain.changes.get(changesMade).layer() <= layer; changesMade++) {
+        for (;
+                changesMade < chain.changes.size()
+                        && chain.changes.get(changesMade).layer() <= layer;
+                changesMade++) {
             LayeredChain.Change change = chain.changes.get(changesMade);
             chosen[change.node()] = change.choice();
             factors.remove(cycleOf.get(change.node()));
@@ -86,7 +89,10 @@ abstract class ForwardPass<F> {
             for (int i = stages.size() - 1; i >= 0; i--) {
                 for (int[] cycle : stages.get(i).cycles()) {
                     if (Arrays.stream(cycle).anyMatch(this::isEntered)) {
-                        push(cycle, factors.computeIfAbsent(cycle[0], key -> factor(cycle, chain.choicesIn(cycle, chosen))));
+                        push(
+                                cycle,
+                                factors.computeIfAbsent(
+                                        cycle[0], key -> factor(cycle, chain.choicesIn(cycle, chosen))));
                     }
                 }
                 push(stages.get(i).singles());
@@ -114,6 +120,9 @@ abstract class ForwardPass<F> {
         }
         Function<Measure, Moment> waiting = upper -> ofWaiting(upper, remainder.get());
         Moment above = beyond.computeIfAbsent(Measure.ABOVE, waiting);
-        return ended.add(measure.isChance() ? above : above.multiply(Rational.of(layer - point)).add(beyond.computeIfAbsent(measure, waiting)));
+        return ended.add(
+                measure.isChance()
+                        ? above
+                        : above.multiply(Rational.of(layer - point)).add(beyond.computeIfAbsent(measure, waiting)));
     }
 }

@@ -39,7 +39,7 @@ final class LayerPowers {
         images[AT_MOST][2 * AT_MOST] = 1;
         images[AT_MOST][2 * SHORTFALL] = 1;
         images[SHORTFALL][2 * SHORTFALL] = 1;
-        
+
         for (int node = 0; node + 1 < first.length; node++) {
             for (int place = first[node] + 1; place < first[node + 1]; place++) {
                 images[place][2 * (place - 1)] = 1;
@@ -57,13 +57,13 @@ final class LayerPowers {
 
     private void storeLayer(ExactPass pass, double[] image) {
         pass.advance();
-        Map<Integer, Rational> entries = new HashMap<>(Map.of(AT_MOST, pass.ofEnded(Measure.AT_MOST, 0).exact().orElseThrow()));
-        pass.waiting
-                .forEach((layer, row) -> row.forEach((node, mass) -> {
-                    if (node != PolicyChain.MISSED) {
-                        entries.put((int) (first[node] + layer - 1), mass);
-                    }
-                }));
+        Map<Integer, Rational> entries = new HashMap<>(
+                Map.of(AT_MOST, pass.ofEnded(Measure.AT_MOST, 0).exact().orElseThrow()));
+        pass.waiting.forEach((layer, row) -> row.forEach((node, mass) -> {
+            if (node != PolicyChain.MISSED) {
+                entries.put((int) (first[node] + layer - 1), mass);
+            }
+        }));
         entries.forEach((place, mass) -> {
             if (mass.doubleValue() > 1e-240) {
                 DoubleDouble.store(mass, image, 2 * place);

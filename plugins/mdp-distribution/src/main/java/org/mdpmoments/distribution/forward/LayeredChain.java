@@ -80,7 +80,8 @@ public final class LayeredChain {
         Supplier<Optional<LayeredChain>> gains = () -> climbing(chain, pays, unit);
         Supplier<Optional<LayeredChain>> losses =
                 () -> climbing(chain, pays.stream().map(LatticePayment::negated).toList(), unit.negate());
-        boolean losing = pays.stream().noneMatch(pay -> pay.shift() > 0) && pays.stream().anyMatch(pay -> pay.shift() < 0);
+        boolean losing =
+                pays.stream().noneMatch(pay -> pay.shift() > 0) && pays.stream().anyMatch(pay -> pay.shift() < 0);
         return (losing ? losses.get().or(gains) : gains.get().or(losses)).filter(LayeredChain::factorCycles);
     }
 
@@ -121,12 +122,16 @@ public final class LayeredChain {
     }
 
     List<int[]> cycles() {
-        return model.freeSteps().stages().stream().flatMap(stage -> stage.cycles().stream()).toList();
+        return model.freeSteps().stages().stream()
+                .flatMap(stage -> stage.cycles().stream())
+                .toList();
     }
 
     /** A gap in the policy gets any choice; mass that comes there is reported afterwards. */
     int[] choicesIn(int[] cycle, int[] chosen) {
-        return Arrays.stream(cycle).map(node -> Math.max(chosen[node], model.firstChoice[node])).toArray();
+        return Arrays.stream(cycle)
+                .map(node -> Math.max(chosen[node], model.firstChoice[node]))
+                .toArray();
     }
 
     /** By node, the choice in a layer; {@link ChainRules#NONE} in a terminal node and where the policy says nothing. */

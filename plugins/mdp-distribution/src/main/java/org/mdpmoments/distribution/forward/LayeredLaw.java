@@ -73,7 +73,10 @@ public final class LayeredLaw implements CountTails {
     @Override
     public void requireReach(double point) {
         boolean squares = squaringIsCheaper(point);
-        require(squares ? Powers.operations(squaredSize, point) : point * layerOperations, squares ? 0 : bytes(point), point);
+        require(
+                squares ? Powers.operations(squaredSize, point) : point * layerOperations,
+                squares ? 0 : bytes(point),
+                point);
     }
 
     private double bytes(double point) {
@@ -100,7 +103,8 @@ public final class LayeredLaw implements CountTails {
         double squaring = Powers.operations(squaredSize, point);
         return point >= layers
                 && Double.isFinite(squaring)
-                && (squaring < point * layerOperations || !query.budget().allows(point * layerOperations, bytes(point)));
+                && (squaring < point * layerOperations
+                        || !query.budget().allows(point * layerOperations, bytes(point)));
     }
 
     @Override
@@ -113,7 +117,7 @@ public final class LayeredLaw implements CountTails {
                 exact.advance();
             }
             if (exact.layer >= exact.layerFor(measure, point) || exact.isSpent()) {
-                return exact.at(measure, point, remainder::get);
+                return exact.at(measure, point, remainder);
             }
         }
         if (squaringIsCheaper((double) point)) {
@@ -139,7 +143,7 @@ public final class LayeredLaw implements CountTails {
                 query.solver().progress().report("sweeping the layers", layers, last);
             }
         }
-        return rounded.at(measure, point, remainder::get);
+        return rounded.at(measure, point, remainder);
     }
 
     /** The measure at a point that is Poisson with this mean. */
@@ -172,7 +176,8 @@ public final class LayeredLaw implements CountTails {
             }
             Moment term = passed(measure, count);
             sum = sum.add(term.multiply(weights.bounds(count)));
-            double rest = weights.past(count) * (measure.isUpper() ? term.upper() : measure.isChance() ? 1 : weights.last());
+            double rest =
+                    weights.past(count) * (measure.isUpper() ? term.upper() : measure.isChance() ? 1 : weights.last());
             if (rest <= enough * sum.lower()) {
                 return sum.add(Rounding.bounds(0, 0, rest));
             }

@@ -28,7 +28,7 @@ final class Remainder {
 
     private final LayeredChain chain;
     private final LayerModel model;
-    
+
     private final int[] chosen;
     private final BitSet arriving;
     private final BitSet failing;
@@ -64,7 +64,8 @@ final class Remainder {
         hopeless.flip(0, chosen.length);
         failing = back.reachedFrom(hopeless);
         arrivals = new Lazy<>(() -> means.solve(problem.get().withReward(ARRIVAL)));
-        climbs = new Lazy<>(() -> means.solve(problem.get().withReward(LAYERS).withTarget(ends).withGivenReached(failing.intersects(arriving))));
+        climbs = new Lazy<>(() -> means.solve(
+                problem.get().withReward(LAYERS).withTarget(ends).withGivenReached(failing.intersects(arriving))));
     }
 
     private int first(int node) {
@@ -81,7 +82,8 @@ final class Remainder {
         for (int node = arriving.nextSetBit(0); node >= 0; node = arriving.nextSetBit(node + 1)) {
             Moment mass = waiting.mass(node, false);
             if (mass.certainSign() > 0) {
-                Moment part = measure.isChance() ? mass : waiting.mass(node, true).add(mass.multiply(climb(node)));
+                Moment part =
+                        measure.isChance() ? mass : waiting.mass(node, true).add(mass.multiply(climb(node)));
                 sum = sum.add(part.multiply(arrival(node)));
             }
         }
@@ -97,11 +99,13 @@ final class Remainder {
     }
 
     private Moment climb(int node) {
-        return node == PolicyChain.END ? Moment.ZERO : climbs.get().moments(node).orElseThrow().mean();
+        return node == PolicyChain.END
+                ? Moment.ZERO
+                : climbs.get().moments(node).orElseThrow().mean();
     }
 
     private Problem problem() {
-        
+
         IndexedModelBuilder builder = new IndexedModelBuilder();
         int arrival = builder.addRewardStructure(ARRIVAL);
         int layers = builder.addRewardStructure(LAYERS);

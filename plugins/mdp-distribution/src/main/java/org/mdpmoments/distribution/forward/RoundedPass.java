@@ -41,10 +41,14 @@ final class RoundedPass extends ForwardPass<FreeCycle> {
             entering[next]++;
         }
         // Within a layer a run meets at most one node of each stage, whose mass is a sum over the branches into it.
-        layerError = Rounding.UNIT * model.freeSteps().stages().stream()
-                .map(stage -> IntStream.concat(Arrays.stream(stage.singles()), stage.cycles().stream().flatMapToInt(Arrays::stream)))
-                .mapToDouble(members -> 3 + members.map(node -> entering[node]).max().orElse(0))
-                .sum();
+        layerError = Rounding.UNIT
+                * model.freeSteps().stages().stream()
+                        .map(stage -> IntStream.concat(
+                                Arrays.stream(stage.singles()),
+                                stage.cycles().stream().flatMapToInt(Arrays::stream)))
+                        .mapToDouble(members ->
+                                3 + members.map(node -> entering[node]).max().orElse(0))
+                        .sum();
         error = (entering[PolicyChain.END] + 3.0) * Rounding.UNIT;
         lossy = model.freeSteps().hasCycles() || Arrays.stream(weights).anyMatch(p -> p > 0 && p < 1e-100);
         ring[chain.start] = 1;
@@ -52,10 +56,11 @@ final class RoundedPass extends ForwardPass<FreeCycle> {
 
     /** The layers that a step between two nodes can span. */
     static int rows(LayerModel model) {
-        return 1 + IntStream.range(0, model.branchCount())
-                .map(branch -> model.isTerminal(model.successor[branch]) ? 0 : model.label[branch])
-                .max()
-                .orElse(0);
+        return 1
+                + IntStream.range(0, model.branchCount())
+                        .map(branch -> model.isTerminal(model.successor[branch]) ? 0 : model.label[branch])
+                        .max()
+                        .orElse(0);
     }
 
     @Override
@@ -98,13 +103,15 @@ final class RoundedPass extends ForwardPass<FreeCycle> {
 
     @Override
     FreeCycle factor(int[] cycle, int[] choices) {
-        return FreeCycle.of(model, cycle, choices).orElseThrow(() -> new LimitException(
-                "the steps that pay nothing join " + cycle.length + " states too densely to be solved at once"));
+        return FreeCycle.of(model, cycle, choices)
+                .orElseThrow(() -> new LimitException("the steps that pay nothing join " + cycle.length
+                        + " states too densely to be solved at once"));
     }
 
     @Override
     void push(int[] cycle, FreeCycle factored) {
-        double[] visits = Arrays.stream(cycle).mapToDouble(node -> ring[row + node]).toArray();
+        double[] visits =
+                Arrays.stream(cycle).mapToDouble(node -> ring[row + node]).toArray();
         error += factored.visit(visits);
         for (int i = 0; i < cycle.length; i++) {
             push(cycle[i], visits[i]);
@@ -138,7 +145,9 @@ final class RoundedPass extends ForwardPass<FreeCycle> {
             int rows = node == PolicyChain.END ? arriving.length : ring.length / nodes;
             double sum = 0;
             for (int later = 0; later < rows; later++) {
-                double mass = node == PolicyChain.END ? arriving[(arrival + later) % rows] : ring[(row / nodes + later) % rows * nodes + node];
+                double mass = node == PolicyChain.END
+                        ? arriving[(arrival + later) % rows]
+                        : ring[(row / nodes + later) % rows * nodes + node];
                 sum += weighted ? (later + 1) * mass : mass;
             }
             return Rounding.bounds(sum, error + layerError + 2.0 * rows * Rounding.UNIT, 0);

@@ -23,24 +23,33 @@ import org.mdpmoments.solve.Moment;
 public record UniformisedLaw(LayeredLaw events) implements Tails {
     /** Empty if the chain pays anything else, or follows rules. */
     public static Optional<Tails> of(PolicyChain chain, LawQuery query) {
-        List<StepPay.Term> terms = chain.pays().stream().flatMap(pay -> pay.terms().stream()).toList();
+        List<StepPay.Term> terms =
+                chain.pays().stream().flatMap(pay -> pay.terms().stream()).toList();
         if (chain.rules.isPresent()
                 || chain.pays().stream().anyMatch(pay -> !pay.constant().isZero())
                 || !terms.stream().allMatch(UniformisedLaw::isErlang)
                 || terms.stream().map(term -> term.factor().signum()).distinct().count() != 1) {
             return Optional.empty();
         }
-        Rational fastest = terms.stream().map(UniformisedLaw::rate).max(Comparator.comparing(Rational::abs)).orElseThrow();
+        Rational fastest = terms.stream()
+                .map(UniformisedLaw::rate)
+                .max(Comparator.comparing(Rational::abs))
+                .orElseThrow();
         List<LatticePayment> pays = chain.pays().stream()
-                .map(pay -> pay.terms().stream().map(term -> gaps(term, fastest)).reduce(LatticePayment.of(0), LatticePayment::plus))
+                .map(pay -> pay.terms().stream()
+                        .map(term -> gaps(term, fastest))
+                        .reduce(LatticePayment.of(0), LatticePayment::plus))
                 .toList();
         return LayeredChain.of(chain, pays, fastest.reciprocal())
-                .map(layered -> new UniformisedLaw(new LayeredLaw(layered, query, false)).affine(Rational.ZERO, layered.unit));
+                .map(layered ->
+                        new UniformisedLaw(new LayeredLaw(layered, query, false)).affine(Rational.ZERO, layered.unit));
     }
 
     private static boolean isErlang(StepPay.Term term) {
-        return term.law().asGamma()
-                .filter(gamma -> gamma.shape().isInteger() && gamma.shape().doubleValue() <= SizeThreshold.MOST_UNIFORMISED_PHASES.value())
+        return term.law()
+                .asGamma()
+                .filter(gamma -> gamma.shape().isInteger()
+                        && gamma.shape().doubleValue() <= SizeThreshold.MOST_UNIFORMISED_PHASES.value())
                 .isPresent();
     }
 
@@ -51,7 +60,8 @@ public record UniformisedLaw(LayeredLaw events) implements Tails {
     private static LatticePayment gaps(StepPay.Term term, Rational fastest) {
         int phases = term.law().asGamma().orElseThrow().shape().floor().intValue();
         Rational stay = Rational.ONE.subtract(rate(term).divide(fastest));
-        return new LatticePayment(phases, Collections.nCopies(stay.isZero() ? 0 : phases, new LatticePayment.Geometric(1, stay)));
+        return new LatticePayment(
+                phases, Collections.nCopies(stay.isZero() ? 0 : phases, new LatticePayment.Geometric(1, stay)));
     }
 
     @Override

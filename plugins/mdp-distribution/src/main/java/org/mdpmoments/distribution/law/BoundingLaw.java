@@ -27,8 +27,6 @@ final class BoundingLaw {
         }
     }
 
-    
-
     /** If conditional, every answer is given that the target is reached. */
     BoundingLaw(Tails tails, boolean conditional, double precision) {
         this.tails = tails;
@@ -69,7 +67,9 @@ final class BoundingLaw {
     /** The predicate accepts bounds that are wide beside an answer near 0. */
     Moment quantile(Rational share, Predicate<Moment> goodEnough) {
         Moment found = narrowed(() -> bracket(share).asMoment(), bounds -> goodEnough.test(bounds) || isTie(share));
-        return !found.isExact() && isTie(share) && tails.refine(true) ? bracket(share).asMoment() : found;
+        return !found.isExact() && isTie(share) && tails.refine(true)
+                ? bracket(share).asMoment()
+                : found;
     }
 
     /** Whether the chance up to some value of a discrete law is this share, to nearly all the digits that bounds have. */
@@ -78,7 +78,8 @@ final class BoundingLaw {
             return false;
         }
         Rational value = tails.valueAt(positionBelow(share) + 1);
-        return verdict(share, value, false) == 0 && Law.isNarrow(at(smallerTail(share), value, false), Math.min(precision, TIE));
+        return verdict(share, value, false) == 0
+                && Law.isNarrow(at(smallerTail(share), value, false), Math.min(precision, TIE));
     }
 
     /** The last search position whose point has certainly less than this share at or below it. */
@@ -103,13 +104,18 @@ final class BoundingLaw {
     private Moment meanOf(Rational share, boolean highest) {
         if (share.isOne()) {
             Rational middle = bracket(Rational.of(1, 2)).least;
-            return Moment.of(middle).add(at(Measure.EXCESS, middle, false)).subtract(at(Measure.SHORTFALL, middle, false));
+            return Moment.of(middle)
+                    .add(at(Measure.EXCESS, middle, false))
+                    .subtract(at(Measure.SHORTFALL, middle, false));
         }
         Bracket edge = bracket(highest ? Rational.ONE.subtract(share) : share);
         Rational point = highest ? edge.least : edge.most;
-        Moment outwards = at(highest ? Measure.EXCESS : Measure.SHORTFALL, point, false).multiply(share.reciprocal());
+        Moment outwards =
+                at(highest ? Measure.EXCESS : Measure.SHORTFALL, point, false).multiply(share.reciprocal());
         if (!edge.least.equals(edge.most)) {
-            Moment slope = at(highest ? Measure.ABOVE : Measure.AT_MOST, point, !highest).multiply(share.reciprocal()).subtract(Moment.ONE);
+            Moment slope = at(highest ? Measure.ABOVE : Measure.AT_MOST, point, !highest)
+                    .multiply(share.reciprocal())
+                    .subtract(Moment.ONE);
             double missed = slope.multiply(edge.most.subtract(edge.least)).upper();
             outwards = outwards.subtract(Moment.within(0, 0, Math.max(0, missed)));
         }
@@ -136,7 +142,8 @@ final class BoundingLaw {
     }
 
     private static LimitException openEnd() {
-        return new LimitException("the return has no end on that side that could be found; ask for a share further from 0 and 1");
+        return new LimitException(
+                "the return has no end on that side that could be found; ask for a share further from 0 and 1");
     }
 
     private Bracket bracket(Rational share) {

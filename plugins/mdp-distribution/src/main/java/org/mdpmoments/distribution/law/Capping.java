@@ -33,16 +33,21 @@ final class Capping {
         }
         // The constant and the rest count apart, so that a step pays at least its constant.
         List<StepSpan> parts = chain.pays().stream()
-                .flatMap(pay -> Stream.of(new StepPay(pay.constant(), List.of()), new StepPay(Rational.ZERO, pay.terms())))
+                .flatMap(pay ->
+                        Stream.of(new StepPay(pay.constant(), List.of()), new StepPay(Rational.ZERO, pay.terms())))
                 .map(StepSpan::of)
                 .toList();
         boolean losses = parts.stream().anyMatch(part -> part.least() < 0);
-        Rational unit = StepPay.latticeOf(chain.pays().stream().filter(pay -> !isPast(pay, 2 * size)).toList())
+        Rational unit = StepPay.latticeOf(chain.pays().stream()
+                        .filter(pay -> !isPast(pay, 2 * size))
+                        .toList())
                 .map(Lattice::unit)
                 .orElse(Rational.ONE);
-        Rational cap = unit.multiply(Rational.of(Rational.ofDecimal(2 * size).divide(unit).floor()).add(Rational.ONE));
+        Rational cap = unit.multiply(
+                Rational.of(Rational.ofDecimal(2 * size).divide(unit).floor()).add(Rational.ONE));
         double far = SizeThreshold.LEAST_CAPPED_RATIO.value() * cap.doubleValue();
-        if ((losses && parts.stream().anyMatch(part -> part.greatest() > 0)) || chain.pays().stream().noneMatch(pay -> isPast(pay, far))) {
+        if ((losses && parts.stream().anyMatch(part -> part.greatest() > 0))
+                || chain.pays().stream().noneMatch(pay -> isPast(pay, far))) {
             return Optional.empty();
         }
         StepReward capped = new StepReward(Reward.of(losses ? cap.negate() : cap), chain.times.get(0));

@@ -21,14 +21,20 @@ record Enclosure(String method, BoundingLaw low, BoundingLaw high, Optional<Rati
 
     /** The return's own law. */
     static Enclosure of(LawQuery query, String method, Tails law) {
-        BoundingLaw only = new BoundingLaw(law, query.problem().givenReached(), query.solver().precision());
+        BoundingLaw only = new BoundingLaw(
+                law, query.problem().givenReached(), query.solver().precision());
         return new Enclosure(method, only, only, Optional.empty());
     }
 
     static Enclosure of(LawQuery query, String method, Tails low, Tails high, Optional<Rational> rounding) {
-        double precision = rounding.isPresent() ? ROUNDED_PRECISION : query.solver().precision() / 4;
+        double precision =
+                rounding.isPresent() ? ROUNDED_PRECISION : query.solver().precision() / 4;
         boolean conditional = query.problem().givenReached();
-        return new Enclosure(method, new BoundingLaw(low, conditional, precision), new BoundingLaw(high, conditional, precision), rounding);
+        return new Enclosure(
+                method,
+                new BoundingLaw(low, conditional, precision),
+                new BoundingLaw(high, conditional, precision),
+                rounding);
     }
 
     /** The least interval that holds an answer of both laws. */

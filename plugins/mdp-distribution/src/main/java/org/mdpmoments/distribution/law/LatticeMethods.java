@@ -45,9 +45,14 @@ final class LatticeMethods {
         span = chain.span();
         watchesAmount = chain.watches(Policy.Input.AMOUNT);
         counting = watchesAmount ? chain.rules.flatMap(rules -> rules.policy().rounding()) : Optional.empty();
-        exact = query.problem().isDiscounted() ? Optional.empty() : StepPay.latticeOf(chain.pays()).map(this::weighted)
-                .filter(lattice -> counting.isEmpty() || new Lattice(counting.get().unit()).holds(lattice.unit()));
-        poisson = anyTerm(term -> !term.function().hasDensity() && term.law().atoms().isEmpty());
+        exact = query.problem().isDiscounted()
+                ? Optional.empty()
+                : StepPay.latticeOf(chain.pays())
+                        .map(this::weighted)
+                        .filter(lattice ->
+                                counting.isEmpty() || new Lattice(counting.get().unit()).holds(lattice.unit()));
+        poisson = anyTerm(
+                term -> !term.function().hasDensity() && term.law().atoms().isEmpty());
         // The far tail of a density would make too wide a window, unless it is geometric; a step drops what is rare.
         layers = query.isTimeless()
                 && !chain.watches(Policy.Input.STEP)
@@ -74,7 +79,8 @@ final class LatticeMethods {
     }
 
     private boolean isPlain(Lattice lattice) {
-        return span.usual() <= SizeThreshold.MOST_PLAIN_JUMP.value() * lattice.unit().doubleValue();
+        return span.usual()
+                <= SizeThreshold.MOST_PLAIN_JUMP.value() * lattice.unit().doubleValue();
     }
 
     /** The law by layers, where the rewards are a few units each and all runs climb. */
@@ -86,7 +92,8 @@ final class LatticeMethods {
     Enclosure on(Rational unit) {
         Optional<Lattice> own = exact.filter(lattice -> new Lattice(unit).holds(lattice.unit()));
         if (own.isEmpty() && watchesAmount) {
-            throw new InputException("the policy watches the amount, so its rewards cannot be rounded to another " + OptionName.of("unit"));
+            throw new InputException("the policy watches the amount, so its rewards cannot be rounded to another "
+                    + OptionName.of("unit"));
         }
         return byLayers(own.orElse(new Lattice(unit)), own.isEmpty()).orElseGet(this::bySteps);
     }
@@ -94,13 +101,17 @@ final class LatticeMethods {
     /** The law on the rewards' own lattice if that is affordable, and else on the finest that is. */
     Enclosure affordable() {
         if (watchesAmount && exact.isEmpty()) {
-            if (counting.isEmpty() || chain.pays().stream().anyMatch(pay -> pay.terms().size() > 1)) {
-                throw new InputException("the policy watches the amount, so its rewards cannot be rounded, and here they"
-                        + " would have to be; a simulation estimates its distribution");
+            if (counting.isEmpty()
+                    || chain.pays().stream().anyMatch(pay -> pay.terms().size() > 1)) {
+                throw new InputException(
+                        "the policy watches the amount, so its rewards cannot be rounded, and here they"
+                                + " would have to be; a simulation estimates its distribution");
             }
-            return rows(new StepRecursion(chain, query, counting)).rounded(new Lattice(counting.get().unit()));
+            return rows(new StepRecursion(chain, query, counting))
+                    .rounded(new Lattice(counting.get().unit()));
         }
-        return (layers && exact.filter(this::isPlain).isEmpty() ? affordableLayers() : Optional.<Enclosure>empty()).orElseGet(this::bySteps);
+        return (layers && exact.filter(this::isPlain).isEmpty() ? affordableLayers() : Optional.<Enclosure>empty())
+                .orElseGet(this::bySteps);
     }
 
     private Optional<Enclosure> affordableLayers() {
@@ -110,7 +121,8 @@ final class LatticeMethods {
             unit *= 1.25;
         }
         double own = exact.map(lattice -> lattice.unit().doubleValue()).orElse(0.0);
-        boolean rounded = own == 0 || !(watchesAmount || own >= unit || isCheap(extent, own, RowLattice.WORTH_OF_EXACTNESS));
+        boolean rounded =
+                own == 0 || !(watchesAmount || own >= unit || isCheap(extent, own, RowLattice.WORTH_OF_EXACTNESS));
         return byLayers(rounded ? Lattice.atLeast(unit) : exact.get(), rounded);
     }
 
@@ -120,7 +132,9 @@ final class LatticeMethods {
         double nodes = chain.stateCount() * (span.bounded() && cells == 0 ? 1 : 3);
         double perLayer = chain.branchCount() + nodes + chain.stateCount() * cells + 30;
         double window = exact.isPresent() || span.bounded() ? span.largest() : span.usual();
-        return extent / unit <= Math.max(5000, Math.min(MOST_POSITIONS, RowLattice.roundedOperations(query) / perLayer)) * worth
+        return extent / unit
+                        <= Math.max(5000, Math.min(MOST_POSITIONS, RowLattice.roundedOperations(query) / perLayer))
+                                * worth
                 && extent / unit <= 10 * MOST_POSITIONS
                 && 16 * nodes * (window / unit + 1) <= Math.min(2e8 * worth, Budget.bytes() / 2);
     }
@@ -129,19 +143,24 @@ final class LatticeMethods {
     private Optional<Enclosure> byLayers(Lattice lattice, boolean rounded) {
         boolean leans = rounded || poisson;
         Function<Boolean, Optional<Tails>> side = up -> LayeredChain.of(
-                        chain, chain.pays().stream().map(new Rounder(lattice, up)::of).toList(), lattice.unit())
+                        chain,
+                        chain.pays().stream().map(new Rounder(lattice, up)::of).toList(),
+                        lattice.unit())
                 .map(layered -> new LayeredLaw(layered, query, !leans).ofReturn());
         Optional<Rational> rounding = rounded ? Optional.of(lattice.unit()) : Optional.empty();
-        return (layers ? side.apply(false) : Optional.<Tails>empty()).flatMap(low -> leans
-                ? side.apply(true).map(high -> Enclosure.of(query, Enclosure.FORWARD, low, high, rounding))
-                : Optional.of(Enclosure.of(query, Enclosure.FORWARD, low)));
+        return (layers ? side.apply(false) : Optional.<Tails>empty())
+                .flatMap(low -> leans
+                        ? side.apply(true).map(high -> Enclosure.of(query, Enclosure.FORWARD, low, high, rounding))
+                        : Optional.of(Enclosure.of(query, Enclosure.FORWARD, low)));
     }
 
     private Enclosure bySteps() {
         boolean plain = query.unit().isEmpty() && exact.filter(this::isPlain).isPresent();
         RowMethod method = BandSystem.accepts(chain, query)
                 ? new BandSystem(chain, query)
-                : plain && HorizonPowers.accepts(chain, query) ? new HorizonPowers(chain, query) : new StepRecursion(chain, query, Optional.empty());
+                : plain && HorizonPowers.accepts(chain, query)
+                        ? new HorizonPowers(chain, query)
+                        : new StepRecursion(chain, query, Optional.empty());
         return plain || watchesAmount
                 ? rows(method).exactly(exact.orElseThrow())
                 : rows(method).choose(exact, span.usual(), anyTerm(LatticeMethods::isTabulated), 1);

@@ -75,13 +75,19 @@ public final class Law {
 
     /** What the user should know about the answers so far. */
     public List<String> notes() {
-        List<String> notes = new ArrayList<>(LawQuery.notesOnEvaluator(
-                query.solver(), "the distribution", method().replace('-', ' '), allExact));
-        rounding().ifPresent(unit -> notes.add(chain.watches(Policy.Input.AMOUNT)
-                ? "the policy counts each reward as a multiple of " + NumberText.exact(unit) + ", so each step widens the bounds by that"
-                : "the return has no unit that is coarse enough to count in, so amounts are rounded down and up to multiples of " + NumberText.exact(unit)));
-        ties.forEach(share -> notes.add("the " + NumberText.exact(share) + " quantile falls on a tie, as far as bounds can"
-                + " tell: it is its lower bound if the chance up to there is exactly that share, and else it may be its upper bound"));
+        List<String> notes = new ArrayList<>(
+                LawQuery.notesOnEvaluator(query.solver(), "the distribution", method().replace('-', ' '), allExact));
+        rounding()
+                .ifPresent(unit -> notes.add(
+                        chain.watches(Policy.Input.AMOUNT)
+                                ? "the policy counts each reward as a multiple of " + NumberText.exact(unit)
+                                        + ", so each step widens the bounds by that"
+                                : "the return has no unit that is coarse enough to count in, so amounts are rounded down and up to multiples of "
+                                        + NumberText.exact(unit)));
+        ties.forEach(
+                share -> notes.add(
+                        "the " + NumberText.exact(share) + " quantile falls on a tie, as far as bounds can"
+                                + " tell: it is its lower bound if the chance up to there is exactly that share, and else it may be its upper bound"));
         return notes;
     }
 
@@ -105,7 +111,8 @@ public final class Law {
         boolean justBelow = lower == condition.relation().isStrict();
         Moment chance = near(condition.value().abs().doubleValue())
                 .map(finer -> finer.chance(condition))
-                .orElseGet(() -> laws.between(law -> law.chance(lower ? Measure.AT_MOST : Measure.ABOVE, condition.value(), justBelow)));
+                .orElseGet(() -> laws.between(
+                        law -> law.chance(lower ? Measure.AT_MOST : Measure.ABOVE, condition.value(), justBelow)));
         if (chance.upper() - chance.lower() > WIDEST_CHANCE) {
             throw sayNothing("the chance at " + NumberText.rounded(condition.value(), 6));
         }
@@ -115,8 +122,11 @@ public final class Law {
 
     /** The refusal of bounds that say nothing. */
     public LimitException sayNothing(String subject) {
-        String cause = rounding().map(unit -> " once amounts are rounded to multiples of " + NumberText.exact(unit)).orElse("");
-        return new LimitException("no bounds that say anything can be proven for " + subject + cause + "; a simulation estimates it");
+        String cause = rounding()
+                .map(unit -> " once amounts are rounded to multiples of " + NumberText.exact(unit))
+                .orElse("");
+        return new LimitException(
+                "no bounds that say anything can be proven for " + subject + cause + "; a simulation estimates it");
     }
 
     /** The least x with at least this share at or below it; the moments serve to refuse early. */
@@ -132,9 +142,12 @@ public final class Law {
         if (!isNarrow(found) && rounding().isEmpty() && laws.high().isTie(share)) {
             ties.add(share);
             Tails values = laws.low().tails();
-            found = Moment.within(values.valueAt(laws.low().positionBelow(share) + 1).doubleValue(), found.lower(), found.upper());
+            found = Moment.within(
+                    values.valueAt(laws.low().positionBelow(share) + 1).doubleValue(), found.lower(), found.upper());
         }
-        return signed(near(found).map(finer -> finer.quantile(share, Optional.empty())).orElse(found));
+        return signed(near(found)
+                .map(finer -> finer.quantile(share, Optional.empty()))
+                .orElse(found));
     }
 
     /** Whether the quantile of this share has been found to fall on a tie that could not be settled. */
@@ -172,11 +185,14 @@ public final class Law {
         }
         Optional<Law> finer = near(quantile(highest ? rest : share, moments));
         if (finer.isEmpty() || (chain.span().least() < 0) == highest) {
-            return finer.map(law -> law.meanOf(share, highest, Optional.empty())).orElse(found);
+            return finer.map(law -> law.meanOf(share, highest, Optional.empty()))
+                    .orElse(found);
         }
         // These runs reach past the cap, but the others do not, and the evaluator has the mean of all.
         return moments.map(all -> all.mean()
-                        .subtract(finer.get().meanOf(rest, !highest, Optional.empty()).multiply(rest))
+                        .subtract(finer.get()
+                                .meanOf(rest, !highest, Optional.empty())
+                                .multiply(rest))
                         .multiply(share.reciprocal()))
                 .filter(other -> other.upper() - other.lower() < found.upper() - found.lower())
                 .map(this::signed)
@@ -208,7 +224,8 @@ public final class Law {
     private void requireReach(double share, Optional<Moments> moments) {
         moments.ifPresent(known -> {
             double mean = known.mean().value();
-            double size = Math.abs(mean) - Math.sqrt((mean > 0 ? 1 - share : share) * known.raw(2).value());
+            double size = Math.abs(mean)
+                    - Math.sqrt((mean > 0 ? 1 - share : share) * known.raw(2).value());
             laws.high().tails().requireReach(size > 0 ? Math.copySign(size, mean) : 0);
         });
     }
@@ -234,7 +251,8 @@ public final class Law {
                 || (answer.lower() < 0
                         && chain.span().least() < 0
                         && chain.span().greatest() > 0
-                        && answer.upper() - answer.lower() <= precision * Math.sqrt(query.evenMoment().applyAsDouble(2)));
+                        && answer.upper() - answer.lower()
+                                <= precision * Math.sqrt(query.evenMoment().applyAsDouble(2)));
     }
 
     /** Whether the bounds are within a share of the value. */

@@ -37,7 +37,8 @@ final class MethodChoice {
 
     /** The law in fractions; empty if it has infinitely many values, or too many. */
     static Optional<Enclosure> enumerated(LawQuery query, PolicyChain chain, boolean tryHard) {
-        return Enumeration.of(chain, query, query.fractions(tryHard)).map(law -> Enclosure.of(query, Enclosure.FORWARD, law));
+        return Enumeration.of(chain, query, query.fractions(tryHard))
+                .map(law -> Enclosure.of(query, Enclosure.FORWARD, law));
     }
 
     private static Enclosure inTime(LawQuery query, PolicyChain chain) {
@@ -46,11 +47,16 @@ final class MethodChoice {
                     + " combined with " + OptionName.of("given-reached"));
         }
         TimedChain timed = new TimedChain(chain);
-        boolean onlyRates = !timed.hasLumps() && !query.problem().isDiscounted() && query.unit().isEmpty();
+        boolean onlyRates = !timed.hasLumps()
+                && !query.problem().isDiscounted()
+                && query.unit().isEmpty();
         Optional<Tails> occupation = onlyRates ? OccupationTimes.of(timed, query) : Optional.empty();
-        return occupation.map(law -> Enclosure.of(query, Enclosure.UNIFORMISATION, law)).orElseGet(() -> {
-            TimeSlices slices = new TimeSlices(timed, query);
-            return new RowLattice(query, slices, Enclosure.UNIFORMISATION).choose(slices.ownLattice(), slices.usualPay(), true, RowLattice.FOR_SLICES);
-        });
+        return occupation
+                .map(law -> Enclosure.of(query, Enclosure.UNIFORMISATION, law))
+                .orElseGet(() -> {
+                    TimeSlices slices = new TimeSlices(timed, query);
+                    return new RowLattice(query, slices, Enclosure.UNIFORMISATION)
+                            .choose(slices.ownLattice(), slices.usualPay(), true, RowLattice.FOR_SLICES);
+                });
     }
 }

@@ -43,7 +43,9 @@ record RowLattice(LawQuery query, RowMethod method, String name) {
     Enclosure choose(Optional<Lattice> own, double usualPay, boolean quadratic, double shareOfWork) {
         if (query.unit().isPresent()) {
             Lattice chosen = new Lattice(query.unit().get());
-            return own.filter(lattice -> chosen.holds(lattice.unit())).map(this::exactly).orElseGet(() -> rounded(chosen));
+            return own.filter(lattice -> chosen.holds(lattice.unit()))
+                    .map(this::exactly)
+                    .orElseGet(() -> rounded(chosen));
         }
         double exact = own.map(lattice -> lattice.unit().doubleValue()).orElse(0.0);
         Lattice lattice = Lattice.atLeast(usualPay == 0 ? 1 : usualPay / 16);
@@ -51,7 +53,8 @@ record RowLattice(LawQuery query, RowMethod method, String name) {
             double unit = lattice.unit().doubleValue();
             RowMethod.Arrivals trial = method.run(new Rounder(lattice, true), ROUNDED_TOLERANCE);
             double work = trial.operations() / roundedOperations(query);
-            if (work * unit <= WORTH_OF_EXACTNESS * exact && trial.bytes() * unit <= Math.min(1e9, Budget.bytes() / 4) * exact) {
+            if (work * unit <= WORTH_OF_EXACTNESS * exact
+                    && trial.bytes() * unit <= Math.min(1e9, Budget.bytes() / 4) * exact) {
                 break;
             }
             double share = Math.max(Math.pow(work / shareOfWork, quadratic ? 0.5 : 1), trial.bytes() / ROUNDED_BYTES);
@@ -80,6 +83,7 @@ record RowLattice(LawQuery query, RowMethod method, String name) {
 
     private Enclosure between(RowLaw low, RowLaw high) {
         Optional<Rational> unit = Stream.of(low.unit(), high.unit()).max(Comparator.naturalOrder());
-        return Enclosure.of(query, name, low.affine(Rational.ZERO, low.unit()), high.affine(Rational.ZERO, high.unit()), unit);
+        return Enclosure.of(
+                query, name, low.affine(Rational.ZERO, low.unit()), high.affine(Rational.ZERO, high.unit()), unit);
     }
 }

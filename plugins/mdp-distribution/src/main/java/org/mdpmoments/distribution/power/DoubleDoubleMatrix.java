@@ -33,7 +33,8 @@ public final class DoubleDoubleMatrix implements LinearMap {
 
     private void store(int unit, double[] image) {
         // By rising power, so that a shifted image can stop at the first entry that falls off its block.
-        places[unit] = IntStream.range(0, size()).map(i -> i % places.length * block + i / places.length)
+        places[unit] = IntStream.range(0, size())
+                .map(i -> i % places.length * block + i / places.length)
                 .filter(i -> !(Math.abs(image[2 * i]) < LEAST))
                 .toArray();
         entries[unit] = new double[2 * places[unit].length];

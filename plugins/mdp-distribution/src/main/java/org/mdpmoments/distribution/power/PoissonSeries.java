@@ -36,7 +36,9 @@ public final class PoissonSeries {
     public Image bySquaring(double[] vector, Rational mean) {
         if (powers == null) {
             int size = map.size();
-            DoubleDoubleMatrix once = new DoubleDoubleMatrix(size, map.block(),
+            DoubleDoubleMatrix once = new DoubleDoubleMatrix(
+                    size,
+                    map.block(),
                     place -> sum(DoubleDoubleMatrix.unit(size, place), Rational.ONE, Progress.NONE).vector,
                     error(new PoissonWeights(1)));
             powers = new Powers(once, progress);

@@ -34,8 +34,10 @@ public final class PolynomialMatrix {
             double[][] resized = new double[2][(int) Math.max(0, to - from)];
             int count = (int) (Math.min(to, end()) - Math.max(from, first));
             if (count > 0 && high.length > 0) {
-                System.arraycopy(high, (int) Math.max(0, from - first), resized[0], (int) Math.max(0, first - from), count);
-                System.arraycopy(low, (int) Math.max(0, from - first), resized[1], (int) Math.max(0, first - from), count);
+                System.arraycopy(
+                        high, (int) Math.max(0, from - first), resized[0], (int) Math.max(0, first - from), count);
+                System.arraycopy(
+                        low, (int) Math.max(0, from - first), resized[1], (int) Math.max(0, first - from), count);
             }
             first = from;
             high = resized[0];
@@ -90,15 +92,22 @@ public final class PolynomialMatrix {
         double operations = 0;
         for (int k = 0; k < other.entries.length; k++) {
             int middle = k;
-            operations += Arrays.stream(entries).mapToDouble(row -> row[middle].high.length).sum()
-                    * Arrays.stream(other.entries[k]).mapToDouble(entry -> entry.high.length).sum();
+            operations += Arrays.stream(entries)
+                            .mapToDouble(row -> row[middle].high.length)
+                            .sum()
+                    * Arrays.stream(other.entries[k])
+                            .mapToDouble(entry -> entry.high.length)
+                            .sum();
         }
         return operations;
     }
 
     /** The number of coefficients. */
     public double cells() {
-        return Arrays.stream(entries).flatMap(Arrays::stream).mapToDouble(entry -> entry.high.length).sum();
+        return Arrays.stream(entries)
+                .flatMap(Arrays::stream)
+                .mapToDouble(entry -> entry.high.length)
+                .sum();
     }
 
     /**
@@ -111,16 +120,26 @@ public final class PolynomialMatrix {
         double terms = 3 + Math.min(cells(), other.cells());
         product.error = error + other.error + terms * (precise ? DoubleDouble.EPSILON : Rounding.UNIT);
         Interruption.check();
-        product.dropped = dropped + other.dropped + IntStream.range(0, entries.length).parallel().mapToDouble(row -> {
-            double lost = 0;
-            for (int column = 0; column < other.entries[0].length; column++) {
-                for (int k = 0; k < other.entries.length; k++) {
-                    addProduct(entries[row][k], other.entries[k][column], product.entries[row][column], precise);
-                }
-                lost += trim(product.entries[row][column], least);
-            }
-            return lost;
-        }).max().orElse(0);
+        product.dropped = dropped
+                + other.dropped
+                + IntStream.range(0, entries.length)
+                        .parallel()
+                        .mapToDouble(row -> {
+                            double lost = 0;
+                            for (int column = 0; column < other.entries[0].length; column++) {
+                                for (int k = 0; k < other.entries.length; k++) {
+                                    addProduct(
+                                            entries[row][k],
+                                            other.entries[k][column],
+                                            product.entries[row][column],
+                                            precise);
+                                }
+                                lost += trim(product.entries[row][column], least);
+                            }
+                            return lost;
+                        })
+                        .max()
+                        .orElse(0);
         return product;
     }
 

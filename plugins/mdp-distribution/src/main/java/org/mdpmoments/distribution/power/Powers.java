@@ -27,7 +27,8 @@ public final class Powers {
     public static double operations(double size, double exponent) {
         return size > SizeThreshold.MOST_SQUARED_SIZE.value() || exponent > 0x1p61
                 ? Double.POSITIVE_INFINITY
-                : SizeThreshold.SQUARING_OVERHEAD.value() + WIDE_COST * size * size * size * (4 + Math.getExponent(exponent + 1));
+                : SizeThreshold.SQUARING_OVERHEAD.value()
+                        + WIDE_COST * size * size * size * (4 + Math.getExponent(exponent + 1));
     }
 
     /** The vector after this many applications. */

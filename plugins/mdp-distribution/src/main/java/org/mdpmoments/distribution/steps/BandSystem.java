@@ -42,11 +42,13 @@ public final class BandSystem extends StepRecursion {
 
     @Override
     public Arrivals run(Rounder rounder, double tolerance) {
-        long[] jump = chain.pays().stream().mapToLong(pay -> rounder.of(pay).shift()).toArray();
+        long[] jump =
+                chain.pays().stream().mapToLong(pay -> rounder.of(pay).shift()).toArray();
         Budget budget = query.budget();
         while (edges() <= MOST_EDGES && budget.allows(COST_OF_AN_EDGE * edges(), COST_OF_AN_EDGE * edges())) {
             query.solver().progress().report("solving a band of amounts", below + above, 0);
-            Optional<BlockSolver> factors = BlockSolver.eliminating(matrix(jump), Math.min(MOST_OPERATIONS, budget.operationsLeft()))
+            Optional<BlockSolver> factors = BlockSolver.eliminating(
+                            matrix(jump), Math.min(MOST_OPERATIONS, budget.operationsLeft()))
                     .filter(solver -> Double.isFinite(solver.relativeError()));
             if (factors.isEmpty()) {
                 break;
@@ -58,7 +60,13 @@ public final class BandSystem extends StepRecursion {
             double[] escaped = read(visits, jump, arrived);
             if (escaped[0] + escaped[1] <= tolerance) {
                 double error = factors.get().relativeError() + 2.0 * (visits.length + chance.length) * Rounding.UNIT;
-                return new Arrivals(arrived, 1, 1.01 * (escaped[0] + escaped[1]) + Rounding.LOST, error, COST_OF_AN_EDGE * edges(), 0);
+                return new Arrivals(
+                        arrived,
+                        1,
+                        1.01 * (escaped[0] + escaped[1]) + Rounding.LOST,
+                        error,
+                        COST_OF_AN_EDGE * edges(),
+                        0);
             }
             below *= escaped[0] > tolerance / 2 ? 2 : 1;
             above *= escaped[1] > tolerance / 2 ? 2 : 1;

@@ -25,7 +25,7 @@ final class Convolution {
             Row into = scratch[i % 2];
             into.clear();
             long low = i == 0 ? from : row.low();
- long high = i == 0 ? to : row.high();
+            long high = i == 0 ? to : row.high();
             if (low <= high && pay.parts().get(i) instanceof LatticePayment.Table table) {
                 added += convolve(row, low, high, table, into);
             } else if (low <= high && pay.parts().get(i) instanceof LatticePayment.Geometric geometric) {

@@ -35,13 +35,16 @@ public final class Enumeration {
     /** Empty if the return has infinitely many values, or more than the budget for fractions covers. */
     public static Optional<Tails> of(PolicyChain chain, LawQuery query, Budget fractions) {
         Enumeration all = new Enumeration(chain);
-        boolean finite = all.outcomes.stream().noneMatch(Map::isEmpty) && (query.steps() != LawQuery.ENDLESS || !hasCycle(chain));
+        boolean finite = all.outcomes.stream().noneMatch(Map::isEmpty)
+                && (query.steps() != LawQuery.ENDLESS || !hasCycle(chain));
         return finite && query.allows(fractions, chain.branchCount()) ? all.run(query, fractions) : Optional.empty();
     }
 
     private static boolean hasCycle(PolicyChain chain) {
-        return IntStream.range(0, chain.stateCount()).anyMatch(node ->
-                        Arrays.stream(chain.successor, chain.firstBranchOf(node), chain.firstBranchOf(node + 1)).anyMatch(next -> next == node))
+        return IntStream.range(0, chain.stateCount())
+                        .anyMatch(node -> Arrays.stream(
+                                        chain.successor, chain.firstBranchOf(node), chain.firstBranchOf(node + 1))
+                                .anyMatch(next -> next == node))
                 || Components.of(chain.graph()).count() < chain.stateCount();
     }
 
@@ -74,13 +77,17 @@ public final class Enumeration {
     }
 
     private int push(Place from, Rational mass, long step, Rational factor, Map<Place, Rational> into) {
-        int choice = chain.rules.map(rules -> rules.choiceMade(from.node, step, from.counted)).orElse(chain.firstChoice[from.node]);
+        int choice = chain.rules
+                .map(rules -> rules.choiceMade(from.node, step, from.counted))
+                .orElse(chain.firstChoice[from.node]);
         for (int branch = chain.firstBranch[choice]; branch < chain.firstBranch[choice + 1]; branch++) {
             int next = chain.successor[branch];
             Rational share = mass.multiply(chain.probability(branch));
             outcomes.get(chain.label[branch]).forEach((pay, chance) -> {
                 Rational paid = pay.multiply(factor);
-                Rational counted = chain.rules.map(rules -> from.counted.add(rules.policy().counted(paid))).orElse(Rational.ZERO);
+                Rational counted = chain.rules
+                        .map(rules -> from.counted.add(rules.policy().counted(paid)))
+                        .orElse(Rational.ZERO);
                 put(into, new Place(next, from.amount.add(paid), counted), share.multiply(chance));
             });
         }

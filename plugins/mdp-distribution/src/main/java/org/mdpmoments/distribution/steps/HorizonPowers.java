@@ -31,7 +31,8 @@ public final class HorizonPowers extends StepRecursion {
     /** Whether all steps are alike and have few outcomes, and squaring is cheaper at a width of the steps' root. */
     public static boolean accepts(PolicyChain chain, LawQuery query) {
         Problem problem = query.problem();
-        double squaring = 10 * Math.pow(chain.stateCount() - 2.0, 3) + SizeThreshold.SQUARING_OVERHEAD.value() / (query.steps() + 1.0);
+        double squaring = 10 * Math.pow(chain.stateCount() - 2.0, 3)
+                + SizeThreshold.SQUARING_OVERHEAD.value() / (query.steps() + 1.0);
         return problem.horizon().isPresent()
                 && !problem.isDiscounted()
                 && problem.correction() == Correction.NONE
@@ -50,11 +51,18 @@ public final class HorizonPowers extends StepRecursion {
         for (Map.Entry<Integer, Rational> start : chain.starts.entrySet()) {
             law.add(0, start.getKey(), 0, start.getValue());
         }
-        double most = Math.min(SizeThreshold.MOST_CONVOLUTION_WORK.value(), query.budget().operationsLeft() / 40);
+        double most = Math.min(
+                (double) SizeThreshold.MOST_CONVOLUTION_WORK.value(),
+                query.budget().operationsLeft() / 40);
         long stride = 1;
         double operations = 0;
         for (long left = steps; left > 0; left >>= 1) {
-            query.solver().progress().report("squaring the chain", Long.numberOfLeadingZeros(left) - Long.numberOfLeadingZeros(steps), Long.SIZE - Long.numberOfLeadingZeros(steps));
+            query.solver()
+                    .progress()
+                    .report(
+                            "squaring the chain",
+                            Long.numberOfLeadingZeros(left) - Long.numberOfLeadingZeros(steps),
+                            Long.SIZE - Long.numberOfLeadingZeros(steps));
             // Entries of two cells do not shrink any further.
             while (!keepsLattice
                     && (power.operations(power) > most || power.cells() > MOST_CELLS)
@@ -75,7 +83,13 @@ public final class HorizonPowers extends StepRecursion {
                 arrived.add(amount, chance);
             }
         });
-        return new Arrivals(arrived, stride, law.dropped(), law.error() + chain.stateCount() * Rounding.UNIT, operations, 64 * power.cells());
+        return new Arrivals(
+                arrived,
+                stride,
+                law.dropped(),
+                law.error() + chain.stateCount() * Rounding.UNIT,
+                operations,
+                64 * power.cells());
     }
 
     private PolynomialMatrix oneStep(Lattice lattice) {
@@ -83,8 +97,13 @@ public final class HorizonPowers extends StepRecursion {
         step.add(PolicyChain.END, PolicyChain.END, 0, Rational.ONE);
         for (int node = 0; node < chain.stateCount(); node++) {
             for (int branch = chain.firstBranchOf(node); branch < chain.firstBranchOf(node + 1); branch++) {
-                for (Map.Entry<Rational, Rational> pay : chain.pays().get(chain.label[branch]).atoms().entrySet()) {
-                    step.add(node, chain.successor[branch], lattice.floor(pay.getKey()), pay.getValue().multiply(chain.probability(branch)));
+                for (Map.Entry<Rational, Rational> pay :
+                        chain.pays().get(chain.label[branch]).atoms().entrySet()) {
+                    step.add(
+                            node,
+                            chain.successor[branch],
+                            lattice.floor(pay.getKey()),
+                            pay.getValue().multiply(chain.probability(branch)));
                 }
             }
         }

@@ -76,8 +76,7 @@ final class JointLaw {
         this.least = least;
         convolution = new Convolution(least);
         chance = chain.chances();
-        boolean lossy =
-                !chain.span().bounded() || Arrays.stream(chance).anyMatch(p -> p < 1e-100);
+        boolean lossy = !chain.span().bounded() || Arrays.stream(chance).anyMatch(p -> p < 1e-100);
         unplaced = lossy ? Rounding.LOST : 0;
         int[] entering = new int[chain.stateCount()];
         Arrays.stream(chain.successor).forEach(node -> entering[node]++);
@@ -175,8 +174,7 @@ final class JointLaw {
     private void pushByRules(int node, ChainRules rules) {
         Row row = now.rows[node];
         long[] ends = cuts.computeIfAbsent(
-                node,
-                key -> rules.cuts(node).stream().mapToLong(lattice::floor).toArray());
+                node, key -> rules.cuts(node).stream().mapToLong(lattice::floor).toArray());
         long from = row.low();
         for (int i = 0; from <= row.high(); i++) {
             long to = i < ends.length ? Math.min(ends[i], row.high()) : row.high();
@@ -254,6 +252,7 @@ final class JointLaw {
     }
 
     RowMethod.Arrivals arrivals() {
-        return new RowMethod.Arrivals(arrived, 1, 1.01 * (unplaced + convolution.dropped()), error, operations(), 8 * mostCells);
+        return new RowMethod.Arrivals(
+                arrived, 1, 1.01 * (unplaced + convolution.dropped()), error, operations(), 8 * mostCells);
     }
 }

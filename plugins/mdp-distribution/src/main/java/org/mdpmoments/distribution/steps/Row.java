@@ -69,7 +69,8 @@ public final class Row {
             long needed = most - least + 1;
             double[] old = cells;
             if (!isEmpty() || needed > cells.length) {
-                Budget.usual().require(0, 48.0 * needed, "one row of amounts", "give a coarser " + OptionName.of("unit"));
+                Budget.usual()
+                        .require(0, 48.0 * needed, "one row of amounts", "give a coarser " + OptionName.of("unit"));
                 cells = new double[(int) (needed + needed / 2 + 2)];
             }
             long moved = least - (cells.length - needed) / 2;

@@ -47,7 +47,8 @@ public final class RowLaw implements CountTails {
         double slack = measure.isChance() || unplaced == 0
                 ? unplaced
                 : method.sizeOf(unplaced) / unit().doubleValue() + unplaced * Math.abs(point);
-        return Rounding.bounds(histogram.at(measure, point - arrivals.row().low()), arrivals.error() + histogram.error(), slack);
+        return Rounding.bounds(
+                histogram.at(measure, point - arrivals.row().low()), arrivals.error() + histogram.error(), slack);
     }
 
     @Override

@@ -81,7 +81,10 @@ public class StepRecursion implements RowMethod {
     }
 
     private List<LatticePayment> pays(Rounder rounder, long step) {
-        Rounder weighted = new Rounder(rounder.lattice(), counting.map(RangePolicy.Rounding::up).orElse(rounder.up())).times(query.weight(step));
+        Rounder weighted = new Rounder(
+                        rounder.lattice(),
+                        counting.map(RangePolicy.Rounding::up).orElse(rounder.up()))
+                .times(query.weight(step));
         if (counting.isPresent()) {
             Rounder exact = leak == 0 ? weighted : weighted.times(discount.pow(Math.toIntExact(step)));
             return chain.pays().stream().map(exact::counted).toList();
@@ -102,12 +105,16 @@ public class StepRecursion implements RowMethod {
     /** Under a discount, the step from which all the rest is within a few units. */
     private long lastPaidStep(Rounder rounder) {
         double units = span.largest() * restInUnits(rounder);
-        return leak == 0 ? LawQuery.ENDLESS : (long) Math.min(0x1p60, Math.ceil(Math.log(Math.max(2, units / 4)) / decay));
+        return leak == 0
+                ? LawQuery.ENDLESS
+                : (long) Math.min(0x1p60, Math.ceil(Math.log(Math.max(2, units / 4)) / decay));
     }
 
     /** A weight is below 2. A law without a bound passes j + 1 times its span at the j-th step negligibly. */
     private double restInUnits(Rounder rounder) {
-        return 2 / (span.bounded() ? leak : leak * leak) / rounder.lattice().unit().doubleValue();
+        return 2
+                / (span.bounded() ? leak : leak * leak)
+                / rounder.lattice().unit().doubleValue();
     }
 
     private long rest(Rounder rounder, long step) {

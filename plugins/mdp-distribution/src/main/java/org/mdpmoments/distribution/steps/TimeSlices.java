@@ -67,7 +67,9 @@ public final class TimeSlices implements RowMethod {
     private double usualChange() {
         double events = Math.min(eventRate * scale() + instant.length + 1, 1e7 / (change.length + rate.length));
         double[] uses = chain.uses(0, (long) Math.ceil(events));
-        double[] fading = chain.pays().stream().mapToDouble(pay -> discount * StepSpan.of(pay).usual()).toArray();
+        double[] fading = chain.pays().stream()
+                .mapToDouble(pay -> discount * StepSpan.of(pay).usual())
+                .toArray();
         double moving = 0;
         double jumps = 0;
         for (int branch = 0; branch < uses.length; branch++) {
@@ -77,8 +79,6 @@ public final class TimeSlices implements RowMethod {
         }
         return jumps > 0 ? moving / jumps : Math.max(largest(change), discount * lumps.usual());
     }
-
-    
 
     /** The time within which most is collected. */
     private double scale() {
@@ -114,7 +114,7 @@ public final class TimeSlices implements RowMethod {
         double faded = discount == 0 ? horizon : Math.log(Math.max(2, mostFromNow() / unit)) / discount;
         double end = Math.min(horizon, faded);
         query.require(eventRate * end * (100 + 10.0 * chain.branchCount()), 0);
-        JointLaw rows = new JointLaw(chain, query,  rounder.lattice(), instant, tolerance * TRIMMED);
+        JointLaw rows = new JointLaw(chain, query, rounder.lattice(), instant, tolerance * TRIMMED);
         double pace = usualChange / unit;
         double slices = pace * discountedTime(end) + 1;
         double from = 0;

@@ -8,7 +8,8 @@ record AffineTails(Tails inner, Rational offset, Rational factor) implements Tai
     @Override
     public Moment at(Measure measure, Rational point, boolean justBelow) {
         boolean mirrored = factor.signum() < 0;
-        Moment found = inner.at(mirrored ? measure.opposite() : measure, point.subtract(offset).divide(factor), justBelow != mirrored);
+        Moment found = inner.at(
+                mirrored ? measure.opposite() : measure, point.subtract(offset).divide(factor), justBelow != mirrored);
         return measure.isChance() ? found : found.multiply(factor.abs());
     }
 

@@ -9,7 +9,8 @@ import org.mdpmoments.solve.Moment;
 /** Values whose chances are known as fractions. */
 public final class AtomTails implements Tails {
     private final List<Rational> values = new ArrayList<>();
-    private final List<Rational> mass = new ArrayList<>(List.of(Rational.ZERO)); // of the values before each, and of all
+    private final List<Rational> mass =
+            new ArrayList<>(List.of(Rational.ZERO)); // of the values before each, and of all
     private final List<Rational> mean = new ArrayList<>(List.of(Rational.ZERO)); // likewise, times the value
 
     /** Adds a value above all the others. */
@@ -24,7 +25,12 @@ public final class AtomTails implements Tails {
         int found = Collections.binarySearch(values, point);
         int before = found < 0 ? -found - 1 : justBelow ? found : found + 1;
         Rational chance = part(mass, before, measure);
-        return Moment.of(measure.isChance() ? chance : part(mean, before, measure).subtract(point.multiply(chance)).abs());
+        return Moment.of(
+                measure.isChance()
+                        ? chance
+                        : part(mean, before, measure)
+                                .subtract(point.multiply(chance))
+                                .abs());
     }
 
     private Rational part(List<Rational> sums, int before, Measure measure) {

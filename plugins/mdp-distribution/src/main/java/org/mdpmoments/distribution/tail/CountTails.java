@@ -19,7 +19,8 @@ public interface CountTails extends Tails {
         long whole = measure.isUpper() ? COUNTS.ceil(point) : COUNTS.floor(point);
         Rational between = Rational.of(whole).subtract(point).abs();
         Measure slope = measure.isUpper() ? Measure.ABOVE : Measure.AT_MOST;
-        return at(measure, whole).add(between.isZero() ? Moment.ZERO : at(slope, point, false).multiply(between));
+        return at(measure, whole)
+                .add(between.isZero() ? Moment.ZERO : at(slope, point, false).multiply(between));
     }
 
     @Override

@@ -31,7 +31,9 @@ public enum Measure {
     /** The same bounds, kept to the values that the measure can have. */
     public Moment clipped(Moment value) {
         double most = isChance() ? 1 : Double.POSITIVE_INFINITY;
-        return value.isExact() ? value : Moment.within(value.value(), Math.max(0, value.lower()), Math.min(most, value.upper()));
+        return value.isExact()
+                ? value
+                : Moment.within(value.value(), Math.max(0, value.lower()), Math.min(most, value.upper()));
     }
 
     /** Covers what is lost by dropping negligible mass, which may lie as far out as any position. */

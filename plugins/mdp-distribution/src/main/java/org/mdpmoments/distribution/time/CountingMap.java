@@ -52,7 +52,9 @@ final class CountingMap implements LinearMap {
 
     /** The sum of the coefficients at one count, over the nodes from one up to another. */
     double sum(double[] vector, int firstNode, int endNode, int count) {
-        return IntStream.range(firstNode, endNode).mapToDouble(node -> vector[2 * (node * block + count)]).sum();
+        return IntStream.range(firstNode, endNode)
+                .mapToDouble(node -> vector[2 * (node * block + count)])
+                .sum();
     }
 
     @Override

@@ -41,7 +41,11 @@ final class ExtremeRateOccupation extends StiffOccupation {
             if (entry(node) != node) {
                 map.addImmediate(entry(node), passed, false, Rational.ONE);
                 map.addImmediate(entry(node), node, true, speeds.get(node).reciprocal());
-                map.addImmediate(entry(node), entry(node), true, Rational.ONE.subtract(speeds.get(node).reciprocal()));
+                map.addImmediate(
+                        entry(node),
+                        entry(node),
+                        true,
+                        Rational.ONE.subtract(speeds.get(node).reciprocal()));
             }
         }
         return map;
@@ -49,7 +53,8 @@ final class ExtremeRateOccupation extends StiffOccupation {
 
     @Override
     Map<Integer, Rational> starts() {
-        return chain.starts.entrySet().stream().collect(Collectors.toMap(start -> entry(start.getKey()), Map.Entry::getValue));
+        return chain.starts.entrySet().stream()
+                .collect(Collectors.toMap(start -> entry(start.getKey()), Map.Entry::getValue));
     }
 
     @Override
@@ -70,6 +75,7 @@ final class ExtremeRateOccupation extends StiffOccupation {
             shortfall += counts.weight(events + 1L) * lacking;
             vector = map.apply(vector);
         }
-        return Map.of(Measure.AT_MOST, atMost, Measure.ABOVE, above, Measure.SHORTFALL, shortfall / countRate.doubleValue());
+        return Map.of(
+                Measure.AT_MOST, atMost, Measure.ABOVE, above, Measure.SHORTFALL, shortfall / countRate.doubleValue());
     }
 }

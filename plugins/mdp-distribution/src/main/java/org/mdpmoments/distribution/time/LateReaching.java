@@ -50,7 +50,8 @@ public final class LateReaching {
         PolicyChain chain = PolicyChain.of(problem.withTarget(safe), policy, failed, false);
         TimedChain timed = new TimedChain(chain);
         Rational rate = timed.eventRate(time, Rational.ZERO);
-        MomentEquations map = new MomentEquations(timed, new MomentEquations.Scales(rate, Rational.ZERO, 0, Rational.ONE, Rational.ZERO));
+        MomentEquations map = new MomentEquations(
+                timed, new MomentEquations.Scales(rate, Rational.ZERO, 0, Rational.ONE, Rational.ZERO));
         double[] then = new double[2 * map.size()];
         then[2 * PolicyChain.END] = 1;
         double given = 0;

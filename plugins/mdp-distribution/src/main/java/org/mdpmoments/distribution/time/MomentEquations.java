@@ -31,7 +31,7 @@ final class MomentEquations implements LinearMap {
     private final TimedChain timed;
     private final PolicyChain chain;
     private final Scales scales;
-    
+
     private final int[] firstEntry;
     private final int[] column;
     private final int[] instantRows;
@@ -81,10 +81,12 @@ final class MomentEquations implements LinearMap {
 
     /** By order, the weight of staying in a node at an event; and last, that of leaving. */
     private double[] sharesOf(int node) {
-        Rational leave = timed.isInstant(node) ? Rational.ONE : timed.exitRate(node).divide(scales.rate);
+        Rational leave =
+                timed.isInstant(node) ? Rational.ONE : timed.exitRate(node).divide(scales.rate);
         Rational fade = timed.isInstant(node) ? Rational.ZERO : scales.discountRate.divide(scales.rate);
         return DoubleDouble.pairs(IntStream.rangeClosed(0, scales.order + 1)
-                .mapToObj(k -> k > scales.order ? leave : Rational.ONE.subtract(leave).subtract(fade.multiply(Rational.of(k))))
+                .mapToObj(k ->
+                        k > scales.order ? leave : Rational.ONE.subtract(leave).subtract(fade.multiply(Rational.of(k))))
                 .toList());
     }
 

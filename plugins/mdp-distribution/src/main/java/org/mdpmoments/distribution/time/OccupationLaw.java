@@ -41,7 +41,7 @@ final class OccupationLaw {
         rateOf = IntStream.range(0, uniformised.stateCount())
                 .map(node -> Collections.binarySearch(rates, timed.rewardRate(node)))
                 .toArray();
-        
+
         weights = new PoissonWeights(rate.multiply(horizon).doubleValue());
         kept = new double[rates.size()][pieces()];
         moved = new double[rates.size()][pieces()];
@@ -56,11 +56,16 @@ final class OccupationLaw {
     }
 
     private static List<Rational> ratesOf(TimedChain timed) {
-        return IntStream.range(0, timed.chain.stateCount()).mapToObj(timed::rewardRate).distinct().sorted().toList();
+        return IntStream.range(0, timed.chain.stateCount())
+                .mapToObj(timed::rewardRate)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     private static double mostEvents(TimedChain timed, Rational horizon) {
-        return PoissonWeights.last(timed.eventRate(horizon, Rational.ZERO).multiply(horizon).doubleValue());
+        return PoissonWeights.last(
+                timed.eventRate(horizon, Rational.ZERO).multiply(horizon).doubleValue());
     }
 
     static double operations(TimedChain timed, Rational horizon) {

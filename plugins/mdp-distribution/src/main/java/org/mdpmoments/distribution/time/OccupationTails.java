@@ -92,8 +92,6 @@ final class OccupationTails implements Tails {
         return sum / Arrays.stream(weights).sum();
     }
 
-    
-
     /** Every corner is among the points, since only there can a single value have a chance. */
     @Override
     public Rational valueAt(long position) {

@@ -36,7 +36,8 @@ public final class OccupationTimes {
         horizon = query.problem().horizon().orElseThrow();
         eventRate = timed.eventRate(horizon, Rational.ZERO);
         nodes = IntStream.range(0, timed.chain.stateCount())
-                .filter(node -> !timed.isInstant(node) && (!timed.isAbsorbing(node) || (node == PolicyChain.END && timed.chain.enters(node))))
+                .filter(node -> !timed.isInstant(node)
+                        && (!timed.isAbsorbing(node) || (node == PolicyChain.END && timed.chain.enters(node))))
                 .toArray();
     }
 
@@ -46,7 +47,11 @@ public final class OccupationTimes {
     }
 
     private Optional<Tails> choose() {
-        List<Rational> rates = Arrays.stream(nodes).mapToObj(timed::rewardRate).distinct().sorted().toList();
+        List<Rational> rates = Arrays.stream(nodes)
+                .mapToObj(timed::rewardRate)
+                .distinct()
+                .sorted()
+                .toList();
         if (rates.size() == 1 || horizon.isZero()) {
             AtomTails sure = new AtomTails();
             sure.add(rates.get(0).multiply(horizon), Rational.ONE);
@@ -56,7 +61,8 @@ public final class OccupationTimes {
         if (plain > SizeThreshold.MOST_OCCUPATION_WORK.value() && size() <= SizeThreshold.MOST_SQUARED_SIZE.value()) {
             timed.chain.starts.forEach((node, share) -> enter(node, share, starts));
             Moment mean = TimeHorizon.mean(query.solver(), query.problem(), timed);
-            Corner cheaper = Stream.of(corner(rates, 0, 1, mean), corner(rates, rates.size() - 1, rates.size() - 2, mean))
+            Corner cheaper = Stream.of(
+                            corner(rates, 0, 1, mean), corner(rates, rates.size() - 1, rates.size() - 2, mean))
                     .min(Comparator.comparingDouble(corner -> corner.time.operations()))
                     .orElseThrow();
             if (cheaper.time.operations() + SizeThreshold.SQUARING_OVERHEAD.value() < plain / 10) {
@@ -74,14 +80,17 @@ public final class OccupationTimes {
     private Corner corner(List<Rational> rates, int extreme, int next, Moment mean) {
         Rational rate = rates.get(extreme);
         Rational gap = rates.get(next).subtract(rate);
-        List<Rational> speeds = Arrays.stream(nodes).mapToObj(node -> timed.rewardRate(node).subtract(rate).divide(gap)).toList();
+        List<Rational> speeds = Arrays.stream(nodes)
+                .mapToObj(node -> timed.rewardRate(node).subtract(rate).divide(gap))
+                .toList();
         Moment meanTime = mean.subtract(Moment.of(rate.multiply(horizon))).multiply(gap.reciprocal());
-        return new Corner(rate, gap, rates.size() == 2
-                ? new TwoRateOccupation(this, node -> speeds.get(node).isOne(), meanTime)
-                : new ExtremeRateOccupation(this, speeds, meanTime));
+        return new Corner(
+                rate,
+                gap,
+                rates.size() == 2
+                        ? new TwoRateOccupation(this, node -> speeds.get(node).isOne(), meanTime)
+                        : new ExtremeRateOccupation(this, speeds, meanTime));
     }
-
-    
 
     int size() {
         return nodes.length;
@@ -90,7 +99,9 @@ public final class OccupationTimes {
     /** A rate of uniformisation for some of the nodes. */
     Rational fastest(IntPredicate some) {
         Stream<Rational> rates = IntStream.range(0, size()).filter(some).mapToObj(node -> timed.exitRate(nodes[node]));
-        return Stream.concat(rates, Stream.of(horizon.reciprocal())).max(Comparator.naturalOrder()).orElseThrow();
+        return Stream.concat(rates, Stream.of(horizon.reciprocal()))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     /** Where an event of a Poisson process at this rate takes a node. */

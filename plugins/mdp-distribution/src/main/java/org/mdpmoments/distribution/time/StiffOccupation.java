@@ -64,7 +64,11 @@ abstract class StiffOccupation implements Tails {
     }
 
     private double operations(double block) {
-        return Powers.WIDE_COST * Math.pow(chain.size(), 3) * block * block * Math.log(2 + chain.eventRate.multiply(chain.horizon).doubleValue());
+        return Powers.WIDE_COST
+                * Math.pow(chain.size(), 3)
+                * block
+                * block
+                * Math.log(2 + chain.eventRate.multiply(chain.horizon).doubleValue());
     }
 
     @Override
@@ -73,18 +77,24 @@ abstract class StiffOccupation implements Tails {
         int past = point.compareTo(range);
         Moment toMean = mean.subtract(Moment.of(point));
         if (below || past > 0 || (past == 0 && !justBelow)) {
-            return measure.isUpper() != below ? Moment.ZERO : measure.isChance() ? Moment.ONE : below ? toMean : toMean.negate();
+            return measure.isUpper() != below
+                    ? Moment.ZERO
+                    : measure.isChance() ? Moment.ONE : below ? toMean : toMean.negate();
         }
         Map<Measure, Moment> found = figures(point);
         Moment direct = found.get(measure);
-        return direct != null ? direct : Objects.requireNonNull(found.get(measure.opposite())).add(measure.isUpper() ? toMean : toMean.negate());
+        return direct != null
+                ? direct
+                : Objects.requireNonNull(found.get(measure.opposite()))
+                        .add(measure.isUpper() ? toMean : toMean.negate());
     }
 
     private Map<Measure, Moment> figures(Rational u) {
         Map<Measure, Moment> found = known.get(u);
         if (found == null) {
             boolean far = countRate.multiply(u).doubleValue() > FAR_COUNT || u.compareTo(chain.horizon) > 0;
-            double above = far ? at(Measure.ABOVE, u.divide(Rational.of(2)), false).upper() : 1;
+            double above =
+                    far ? at(Measure.ABOVE, u.divide(Rational.of(2)), false).upper() : 1;
             found = above > 10 * tolerance
                     ? compute(u)
                     : Map.of(
@@ -107,14 +117,25 @@ abstract class StiffOccupation implements Tails {
         int last = (int) counts.lastAbove(tolerance);
         if (prepared == null || prepared.map.block() <= last) {
             CountingMap map = map(last + last / 4 + 8);
-            prepared = new Prepared(map, new PoissonSeries(map, chain.query.solver().progress()));
+            prepared = new Prepared(
+                    map, new PoissonSeries(map, chain.query.solver().progress()));
         }
         CountingMap map = prepared.map;
-        PoissonSeries.Image image = prepared.series.bySquaring(map.start(starts()), chain.eventRate.multiply(chain.horizon.subtract(u)));
-        double error = image.error() + (last + 2) * map.error() + counts.error() + (3.0 * last + 2 * chain.size() + 9) * Rounding.UNIT;
+        PoissonSeries.Image image =
+                prepared.series.bySquaring(map.start(starts()), chain.eventRate.multiply(chain.horizon.subtract(u)));
+        double error = image.error()
+                + (last + 2) * map.error()
+                + counts.error()
+                + (3.0 * last + 2 * chain.size() + 9) * Rounding.UNIT;
         Map<Measure, Moment> found = new EnumMap<>(Measure.class);
-        read(map, image.vector(), counts, last).forEach((measure, value) -> found.put(measure, Rounding.bounds(
-                value, error, (counts.past(last) + Measure.EXCESS.lost()) * (measure.isChance() ? 1 : 2 * range.doubleValue()))));
+        read(map, image.vector(), counts, last)
+                .forEach((measure, value) -> found.put(
+                        measure,
+                        Rounding.bounds(
+                                value,
+                                error,
+                                (counts.past(last) + Measure.EXCESS.lost())
+                                        * (measure.isChance() ? 1 : 2 * range.doubleValue()))));
         return found;
     }
 

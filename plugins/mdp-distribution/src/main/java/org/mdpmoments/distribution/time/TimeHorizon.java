@@ -75,7 +75,8 @@ public final class TimeHorizon {
             throw new InputException("a horizon in time cannot be combined with " + OptionName.of("given-reached"));
         }
         boolean everyState = solver.scope() == Scope.EVERY_STATE && policy.memoryCount() == 1;
-        PolicyChain chain = PolicyChain.of(everyState ? fromEveryState(problem, policy) : problem, policy, new BitSet(), false);
+        PolicyChain chain =
+                PolicyChain.of(everyState ? fromEveryState(problem, policy) : problem, policy, new BitSet(), false);
         return Evaluation.of(
                 problem,
                 new TimeHorizon(solver, problem, new TimedChain(chain), everyState).figures(),
@@ -84,7 +85,10 @@ public final class TimeHorizon {
 
     /** The mean from the chain's start, to nearly all the digits of a double. */
     static Moment mean(Solver solver, Problem problem, TimedChain timed) {
-        return new TimeHorizon(solver.withOrder(1).withPrecision(1e-13), problem, timed, false).figures().start().mean();
+        return new TimeHorizon(solver.withOrder(1).withPrecision(1e-13), problem, timed, false)
+                .figures()
+                .start()
+                .mean();
     }
 
     /** A chain that hardly ever leaves its best rate has a spread far below its mean, but not below its loss. */

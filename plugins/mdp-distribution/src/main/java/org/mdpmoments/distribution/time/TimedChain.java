@@ -35,7 +35,8 @@ public final class TimedChain {
     public TimedChain(PolicyChain chain) {
         this.chain = chain;
         if (chain.rules.isPresent()) {
-            throw new InputException("a policy that watches the step or the amount cannot be followed up to a fixed time");
+            throw new InputException(
+                    "a policy that watches the step or the amount cannot be followed up to a fixed time");
         }
         exitRates = new Rational[chain.times.size() + 1];
         exitRates[chain.times.size()] = Rational.ZERO;
@@ -46,7 +47,8 @@ public final class TimedChain {
                     if (isInstant(node)) {
                         edges.add(node, chain.successor[branch]);
                     } else if (!rateOf(branch).equals(rewardRate(node))) {
-                        throw new InputException("up to a fixed time, all the outcomes of an action must have the same reward rate");
+                        throw new InputException(
+                                "up to a fixed time, all the outcomes of an action must have the same reward rate");
                     }
                 }
             }
@@ -59,8 +61,10 @@ public final class TimedChain {
     private void findExitRate(int time) {
         Distribution law = chain.times.get(time);
         if (law.sureValue().filter(Rational::isZero).isEmpty()) {
-            Rational rate = law.exponentialRate().orElseThrow(() -> new InputException(
-                    "a fixed time needs holding times that are exponential; without " + OptionName.of("horizon") + " any will do"));
+            Rational rate = law.exponentialRate()
+                    .orElseThrow(
+                            () -> new InputException("a fixed time needs holding times that are exponential; without "
+                                    + OptionName.of("horizon") + " any will do"));
             exitRates[time] = rate;
             fastest = rate.compareTo(fastest) > 0 ? rate : fastest;
         }
@@ -68,11 +72,15 @@ public final class TimedChain {
 
     private int[] inOrder(Digraph atOnce, int[] depths) {
         Components components = Components.of(atOnce);
-        int[] order = IntStream.range(0, atOnce.nodes()).map(components::node).filter(this::isInstant).toArray();
+        int[] order = IntStream.range(0, atOnce.nodes())
+                .map(components::node)
+                .filter(this::isInstant)
+                .toArray();
         for (int node : order) {
             for (int edge = atOnce.firstEdge()[node]; edge < atOnce.firstEdge()[node + 1]; edge++) {
                 if (components.count() < atOnce.nodes() || atOnce.target()[edge] == node) {
-                    throw new InputException("steps that take no time form a cycle, which cannot be followed up to a fixed time");
+                    throw new InputException(
+                            "steps that take no time form a cycle, which cannot be followed up to a fixed time");
                 }
                 depths[node] = Math.max(depths[node], depths[atOnce.target()[edge]] + 1);
             }
@@ -127,7 +135,9 @@ public final class TimedChain {
 
     /** Whether any jump pays. */
     public boolean hasLumps() {
-        return chain.laws.stream().anyMatch(law -> law.reward().lump().sureValue().filter(Rational::isZero).isEmpty());
+        return chain.laws.stream()
+                .anyMatch(law ->
+                        law.reward().lump().sureValue().filter(Rational::isZero).isEmpty());
     }
 
     /** The chain from one event of a Poisson process to the next, which pays the lumps alone. Instant nodes stay. */
@@ -141,8 +151,10 @@ public final class TimedChain {
             for (int branch = chain.firstBranchOf(node); branch <= end && !isAbsorbing(node); branch++) {
                 int index = branch < end ? chain.probabilityIndex[branch] : -1;
                 int chance = known.computeIfAbsent((long) index * exitRates.length + timeIndex(node), key -> {
-                    Rational leave = isInstant(from) ? Rational.ONE : exitRate(from).divide(rate);
-                    return pool.indexOf(index < 0 ? Rational.ONE.subtract(leave) : leave.multiply(chain.probabilities.get(index)));
+                    Rational leave =
+                            isInstant(from) ? Rational.ONE : exitRate(from).divide(rate);
+                    return pool.indexOf(
+                            index < 0 ? Rational.ONE.subtract(leave) : leave.multiply(chain.probabilities.get(index)));
                 });
                 if (branch < end) {
                     rows.addBranch(chain.successor[branch], chance, chain.label[branch]);
@@ -155,7 +167,9 @@ public final class TimedChain {
             }
             rows.endState();
         }
-        List<StepReward> lumps = chain.laws.stream().map(step -> new StepReward(Reward.of(step.reward().lump()), step.holdingTime())).toList();
+        List<StepReward> lumps = chain.laws.stream()
+                .map(step -> new StepReward(Reward.of(step.reward().lump()), step.holdingTime()))
+                .toList();
         return new PolicyChain(chain, rows.build(pool.toList()), lumps);
     }
 }

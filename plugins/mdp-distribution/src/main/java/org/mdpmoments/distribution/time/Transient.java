@@ -67,7 +67,11 @@ final class Transient {
 
     private static void require(double operations, Function<Double, String> remedy) {
         Budget budget = Budget.usual();
-        budget.require(operations, 0, "following the chain to this time", remedy.apply(budget.operationsLeft() / operations / 16));
+        budget.require(
+                operations,
+                0,
+                "following the chain to this time",
+                remedy.apply(budget.operationsLeft() / operations / 16));
     }
 
     private Carried plainly(double[] wide) {

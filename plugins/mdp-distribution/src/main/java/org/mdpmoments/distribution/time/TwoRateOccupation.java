@@ -33,9 +33,13 @@ final class TwoRateOccupation extends StiffOccupation {
         map.addTimed(excess, excess, Rational.ONE);
         for (int i = 0; i < copies; i++) {
             int node = i;
-            chain.moves(node, chain.eventRate).forEach((next, chance) -> map.addTimed(copies + node, copies + next, chance));
+            chain.moves(node, chain.eventRate)
+                    .forEach((next, chance) -> map.addTimed(copies + node, copies + next, chance));
             if (counted.test(node)) {
-                map.addTimed(copies + node, excess, chain.eventRate.multiply(chain.horizon).reciprocal());
+                map.addTimed(
+                        copies + node,
+                        excess,
+                        chain.eventRate.multiply(chain.horizon).reciprocal());
                 map.addImmediate(node, copies + node, false, Rational.ONE);
                 chain.moves(node, countRate).forEach((next, chance) -> map.addImmediate(node, next, true, chance));
             } else {
@@ -62,6 +66,7 @@ final class TwoRateOccupation extends StiffOccupation {
             above += counts.weight(count) * map.sum(vector, copies, excess, count);
             spent += counts.weight(count) * map.sum(vector, excess, excess + 1, count);
         }
-        return Map.of(Measure.AT_MOST, atMost, Measure.ABOVE, above, Measure.EXCESS, spent * chain.horizon.doubleValue());
+        return Map.of(
+                Measure.AT_MOST, atMost, Measure.ABOVE, above, Measure.EXCESS, spent * chain.horizon.doubleValue());
     }
 }

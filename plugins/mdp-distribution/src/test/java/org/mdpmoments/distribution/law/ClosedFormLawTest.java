@@ -222,7 +222,7 @@ class ClosedFormLawTest {
                 .withTarget("end");
         assertThatThrownBy(() -> law(problem).above(Rational.ONE))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("given-reached");
+                .hasMessageContaining(OptionName.of("given-reached"));
         assertNear(law(problem.withGivenReached(true)).above(number("100")), Math.pow(0.5, 100));
     }
 
