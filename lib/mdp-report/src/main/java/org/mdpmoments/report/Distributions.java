@@ -37,6 +37,9 @@ final class Distributions {
     /** For the scripts, by the same keys as the subjects; without those that cannot be shown. */
     final Map<Integer, Map<String, Object>> described = new LinkedHashMap<>();
 
+    /** Of the first law that was computed. */
+    final List<String> notes = new ArrayList<>();
+
     private final Page page;
     private final Problem problem;
     private final boolean cost;
@@ -79,7 +82,7 @@ final class Distributions {
             ReturnLaw law = one.law();
             put(key, common.describe(one), level -> figure(law.quantile(level)), figure(law.meanOfWorst(share)));
         });
-        drawn.values().iterator().next().law().notes().forEach(note -> page.note("in the distribution, " + note));
+        notes.addAll(drawn.values().iterator().next().law().notes());
     }
 
     private void simulate() {

@@ -95,6 +95,7 @@ public final class FrontierCommand implements Command {
 
     private static Exit ofCvar(Invocation invocation, PosedQuestion question, Optional<Long> picked, Reports reports) {
         Solver solver = invocation.solver();
+        invocation.noteUnused("with --cvar every point is listed, and none has changes", OutputOptions.ALL_STATES);
         Duration budget = invocation.arguments().seconds(SolverOptions.BUDGET).orElse(CVAR_BUDGET);
         CvarFrontier frontier = CvarFrontier.of(solver, question.problem(), budget);
         List<Answer> points = frontier.answers().stream().map(Claims::checked).toList();
@@ -106,7 +107,7 @@ public final class FrontierCommand implements Command {
         new Outputs(invocation).writePolicy(chosen.policy(), first);
         Section trades = new CvarTrades(first.hasValue() ? points : List.of(), frontier.isComplete(), first);
         reports.write(KIND, chosen, List.of(chosen.withoutTable(), trades), Reports.USUAL_PLOTS);
-        invocation.print(List.of(first.hasValue() ? Section.of(first::write, question::print) : first, trades));
+        invocation.print(List.of(first.hasValue() ? Section.worded(first::write, question::describe) : first, trades));
         return first.exit();
     }
 

@@ -58,6 +58,7 @@ public final class DistributionCommand implements Command {
                     "Write the curve: P(R <= x) and P(R > x), with bounds.")
             .written();
 
+    private static final String KIND = "Distribution of the return";
     private static final int POINTS_IN_FILE = 2000;
     private static final Rational TAIL_IN_FILE = Rational.of(1, 1_000_000);
 
@@ -110,6 +111,9 @@ public final class DistributionCommand implements Command {
         Outputs outputs = new Outputs(invocation);
         AnswerView answer = outputs.answer(question, solver);
         if (!answer.isFinite()) {
+            invocation.noteUnused("the return has no distribution", CURVE);
+            outputs.writePolicy(answer.policy(), answer);
+            reports.write(KIND, answer, List.of(answer), Reports.USUAL_PLOTS);
             invocation.print(List.of(answer));
             return Exit.NO_FINITE_ANSWER;
         }
@@ -136,10 +140,10 @@ public final class DistributionCommand implements Command {
         }
         outputs.writePolicy(answer.policy(), answer);
         reports.write(
-                "Distribution of the return",
+                KIND,
                 answer,
                 sections,
-                report -> report.withDistribution(unit, asked.worst().stream().findFirst()));
+                report -> report.withDistribution(law.rounding(), asked.worst().stream().findFirst()));
         invocation.print(sections);
         boolean promised =
                 arguments.has(SolverOptions.PRECISION) || (law.rounding().isEmpty() && !asked.isEmpty());

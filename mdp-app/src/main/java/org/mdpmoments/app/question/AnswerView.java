@@ -150,7 +150,7 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
     }
 
     private void describe(Document document, boolean withMoments) {
-        Section.of(this::write, question::print).describe(document);
+        question.describe(document);
         Optional<Moments> moments = Claims.finiteMoments(result);
         if (document.isPage() && hasValue()) {
             document.conclusion(headline(moments));
