@@ -143,7 +143,8 @@ public final class DistributionCommand implements Command {
                 KIND,
                 answer,
                 sections,
-                report -> report.withDistribution(law.rounding(), asked.worst().stream().findFirst()));
+                report -> report.withDistribution(
+                        law.rounding(), asked.worst().stream().findFirst()));
         invocation.print(sections);
         boolean promised =
                 arguments.has(SolverOptions.PRECISION) || (law.rounding().isEmpty() && !asked.isEmpty());
