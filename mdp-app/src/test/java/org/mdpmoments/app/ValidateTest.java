@@ -65,7 +65,8 @@ class ValidateTest extends CommandFixture {
         FaultyEvaluator.fault = moments -> {
             throw new LimitException("too stiff");
         };
-        assertThat(mdp(VALIDATE).text()).contains("'faulty' gave no answer: too stiff.", "Verdict: agree");
+        assertThat(mdp(VALIDATE).text()).contains("'faulty' gave no answer: too stiff.", "Verdict: inconclusive", "Not checked: the evaluator 'faulty'");
+assertThat(mdp(VALIDATE + " --evaluator exact").text()).contains("'faulty' gave no answer", "Verdict: agree");
     }
 
     @Test

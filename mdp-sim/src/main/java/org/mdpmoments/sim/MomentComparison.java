@@ -4,6 +4,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.CrossCheck.Comparison;
 import org.mdpmoments.sim.CrossCheck.Verdict;
+import org.mdpmoments.sim.check.Difference;
 import org.mdpmoments.sim.tally.CentralSums;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -74,7 +75,7 @@ final class MomentComparison {
         double upper = estimate - error * studentised(-critical, shape.skewness) + tolerance;
         double miss = Math.max(claim.lower() - upper, lower - claim.upper());
 
-        String name = k == 1 ? "the mean" : k == 2 ? "the variance" : "central moment " + k;
+        String name = Difference.nameOf(k);
         String figures = name + " is computed as " + NumberText.of(moment.toDecimal(DIGITS)) + " and simulated as "
                 + NumberText.rounded(simulated.value(), DIGITS) + " with a standard error of "
                 + NumberText.rounded(simulated.standardError(), 2);

@@ -35,7 +35,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Simulator {
     private static final Logger LOG = LoggerFactory.getLogger(Simulator.class);
-    private static final int MAX_ORDER = 200;
+    static final int MAX_ORDER = 200;
     private static final long DEFAULT_RUNS = 1_000_000;
 
     /** The default budget for each run. A step that calls Java code takes many times as long as one from a table. */

@@ -12,10 +12,12 @@ import static org.mdpmoments.sim.Fixtures.simulate;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,10 +34,9 @@ import org.mdpmoments.model.RangePolicy.Rule;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.sim.CrossCheck.Verdict;
-import org.mdpmoments.sim.check.LawCheck;
-import org.mdpmoments.sim.check.ObjectiveCheck;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
+import org.mdpmoments.solve.ReturnDistribution;
 
 /** Policies with ranges, the estimates of objectives, and the checks of both. */
 class ObjectivesTest {
@@ -200,13 +201,14 @@ class ObjectivesTest {
     }
 
     private static Verdict ofLaw(Sample sample, boolean steps, double stride, DoubleUnaryOperator atMost) {
-        List<LawCheck.Point> points = IntStream.rangeClosed(1, 10)
-                .mapToObj(i -> new LawCheck.Point(i * stride, Moment.around(atMost.applyAsDouble(i * stride), 1e-12)))
-                .toList();
-        return LawCheck.of(points, steps, sample, 0.001).verdict();
-    }
+        SortedMap<Rational, Moment> points = new TreeMap<>();
+for (int i = 1; i <= 10; i++) {
+    points.put(Rational.ofDecimal(i * stride), Moment.around(atMost.applyAsDouble(i * stride), 1e-12));
+}
+return LawCheck.of(new ReturnDistribution.Table(points, steps), sample, 0.001).verdict();
+}
 
-    @Test
+@Test
     void theCheckOfALawCanFail() {
         Sample tries = sample(geometric("1/2"));
         assertThat(ofLaw(tries, true, 1, x -> 1 - Math.pow(0.5, x))).isEqualTo(Verdict.AGREE);
@@ -219,8 +221,8 @@ class ObjectivesTest {
                 Model.builder().addRate("up", "", "down", ONE, Reward.TIME).build()));
         assertThat(ofLaw(times, false, 0.3, x -> -Math.expm1(-x))).isEqualTo(Verdict.AGREE);
         assertThat(ofLaw(times, false, 0.3, x -> -Math.expm1(-1.04 * x))).isEqualTo(Verdict.DISAGREE);
-        List<LawCheck.Point> vague = List.of(new LawCheck.Point(1, Moment.within(0.5, 0, 1)));
-        assertThat(LawCheck.of(vague, false, times, 0.001).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        ReturnDistribution.Table vague = new ReturnDistribution.Table(new TreeMap<>(Map.of(ONE, Moment.within(0.5, 0, 1))), false);
+        assertThat(LawCheck.of(vague, times, 0.001).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     }
 
     @Test

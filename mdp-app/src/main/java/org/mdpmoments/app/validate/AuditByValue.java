@@ -16,6 +16,7 @@ import org.mdpmoments.app.question.Wording;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.sim.check.Difference;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
@@ -129,7 +130,7 @@ final class AuditByValue implements Section {
         terminal.paragraph("", verdict());
         List<String> names = new ArrayList<>();
         problem.objective().ifPresent(objective -> names.add(Wording.objective(problem)));
-        Validation.finite(best.result()).ifPresent(evaluation -> names.addAll(Summary.names(order)));
+        ValidationSection.finite(best.result()).ifPresent(evaluation -> names.addAll(Summary.names(order)));
         Map<String, List<String>> columns = new LinkedHashMap<>();
         columns.put("your policy", cells(given.result(), names.size()));
         columns.put("optimal", cells(best.result(), names.size()));
@@ -138,7 +139,7 @@ final class AuditByValue implements Section {
 
     private String verdict() {
         if (difference.isEmpty()) {
-            return Validation.finite(best.result()).isPresent()
+            return ValidationSection.finite(best.result()).isPresent()
                     ? "The policy is optimal up to order " + order + ", which is as far as was checked."
                     : "The policy is optimal.";
         }
@@ -158,7 +159,7 @@ final class AuditByValue implements Section {
                         .flatMap(Figure::of)
                         .map(figure -> figure.decimal(best.digits()))
                         .orElse("none")));
-        Validation.finite(result)
+        ValidationSection.finite(result)
                 .ifPresent(evaluation -> cells.addAll(Summary.decimals(evaluation.start(), best.digits())));
         while (cells.size() < rows) {
             cells.add("none");

@@ -2,6 +2,7 @@ package org.mdpmoments.app.validate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mdpmoments.InputException;
 import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.OutputOptions;
@@ -66,22 +67,22 @@ public final class SimulateCommand implements Command {
         boolean startIsKnown = question.problem().extremeStart().isEmpty();
         if (policyIsKnown && startIsKnown && tails.isEmpty() && !invocation.has(OutputOptions.POLICY_OUT)) {
             // No evaluator is asked, so this works where they would give up.
-            Policy policy =
-                    invocation.has(QuestionOptions.POLICY) ? invocation.policy(question.problem()) : Policy.empty();
-            SimulationResult result = simulate(simulator, question.problem(), policy, terminal);
-            Section heading = Section.of(json -> writeHeading(question, result.simulation(), json), question::print);
-            invocation.print(List.of(heading, new Traces(simulator, question.problem(), policy, traced), result));
-            return result.exit();
-        }
-        Outputs outputs = new Outputs(invocation);
-        AnswerView answer = outputs.answer(question, solver);
-        Problem problem = answer.question().problem();
+            return withoutAnswer(invocation, question, List.of());
+}
+Outputs outputs = new Outputs(invocation);
+AnswerView answer;
+try {
+    answer = outputs.answer(question, solver);
+} catch (InputException e) {
+    return insteadOfAnswer(invocation, question, e, List.of());
+}
+Problem problem = answer.question().problem();
         List<Section> states = outputs.states(answer);
         if (!answer.hasValue()) {
             invocation.print(List.of(answer));
             return Exit.NO_FINITE_ANSWER;
         }
-        SimulationResult result = simulate(simulator, problem, answer.policy(), terminal);
+        SimulationResult result = shown(simulator.run(problem, answer.policy()), problem, terminal);
         List<Section> sections = new ArrayList<>(
                 List.of(answer.withoutTable(), new Traces(simulator, problem, answer.policy(), traced), result));
         if (!tails.isEmpty()) {
@@ -93,9 +94,39 @@ public final class SimulateCommand implements Command {
         return result.exit();
     }
 
-    static SimulationResult simulate(Simulator simulator, Problem problem, Policy policy, Terminal terminal) {
-        Simulation simulation = simulator.run(problem, policy);
-        terminal.notes(simulation.notes());
+    /** Simulates a given policy that no evaluator can follow; any other refusal is thrown again. */
+static Exit insteadOfAnswer(Invocation invocation, PosedQuestion question, InputException refusal, List<Section> after) {
+    if (!invocation.has(QuestionOptions.POLICY) || question.problem().extremeStart().isPresent()) {
+        throw refusal;
+    }
+    Policy policy = invocation.policy(question.problem());
+    try {
+        
+        policy.rulesFor(question.problem());
+    } catch (InputException e) {
+        invocation.terminal().note(e.getMessage() + "; so nothing is computed, and there are only estimates");
+invocation.noteUnused("it needs computed figures", OutputOptions.TAIL, OutputOptions.ALL_STATES, OutputOptions.OUTPUT, OutputOptions.REPORT);
+        return withoutAnswer(invocation, question, after);
+    }
+    throw refusal;
+}
+
+private static Exit withoutAnswer(Invocation invocation, PosedQuestion question, List<Section> after) {
+    Problem problem = question.problem();
+    Policy policy = invocation.has(QuestionOptions.POLICY) ? invocation.policy(problem) : Policy.empty();
+    Simulator simulator = invocation.simulator();
+    SimulationResult result = shown(simulator.run(problem, policy), problem, invocation.terminal());
+    List<Section> sections = new ArrayList<>(List.of(
+        Section.of(json -> writeHeading(question, result.simulation(), json), question::print),
+        new Traces(simulator, problem, policy, invocation.has(Traces.OPTION) ? Traces.count(invocation.arguments()) : 0), result));
+    sections.addAll(after);
+    invocation.print(sections);
+    return result.exit();
+}
+
+/** Prints the notes of the runs. */
+static SimulationResult shown(Simulation simulation, Problem problem, Terminal terminal) {
+terminal.notes(simulation.notes());
         return new SimulationResult(
                 simulation, problem.givenReached(), problem.objective().map(asked -> Wording.objective(problem)));
     }

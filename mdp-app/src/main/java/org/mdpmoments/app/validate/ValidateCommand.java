@@ -1,10 +1,13 @@
 package org.mdpmoments.app.validate;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mdpmoments.InputException;
 import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
+import org.mdpmoments.app.option.Option;
 import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
@@ -20,11 +23,15 @@ import org.mdpmoments.app.question.Reports;
 import org.mdpmoments.report.Report;
 import org.mdpmoments.sim.CrossCheck;
 import org.mdpmoments.sim.Sample;
+import org.mdpmoments.sim.Simulation;
 import org.mdpmoments.sim.Simulator;
+import org.mdpmoments.sim.Validation;
+import org.mdpmoments.sim.ValidationResult;
 import org.mdpmoments.solve.Solver;
 
 /** {@code mdp validate}. */
 public final class ValidateCommand implements Command {
+private static final Option TIME_LIMIT = Option.of(Option.Group.METHOD, "--time-limit", "SECONDS", "How long to wait for each further check (default: 20, or 5).");
     @Override
     public Usage usage() {
         return new Usage(
@@ -33,7 +40,7 @@ public final class ValidateCommand implements Command {
                 "Hold the answer against other evaluators, the simulator and its equations.",
                 SimulationOptions.and(
                         QuestionOptions.POLICY,
-                        CheckRunner.TIME_LIMIT,
+                        TIME_LIMIT,
                         OutputOptions.ALL_STATES,
                         OutputOptions.TAIL,
                         OutputOptions.POLICY_OUT,
@@ -59,28 +66,25 @@ public final class ValidateCommand implements Command {
                 .refuseTogether(QuestionOptions.POLICY, OutputOptions.POLICY_OUT, "no other policy is sought");
         Solver solver = invocation.solver();
         Simulator simulator = invocation.simulator();
-        CheckRunner runner = CheckRunner.of(invocation);
+        Optional<Duration> limit = invocation.arguments().seconds(TIME_LIMIT);
         List<TailQuestion> tails = TailQuestion.parseAll(invocation.arguments());
         Outputs outputs = new Outputs(invocation);
-        AnswerView answer = outputs.answer(PosedQuestion.toSolve(invocation), solver);
-        PosedQuestion question = answer.question();
-        List<Section> states = outputs.states(answer);
-        Optional<SimulationResult> simulated = answer.hasValue()
-                ? Optional.of(
-                        SimulateCommand.simulate(simulator, question.problem(), answer.policy(), invocation.terminal()))
-                : Optional.empty();
-        Optional<Sample> sample =
-                simulated.flatMap(result -> result.simulation().sample());
-        boolean sought = answer.hasValue()
-                && !invocation.has(QuestionOptions.POLICY)
-                && !question.model().isChain();
-        Validation validation = new Validation(
-                answer,
-                SecondOpinion.ofAll(invocation, answer, runner),
-                simulated,
-                sought ? Optional.of(Optimality.of(invocation, answer, runner)) : Optional.empty(),
-                LawChecks.of(solver, answer, sample, runner.brief()));
-        List<Section> sections = new ArrayList<>(List.of(answer.withoutTable(), validation));
+        PosedQuestion posed = PosedQuestion.toSolve(invocation);
+AnswerView answer;
+try {
+    answer = outputs.answer(posed, solver);
+} catch (InputException e) {
+    Section verdict = Section.of(json -> json.field("verdict", "inconclusive"), terminal -> terminal.println("Verdict: inconclusive, as nothing but the simulator follows this policy."));
+    return SimulateCommand.insteadOfAnswer(invocation, posed, e, List.of(verdict));
+}
+PosedQuestion question = answer.question();
+List<Section> states = outputs.states(answer);
+Validation checks = Validation.of(answer.result()).withSimulator(simulator);
+ValidationResult result = limit.map(checks::withTimeLimit).orElse(checks).run();
+Optional<SimulationResult> simulated = result.simulation().map(runs -> SimulateCommand.shown(runs, question.problem(), invocation.terminal()));
+Optional<Sample> sample = result.simulation().flatMap(Simulation::sample);
+ValidationSection validation = new ValidationSection(answer, result, simulated);
+List<Section> sections = new ArrayList<>(List.of(answer.withoutTable(), validation));
         if (!tails.isEmpty()) {
             sections.addAll(TailQuestion.sections(tails, answer.result(), solver, sample));
         }
@@ -88,13 +92,11 @@ public final class ValidateCommand implements Command {
         Reports reports = Reports.with(invocation, simulator);
         reports.write(question, () -> {
             Report report = reports.of(answer)
-                    .withVerdict(Words.keyword(validation.verdict()), validation.evaluations())
-                    .withNotes(validation.coverage());
-            return simulated
-                    .map(result -> report.withSimulation(result.simulation()))
-                    .orElse(report);
+                    .withVerdict(Words.keyword(result.verdict()), validation.evaluations())
+                    .withNotes(result.coverage());
+            return result.simulation().map(report::withSimulation).orElse(report);
         });
         invocation.print(sections);
-        return validation.verdict() == CrossCheck.Verdict.DISAGREE ? Exit.REFUTED : answer.exit();
+        return result.verdict() == CrossCheck.Verdict.DISAGREE ? Exit.REFUTED : answer.exit();
     }
 }

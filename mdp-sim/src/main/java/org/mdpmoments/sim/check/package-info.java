@@ -1,2 +1,2 @@
-/** What validation checks besides a policy's moments, with no arithmetic of the evaluators. Not promised. */
+/** Where two answers provably differ. Not promised. */
 package org.mdpmoments.sim.check;

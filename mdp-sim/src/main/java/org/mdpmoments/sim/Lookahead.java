@@ -1,4 +1,4 @@
-package org.mdpmoments.sim.check;
+package org.mdpmoments.sim;
 
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,7 +1,6 @@
-package org.mdpmoments.app.validate;
+package org.mdpmoments.sim.check;
 
 import java.util.Optional;
-import org.mdpmoments.report.text.Quantities;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
@@ -25,7 +24,8 @@ public record Difference(String what, int order, Optional<Moment> rise) {
                         .flatMap(first -> other.evaluation().flatMap(second -> between(first, second))));
     }
 
-    static Optional<Difference> between(Evaluation one, Evaluation other) {
+    /** The same for moments alone. */
+public static Optional<Difference> between(Evaluation one, Evaluation other) {
         if (one.status() != other.status()) {
             return Optional.of(new Difference("the status", 0, Optional.empty()));
         }
@@ -33,7 +33,7 @@ public record Difference(String what, int order, Optional<Moment> rise) {
                 of("the probability of reaching the target", 0, one.reachProbability(), other.reachProbability());
         int orders = one.status() == Status.FINITE ? Math.min(one.order(), other.order()) : 0;
         for (int k = 1; k <= orders && found.isEmpty(); k++) {
-            String name = "the " + Quantities.order(k);
+            String name = nameOf(k);
             found = of(name, k, Optional.of(moment(one.start(), k)), Optional.of(moment(other.start(), k)));
             if (found.isEmpty()) {
                 found = of(
@@ -52,12 +52,17 @@ public record Difference(String what, int order, Optional<Moment> rise) {
                 .map(rise -> new Difference(what, order, Optional.of(rise)));
     }
 
-    private static Moment moment(Moments moments, int k) {
+    /** What messages call the moment of this order. */
+public static String nameOf(int k) {
+    return k == 1 ? "the mean" : k == 2 ? "the variance" : "central moment " + k;
+}
+
+private static Moment moment(Moments moments, int k) {
         return k == 1 ? moments.mean() : moments.central(k);
     }
 
     /** Whether the moments of order k are the same to the precision. */
-    static boolean isSlight(Moments one, Moments other, int k, double precision) {
+    public static boolean isSlight(Moments one, Moments other, int k, double precision) {
         double spread = one.order() < 2 ? 0 : Math.max(one.standardDeviation(), other.standardDeviation());
         double scale = Math.max(Math.abs(moment(one, k).value()), Math.pow(spread, k));
         return Math.abs(moment(one, k).subtract(moment(other, k)).value()) <= precision * scale;

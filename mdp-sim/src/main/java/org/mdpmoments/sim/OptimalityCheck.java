@@ -1,15 +1,22 @@
-package org.mdpmoments.sim.check;
+package org.mdpmoments.sim;
 
 import java.util.BitSet;
 import java.util.Optional;
 import org.mdpmoments.Interruption;
+import org.mdpmoments.LimitException;
+import org.mdpmoments.Progress;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.StationaryPolicy;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.sim.CrossCheck.Verdict;
+import org.mdpmoments.sim.check.Difference;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
+import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
+import org.mdpmoments.solve.Solver;
 import org.mdpmoments.solve.Status;
 
 /**
@@ -20,7 +27,7 @@ import org.mdpmoments.solve.Status;
  * <p>With exact moments that proves the optimum. With bounds, a disagreement is still certain, but a gain smaller than
  * the bounds goes unseen.
  */
-public final class OptimalityCheck {
+final class OptimalityCheck {
     private final Evaluation values;
     private final StationaryPolicy policy;
     private final Problem problem;
@@ -40,8 +47,7 @@ public final class OptimalityCheck {
         }
     }
 
-    /** Whether {@link #of} takes solutions of the problem. */
-    public static boolean covers(Problem problem) {
+    private static boolean covers(Problem problem) {
         return !problem.givenReached()
                 && problem.horizon().isEmpty()
                 && problem.objective().isEmpty()
@@ -49,12 +55,39 @@ public final class OptimalityCheck {
                 && Lookahead.covers(problem);
     }
 
-    /** Takes the policy that was called optimal, with its moments in every state. */
-    public static CheckResult of(Evaluation values, StationaryPolicy policy) {
+    /** Solves again for the optimal moments of every state, which must fit both the equations and the answer. */
+static Check of(Answer answer) {
+    if (!covers(answer.problem())) {
+        return Check.inconclusive("the optimality equations are not checked for this kind of question");
+    }
+    Solver asked = answer.question().solver().withScope(Scope.EVERY_STATE).withProgress(Progress.NONE);
+    Solution whole = everywhere(asked.chosenEvaluator().isPresent() ? asked : asked.withEvaluator(answer.evaluatorId()), answer.problem());
+    Check equations = of(whole, whole.policy());
+    Optional<Difference> difference = Difference.between(answer.evaluation().orElseThrow(), whole);
+    int order = difference.map(Difference::order).orElse(0);
+    if (equations.verdict() == Verdict.DISAGREE || difference.isEmpty()
+            || (order > 1 && Difference.isSlight(answer.moments(), whole.start(), order, asked.precision()))) {
+        return equations;
+    }
+    return new Check(order <= 1 || answer.tiesAreProven() ? Verdict.DISAGREE : Verdict.INCONCLUSIVE,
+            "the optimality equations hold for another policy, which differs in " + difference.get().what());
+}
+
+/** Where the higher moments of some far state are out of reach, the means are still worth checking. */
+private static Solution everywhere(Solver solver, Problem problem) {
+    try {
+        return solver.solve(problem);
+    } catch (LimitException e) {
+        return solver.withOrder(1).solve(problem);
+    }
+}
+
+/** Takes the policy that was called optimal, with its moments in every state. */
+    static Check of(Evaluation values, StationaryPolicy policy) {
         return new OptimalityCheck(values, policy).run();
     }
 
-    private CheckResult run() {
+    private Check run() {
         long states = 0;
         for (int state = finite.nextSetBit(0); state >= 0; state = finite.nextSetBit(state + 1)) {
             int end = model.firstChoice(problem.isTarget(state) ? state : state + 1);
@@ -63,7 +96,7 @@ public final class OptimalityCheck {
                 Interruption.check();
                 Optional<String> fault = faultOf(state, choice);
                 if (fault.isPresent()) {
-                    return CheckResult.disagree("the optimality equations fail in state '" + model.stateName(state)
+                    return Check.disagree("the optimality equations fail in state '" + model.stateName(state)
                             + "': action '" + model.actionName(state, choice) + "' " + fault.get());
                 }
             }
@@ -72,9 +105,9 @@ public final class OptimalityCheck {
                 + (states == 1 ? "the one state" : "all " + NumberText.count(states, "state"))
                 + " with a finite answer, " + (values.isExact() ? "exactly" : "within the bounds of the moments");
         if (trusted.isEmpty()) {
-            return CheckResult.agree(held);
+            return Check.agree(held);
         }
-        return CheckResult.agree(held + "; in " + NumberText.count(trusted.cardinality(), "state") + " (first '"
+        return Check.agree(held + "; in " + NumberText.count(trusted.cardinality(), "state") + " (first '"
                 + model.stateName(trusted.nextSetBit(0))
                 + "') an action with a better higher moment was dropped for a loss too small to confirm here");
     }
@@ -101,7 +134,7 @@ public final class OptimalityCheck {
     }
 
     private Optional<String> differing(int state, int choice, int k, Moment rise) {
-        String moment = k == 1 ? "the mean" : k == 2 ? "the variance" : "central moment " + k;
+        String moment = Difference.nameOf(k);
         if (choice == policy.choice(state)) {
             return Optional.of("is taken, but misses " + moment + " of the state by "
                     + NumberText.of(rise.toDecimal(3).abs()));

@@ -1,4 +1,4 @@
-package org.mdpmoments.sim.check;
+package org.mdpmoments.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -64,7 +64,7 @@ class OptimalityCheckTest {
         return random.nextBoolean() ? problem.withDiscountRate(Rational.of(1, 4)) : problem;
     }
 
-    private static CheckResult check(Solver solver, Problem problem, StationaryPolicy policy) {
+    private static Check check(Solver solver, Problem problem, StationaryPolicy policy) {
         return OptimalityCheck.of(solver.evaluate(problem, policy), policy);
     }
 
@@ -73,7 +73,7 @@ class OptimalityCheckTest {
     void aTrueOptimumPasses(String id) {
         for (long seed = 0; seed < 30; seed++) {
             Solution best = Solver.using(id).solve(tied(seed));
-            CheckResult result = OptimalityCheck.of(best, best.policy());
+            Check result = OptimalityCheck.of(best, best.policy());
             assertThat(result.verdict()).as(result.reason()).isEqualTo(Verdict.AGREE);
         }
     }
@@ -95,7 +95,7 @@ class OptimalityCheckTest {
             int wrong = model.choice(
                     model.state("s"), List.of("poor", "wild", "poisson").get(order - 1));
             StationaryPolicy policy = StationaryPolicy.of(model, new int[] {0, wrong, StationaryPolicy.NONE});
-            CheckResult result = check(Solver.using(id), choice, policy);
+            Check result = check(Solver.using(id), choice, policy);
             assertThat(result.verdict()).isEqualTo(Verdict.DISAGREE);
             assertThat(result.reason()).contains("state 's'", faults.get(order - 1));
         }

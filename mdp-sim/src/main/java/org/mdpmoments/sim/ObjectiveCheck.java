@@ -1,16 +1,13 @@
-package org.mdpmoments.sim.check;
+package org.mdpmoments.sim;
 
 import java.util.Optional;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.text.NumberText;
-import org.mdpmoments.sim.Interval;
-import org.mdpmoments.sim.Sample;
-import org.mdpmoments.sim.Simulation;
 import org.mdpmoments.solve.Moment;
 
 /** Holds the computed value of a chance or a CVaR against a simulation of the policy. */
-public final class ObjectiveCheck {
+final class ObjectiveCheck {
     private static final int DIGITS = 7;
 
     /** Agreement needs a margin within this share of the value, or of the spread of the returns. */
@@ -19,14 +16,14 @@ public final class ObjectiveCheck {
     private ObjectiveCheck() {}
 
     /** The level is the chance of a disagreement for a value that is right. */
-    public static CheckResult of(Problem problem, Moment computed, Simulation simulation, double level) {
+    static Check of(Problem problem, Moment computed, Simulation simulation, double level) {
         boolean cvar = problem.primary().worstShare().isPresent();
         String name = cvar ? "the CVaR" : "the chance";
         Optional<Interval> estimate = simulation.objective(level);
         if (estimate.isEmpty()) {
             return cvar && simulation.outcome() == Simulation.Outcome.MISSES_TARGET
-                    ? CheckResult.disagree("the computed CVaR is finite, but a run can miss the target")
-                    : CheckResult.inconclusive("the runs give no estimate of " + name);
+                    ? Check.disagree("the computed CVaR is finite, but a run can miss the target")
+                    : Check.inconclusive("the runs give no estimate of " + name);
         }
         Interval seen = estimate.get();
         Optional<Sample> returns = simulation.sample().filter(sample -> cvar);
@@ -39,17 +36,17 @@ public final class ObjectiveCheck {
             boolean excused = returns.filter(Sample::mayHideRareOutcomes).isPresent()
                     && above == (problem.direction() == Direction.MIN);
             return excused
-                    ? CheckResult.inconclusive(
+                    ? Check.inconclusive(
                             figures + "; outcomes too rare for this many runs could make up the difference")
-                    : CheckResult.disagree(figures);
+                    : Check.disagree(figures);
         }
         double scale = Math.max(
                 Math.abs(computed.value()), returns.map(ObjectiveCheck::spread).orElse(0.0));
         double margin = (seen.upper() - seen.lower() + computed.upper() - computed.lower()) / 2;
         boolean impossible = !cvar && computed.upper() == 0;
         return impossible || margin <= MAX_WIDTH * scale + slack
-                ? CheckResult.agree(figures)
-                : CheckResult.inconclusive("too few runs bear on " + name + " to test it: " + figures);
+                ? Check.agree(figures)
+                : Check.inconclusive("too few runs bear on " + name + " to test it: " + figures);
     }
 
     private static double spread(Sample sample) {
