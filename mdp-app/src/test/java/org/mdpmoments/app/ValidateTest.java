@@ -65,8 +65,12 @@ class ValidateTest extends CommandFixture {
         FaultyEvaluator.fault = moments -> {
             throw new LimitException("too stiff");
         };
-        assertThat(mdp(VALIDATE).text()).contains("'faulty' gave no answer: too stiff.", "Verdict: inconclusive", "Not checked: the evaluator 'faulty'");
-assertThat(mdp(VALIDATE + " --evaluator exact").text()).contains("'faulty' gave no answer", "Verdict: agree");
+        assertThat(mdp(VALIDATE).text())
+                .contains(
+                        "'faulty' gave no answer: too stiff.",
+                        "Verdict: inconclusive",
+                        "Not checked: the evaluator 'faulty'");
+        assertThat(mdp(VALIDATE + " --evaluator exact").text()).contains("'faulty' gave no answer", "Verdict: agree");
     }
 
     @Test
@@ -123,7 +127,9 @@ assertThat(mdp(VALIDATE + " --evaluator exact").text()).contains("'faulty' gave 
         String question = " ~ice.csv --target goal --likeliest --seed 1 --runs 50000 -k 2 --json";
         assertThat(mdp("simulate" + question).number("simulation.objective.value"))
                 .isCloseTo(0.75, within(0.01));
-        Result result = mdp("validate" + question);
+        // The installed 'faulty' takes no such question, so it goes untested.
+        assertThat(mdp("validate" + question).json("verdict")).isEqualTo("inconclusive");
+        Result result = mdp("validate" + question + " --evaluator exact");
         assertThat(result.json("objectiveCheck.verdict")).isEqualTo("agree");
         assertThat(result.json("verdict")).isEqualTo("agree");
     }
@@ -138,6 +144,30 @@ assertThat(mdp(VALIDATE + " --evaluator exact").text()).contains("'faulty' gave 
         assertThat(loaded.json("verdict")).isEqualTo("agree");
         assertThat(mdp("audit" + line + " --policy ~best.csv --json").number("optimalUpTo"))
                 .isEqualTo(2);
+    }
+
+    @Test
+    void onlyAnEvaluatorOnTheUnrolledModelConfirmsAnEnginesOptimum() {
+        String line = "validate ~pump.csv --horizon 3 -k 2 --seed 1 --runs 20000 --evaluator iterative";
+        assertThat(mdp(line).text())
+                .contains(
+                        "Verdict: agree",
+                        "'exact' agrees with 'iterative', which confirms nothing",
+                        "'iterative' on the unrolled model agrees");
+        write("timed.csv", "state,next,rate\nup,down,1\n");
+        assertThat(mdp(line.replace("pump", "timed")).text())
+                .contains("Verdict: inconclusive", "the evaluator 'iterative' (it computed nothing)");
+        FaultyEvaluator.fault = moments -> moments.scaled(Rational.parse("1.000001"));
+        assertThat(mdp(1, "validate ~die.csv --horizon 3 -k 2 --seed 1 --runs 20000")
+                        .text())
+                .contains("Verdict: disagree");
+    }
+
+    @Test
+    void anAuditOnBoundsClaimsNoProof() {
+        String line = "audit ~pump.csv --policy ~gamble.csv --horizon 1 --evaluator ";
+        assertThat(mdp(line + "exact --json").json("proven")).isEqualTo(true);
+        assertThat(mdp(line + "iterative").text()).contains("optimal up to order 4", "as far as the bounds tell");
     }
 
     @Test

@@ -66,10 +66,12 @@ final class EvaluatorComparison {
     }
 
     SecondOpinion opinion(TimedChecks timed) {
-        return timed.run("checking with the evaluator " + name, this::compare,
-            failure -> failure.isFault()
-                ? opinion(Finding.FAILED, null, "failed, which is a fault in it: " + failure.message())
-                : opinion(Finding.GAVE_UP, null, "gave no answer: " + failure.message()));
+        return timed.run(
+                "checking with the evaluator " + name,
+                this::compare,
+                failure -> failure.isFault()
+                        ? opinion(Finding.FAILED, null, "failed, which is a fault in it: " + failure.message())
+                        : opinion(Finding.GAVE_UP, null, "gave no answer: " + failure.message()));
     }
 
     private SecondOpinion opinion(Finding finding, @Nullable Answer answer, String what) {
@@ -80,9 +82,16 @@ final class EvaluatorComparison {
         Problem problem = given.problem();
         Answer own = given.question().to(second).answer();
         if (!own.evaluatorId().equals(id) || (unrolled && !own.computedBy().containsValue(id))) {
-            return opinion(Finding.GAVE_UP, null, "gave no answer: such a question is left to '" + own.computedBy().values().iterator().next() + "'");
+            return opinion(
+                    Finding.GAVE_UP,
+                    null,
+                    "gave no answer: such a question is left to '"
+                            + own.computedBy().values().iterator().next() + "'");
         }
-        if (given.question().policy().isPresent() || Difference.between(given, own).filter(found -> found.order() > 0).isEmpty()) {
+        if (given.question().policy().isPresent()
+                || Difference.between(given, own)
+                        .filter(found -> found.order() > 0)
+                        .isEmpty()) {
             return ofSamePolicy(given, own);
         }
         Answer same = second.answer(problem, given.policy());
@@ -97,7 +106,8 @@ final class EvaluatorComparison {
         }
         // Exact figures of both policies, where there are some, show the first difference however small it is.
         boolean exact = given.evaluation().orElseThrow().isExact();
-        return ofTwoOptima(exact ? given : same, exact ? rival : own, given.tiesAreProven() && own.tiesAreProven(), same);
+        return ofTwoOptima(
+                exact ? given : same, exact ? rival : own, given.tiesAreProven() && own.tiesAreProven(), same);
     }
 
     /** Both sets of bounds hold the truth, so they must overlap. */
@@ -105,10 +115,18 @@ final class EvaluatorComparison {
         String theirs = "'" + one.evaluatorId() + "'";
         Optional<Difference> difference = Difference.between(one, other);
         if (difference.isPresent()) {
-            return opinion(Finding.DISAGREE, other, "and " + theirs + " differ in " + difference.get().what());
+            return opinion(
+                    Finding.DISAGREE,
+                    other,
+                    "and " + theirs + " differ in " + difference.get().what());
         }
         SecondOpinion agreed = opinion(Finding.AGREE, other, "agrees with " + theirs + " within the proven bounds");
-        return agreed.isIndependentOf(one) ? agreed : opinion(Finding.AGREE, other, "agrees with " + theirs + ", which confirms nothing: both left the work to the same code");
+        return agreed.isIndependentOf(one)
+                ? agreed
+                : opinion(
+                        Finding.AGREE,
+                        other,
+                        "agrees with " + theirs + ", which confirms nothing: both left the work to the same code");
     }
 
     /**
@@ -117,17 +135,24 @@ final class EvaluatorComparison {
      */
     private SecondOpinion ofTwoOptima(Answer one, Answer another, boolean proven, Answer shown) {
         int orders = one.moments().order();
-        int order = Math.max(1, Difference.between(one, another).map(Difference::order).orElse(orders));
+        int order = Math.max(
+                1, Difference.between(one, another).map(Difference::order).orElse(orders));
         int clear = order;
         while (clear <= orders && Difference.isSlight(one.moments(), another.moments(), clear, first.precision())) {
             clear++;
         }
         String chose = "chose another policy, for which ";
         if (clear > orders || (clear > order && !proven)) {
-            return opinion(Finding.AGREE, shown, chose + Difference.nameOf(order) + " differs by less than the precision");
+            return opinion(
+                    Finding.AGREE, shown, chose + Difference.nameOf(order) + " differs by less than the precision");
         }
-        boolean certain = proven || (one.problem().objective().isEmpty() && (order == 1 || one.evaluation().orElseThrow().isExact()));
-        return opinion(certain ? Finding.DISAGREE : Finding.INCONCLUSIVE, shown, chose + Difference.nameOf(clear) + " differs; "
-            + (certain ? "only one of the two can be optimal" : "a near tie before it may be the cause"));
+        boolean certain = proven
+                || (one.problem().objective().isEmpty()
+                        && (order == 1 || one.evaluation().orElseThrow().isExact()));
+        return opinion(
+                certain ? Finding.DISAGREE : Finding.INCONCLUSIVE,
+                shown,
+                chose + Difference.nameOf(clear) + " differs; "
+                        + (certain ? "only one of the two can be optimal" : "a near tie before it may be the cause"));
     }
 }

@@ -23,15 +23,17 @@ final class LawCheck {
     private LawCheck() {}
 
     /** Compares the two at each point. The level is the chance of a disagreement for a law that is right. */
-static Check of(ReturnDistribution.Table table, Sample sample, double level) {
-List<Map.Entry<Rational, Moment>> points = List.copyOf(table.atMost().entrySet());
-double band = Math.sqrt(Math.log(2 / level) / (2 * (double) sample.size()));
+    static Check of(ReturnDistribution.Table table, Sample sample, double level) {
+        List<Map.Entry<Rational, Moment>> points = List.copyOf(table.atMost().entrySet());
+        double band = Math.sqrt(Math.log(2 / level) / (2 * (double) sample.size()));
         double blur = 2 * sample.resolution();
         double widths = 0;
         for (int i = 0; i < points.size(); i++) {
             double x = points.get(i).getKey().doubleValue();
             Moment computed = points.get(i).getValue();
-            double next = table.isSteps() && i + 1 < points.size() ? points.get(i + 1).getKey().doubleValue() : x;
+            double next = table.isSteps() && i + 1 < points.size()
+                    ? points.get(i + 1).getKey().doubleValue()
+                    : x;
             // A return within the rounding of x may lie on either side of it, unless x is a step.
             boolean clear = next - x > 2 * blur;
             double least = share(sample, bin -> bin.high() <= (clear ? x + blur : x - blur));
@@ -42,9 +44,8 @@ double band = Math.sqrt(Math.log(2 / level) / (2 * (double) sample.size()));
                         + NumberText.rounded(most, DIGITS));
             }
             if (clear && share(sample, bin -> bin.low() > x + blur && bin.high() < next - blur) > 0) {
-                return Check.disagree(
-                        "a run returned a value between " + NumberText.rounded(x, 2 * DIGITS) + " and "
-                                + NumberText.rounded(next, 2 * DIGITS) + ", where the computed distribution has none");
+                return Check.disagree("a run returned a value between " + NumberText.rounded(x, 2 * DIGITS) + " and "
+                        + NumberText.rounded(next, 2 * DIGITS) + ", where the computed distribution has none");
             }
             widths += (computed.upper() - computed.lower()) / points.size();
         }
@@ -69,9 +70,8 @@ double band = Math.sqrt(Math.log(2 / level) / (2 * (double) sample.size()));
         for (int k = 1; k <= summed.size(); k++) {
             Moment gap = summed.get(k - 1).subtract(evaluated.raw(k));
             if (gap.certainSign() != 0) {
-                return Check.disagree(
-                        "raw moment " + k + " of the computed distribution is off the evaluator's by "
-                                + NumberText.of(gap.toDecimal(3).abs()));
+                return Check.disagree("raw moment " + k + " of the computed distribution is off the evaluator's by "
+                        + NumberText.of(gap.toDecimal(3).abs()));
             }
             double spread = evaluated.order() < 2 ? 0 : Math.pow(evaluated.standardDeviation(), k);
             double scale = Math.max(Math.abs(evaluated.raw(k).value()), spread);

@@ -56,33 +56,38 @@ final class OptimalityCheck {
     }
 
     /** Solves again for the optimal moments of every state, which must fit both the equations and the answer. */
-static Check of(Answer answer) {
-    if (!covers(answer.problem())) {
-        return Check.inconclusive("the optimality equations are not checked for this kind of question");
+    static Check of(Answer answer) {
+        if (!covers(answer.problem())) {
+            return Check.inconclusive("the optimality equations are not checked for this kind of question");
+        }
+        Solver asked = answer.question().solver().withScope(Scope.EVERY_STATE).withProgress(Progress.NONE);
+        Solution whole = everywhere(
+                asked.chosenEvaluator().isPresent() ? asked : asked.withEvaluator(answer.evaluatorId()),
+                answer.problem());
+        Check equations = of(whole, whole.policy());
+        Optional<Difference> difference = Difference.between(answer.evaluation().orElseThrow(), whole);
+        int order = difference.map(Difference::order).orElse(0);
+        if (equations.verdict() == Verdict.DISAGREE
+                || difference.isEmpty()
+                || (order > 1 && Difference.isSlight(answer.moments(), whole.start(), order, asked.precision()))) {
+            return equations;
+        }
+        return new Check(
+                order <= 1 || answer.tiesAreProven() ? Verdict.DISAGREE : Verdict.INCONCLUSIVE,
+                "the optimality equations hold for another policy, which differs in "
+                        + difference.get().what());
     }
-    Solver asked = answer.question().solver().withScope(Scope.EVERY_STATE).withProgress(Progress.NONE);
-    Solution whole = everywhere(asked.chosenEvaluator().isPresent() ? asked : asked.withEvaluator(answer.evaluatorId()), answer.problem());
-    Check equations = of(whole, whole.policy());
-    Optional<Difference> difference = Difference.between(answer.evaluation().orElseThrow(), whole);
-    int order = difference.map(Difference::order).orElse(0);
-    if (equations.verdict() == Verdict.DISAGREE || difference.isEmpty()
-            || (order > 1 && Difference.isSlight(answer.moments(), whole.start(), order, asked.precision()))) {
-        return equations;
-    }
-    return new Check(order <= 1 || answer.tiesAreProven() ? Verdict.DISAGREE : Verdict.INCONCLUSIVE,
-            "the optimality equations hold for another policy, which differs in " + difference.get().what());
-}
 
-/** Where the higher moments of some far state are out of reach, the means are still worth checking. */
-private static Solution everywhere(Solver solver, Problem problem) {
-    try {
-        return solver.solve(problem);
-    } catch (LimitException e) {
-        return solver.withOrder(1).solve(problem);
+    /** Where the higher moments of some far state are out of reach, the means are still worth checking. */
+    private static Solution everywhere(Solver solver, Problem problem) {
+        try {
+            return solver.solve(problem);
+        } catch (LimitException e) {
+            return solver.withOrder(1).solve(problem);
+        }
     }
-}
 
-/** Takes the policy that was called optimal, with its moments in every state. */
+    /** Takes the policy that was called optimal, with its moments in every state. */
     static Check of(Evaluation values, StationaryPolicy policy) {
         return new OptimalityCheck(values, policy).run();
     }

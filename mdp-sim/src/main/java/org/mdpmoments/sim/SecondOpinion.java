@@ -10,7 +10,8 @@ import org.mdpmoments.solve.Answer;
  * @param answer its figures of the same policy, or of its own where that is as good; empty if it gave none
  * @param remark a sentence for the user
  */
-public record SecondOpinion(String evaluatorId, boolean unrolled, Finding finding, Optional<Answer> answer, String remark) {
+public record SecondOpinion(
+        String evaluatorId, boolean unrolled, Finding finding, Optional<Answer> answer, String remark) {
     /** How it turned out. */
     public enum Finding {
         AGREE,
@@ -22,7 +23,9 @@ public record SecondOpinion(String evaluatorId, boolean unrolled, Finding findin
 
     /** Whether it gave figures, and no part of them came from the same code as that part of the other answer. */
     public boolean isIndependentOf(Answer other) {
-        return answer.filter(own -> own.computedBy().entrySet().stream().noneMatch(other.computedBy().entrySet()::contains)).isPresent();
+        return answer.filter(own -> own.computedBy().entrySet().stream()
+                        .noneMatch(other.computedBy().entrySet()::contains))
+                .isPresent();
     }
 
     @Override

@@ -28,8 +28,10 @@ record TimedChecks(Duration limit, Progress progress) {
             if (result.isPresent()) {
                 return result.get();
             }
-            failure = new Failure("it is too costly here, with no answer in " + NumberText.rounded(limit.toMillis() / 1000.0, 6)
-                + " s (" + OptionName.of("time-limit") + " allows more)", false);
+            failure = new Failure(
+                    "it is too costly here, with no answer in " + NumberText.rounded(limit.toMillis() / 1000.0, 6)
+                            + " s (" + OptionName.of("time-limit") + " allows more)",
+                    false);
         } catch (InputException | LimitException e) {
             failure = new Failure(String.valueOf(e.getMessage()), false);
         } catch (OutOfMemoryError | StackOverflowError e) {
@@ -43,6 +45,9 @@ record TimedChecks(Duration limit, Progress progress) {
 
     /** A check that fails to finish is inconclusive. */
     Check check(String subject, Supplier<Check> work) {
-        return run("checking " + subject, work, failure -> Check.inconclusive(subject + " could not be checked: " + failure.message));
+        return run(
+                "checking " + subject,
+                work,
+                failure -> Check.inconclusive(subject + " could not be checked: " + failure.message));
     }
 }

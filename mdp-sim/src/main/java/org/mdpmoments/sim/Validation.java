@@ -48,7 +48,9 @@ public final class Validation {
     /** With a million runs, a fresh seed, and the order and progress of the answer's solver. */
     public static Validation of(Answer answer) {
         Solver solver = answer.question().solver();
-        Simulator simulator = Simulator.create().withOrder(Math.min(Simulator.MAX_ORDER, solver.order())).withProgress(solver.progress());
+        Simulator simulator = Simulator.create()
+                .withOrder(Math.min(Simulator.MAX_ORDER, solver.order()))
+                .withProgress(solver.progress());
         return new Validation(answer, simulator, Optional.empty());
     }
 
@@ -78,22 +80,31 @@ public final class Validation {
         Problem problem = answer.problem();
         Optional<Evaluation> finite = answer.evaluation().filter(found -> found.status() == Status.FINITE);
         // This comes first, so that no check that was left behind can hold the lock of a policy made on demand.
-        Optional<Simulation> runs = finite.isPresent() || answer.objective().isPresent() ? Optional.of(simulator.run(problem, answer.policy())) : Optional.empty();
+        Optional<Simulation> runs = finite.isPresent() || answer.objective().isPresent()
+                ? Optional.of(simulator.run(problem, answer.policy()))
+                : Optional.empty();
         Optional<CrossCheck> moments = finite.flatMap(found -> runs.map(made -> found.reachProbability()
-            .map(chance -> CrossCheck.of(found.start(), chance, made))
-            .orElseGet(() -> CrossCheck.of(found.start(), made))));
+                .map(chance -> CrossCheck.of(found.start(), chance, made))
+                .orElseGet(() -> CrossCheck.of(found.start(), made))));
         Map<Check.Kind, Check> checks = new EnumMap<>(Check.Kind.class);
         moments.ifPresent(check -> checks.put(Check.Kind.MOMENTS, new Check(check.verdict(), check.reason())));
-        answer.objective().ifPresent(value -> checks.put(Check.Kind.OBJECTIVE, ObjectiveCheck.of(problem, value, runs.orElseThrow(), LEVEL)));
+        answer.objective()
+                .ifPresent(value ->
+                        checks.put(Check.Kind.OBJECTIVE, ObjectiveCheck.of(problem, value, runs.orElseThrow(), LEVEL)));
         boolean sought = runs.isPresent() && answer.computedBy().containsKey(Answer.Part.POLICY);
         List<SecondOpinion> opinions = secondOpinions(sought);
         if (sought) {
-            checks.put(Check.Kind.EQUATIONS, timed(USUAL_LIMIT).check("the optimality equations", () -> OptimalityCheck.of(answer)));
+            checks.put(
+                    Check.Kind.EQUATIONS,
+                    timed(USUAL_LIMIT).check("the optimality equations", () -> OptimalityCheck.of(answer)));
         }
         if (finite.isPresent()) {
             checks.putAll(distributionChecks(runs.flatMap(Simulation::sample)));
         }
-        List<String> uncalled = underTest().stream().map(Evaluator::id).filter(id -> !wasCalled(id, opinions)).toList();
+        List<String> uncalled = underTest().stream()
+                .map(Evaluator::id)
+                .filter(id -> !wasCalled(id, opinions))
+                .toList();
         return new ValidationResult(answer, runs, moments, checks, opinions, uncalled);
     }
 
@@ -107,56 +118,77 @@ public final class Validation {
 
     /** The evaluator that was chosen; without one, each that is installed beside the two that auto relies on. */
     private List<Evaluator> underTest() {
-        List<String> usual = Stream.of(true, false).flatMap(exact -> solver().autoEvaluator(exact).stream()).map(Evaluator::id).toList();
-        return solver().chosenEvaluator().map(List::of).orElseGet(() -> solver().plugins().all(Evaluator.class).stream().filter(other -> !usual.contains(other.id())).toList());
+        List<String> usual = Stream.of(true, false)
+                .flatMap(exact -> solver().autoEvaluator(exact).stream())
+                .map(Evaluator::id)
+                .toList();
+        return solver().chosenEvaluator()
+                .map(List::of)
+                .orElseGet(() -> solver().plugins().all(Evaluator.class).stream()
+                        .filter(other -> !usual.contains(other.id()))
+                        .toList());
     }
 
     private boolean wasCalled(String id, List<SecondOpinion> opinions) {
         return Stream.concat(Stream.of(answer), opinions.stream().flatMap(opinion -> opinion.answer().stream()))
-            .anyMatch(some -> some.computedBy().containsValue(id));
+                .anyMatch(some -> some.computedBy().containsValue(id));
     }
 
     /** Exact evaluators come last, as the likeliest to run out of time. */
     private List<SecondOpinion> secondOpinions(boolean sought) {
         List<SecondOpinion> opinions = new ArrayList<>();
         solver().plugins().all(Evaluator.class).stream()
-            .filter(other -> !other.id().equals(answer.evaluatorId()))
-            .sorted(Comparator.comparing(Evaluator::isExact))
-            .forEach(other -> opinions.add(new EvaluatorComparison(answer, other, false).opinion(timed(USUAL_LIMIT))));
+                .filter(other -> !other.id().equals(answer.evaluatorId()))
+                .sorted(Comparator.comparing(Evaluator::isExact))
+                .forEach(other ->
+                        opinions.add(new EvaluatorComparison(answer, other, false).opinion(timed(USUAL_LIMIT))));
         if (answer.computedBy().values().stream().allMatch(answer.evaluatorId()::equals)) {
             return opinions;
         }
         // An engine did some of the work, so an evaluator that does it all is both called and independent.
-        List<Evaluator> unrolling = underTest().stream().filter(other -> other.leavesLayersToEngines() && !wasCalled(other.id(), opinions)).toList();
+        List<Evaluator> unrolling = underTest().stream()
+                .filter(other -> other.leavesLayersToEngines() && !wasCalled(other.id(), opinions))
+                .toList();
         if (unrolling.isEmpty() && sought && opinions.stream().noneMatch(opinion -> opinion.isIndependentOf(answer))) {
-            unrolling = solver().autoEvaluator(false).or(() -> solver().autoEvaluator(true)).stream().toList();
+            unrolling = solver().autoEvaluator(false).or(() -> solver().autoEvaluator(true)).stream()
+                    .toList();
         }
-        unrolling.forEach(other -> opinions.add(new EvaluatorComparison(answer, other, true).opinion(timed(USUAL_LIMIT))));
+        unrolling.forEach(
+                other -> opinions.add(new EvaluatorComparison(answer, other, true).opinion(timed(USUAL_LIMIT))));
         return opinions;
     }
 
     private Map<Check.Kind, Check> distributionChecks(Optional<Sample> sample) {
         record Computed(ReturnDistribution law, ReturnDistribution.Table table) {}
-TimedChecks timed = timed(LIMIT_FOR_DISTRIBUTION);
-Map<Check.Kind, Check> checks = new EnumMap<>(Check.Kind.class);
-// Work that ran out of time may still be using the law, so it is asked again only if it came back.
-Optional<Computed> computed = timed.run("computing the distribution", () -> {
-    ReturnDistribution law = answer.distribution().whereCheap();
-    return Optional.of(new Computed(law, law.table(POINTS, TAIL)));
-}, failure -> {
-    checks.put(Check.Kind.DISTRIBUTION, Check.inconclusive("the distribution was not computed: " + failure.message()));
-    return Optional.empty();
-});
-computed.ifPresent(found -> {
-    sample.ifPresent(runs -> checks.put(Check.Kind.DISTRIBUTION, LawCheck.of(found.table, runs, LEVEL)));
-    Moments moments = answer.moments();
-    checks.put(Check.Kind.DISTRIBUTION_MOMENTS, timed.check("the moments of the distribution",
-        () -> LawCheck.ofMoments(found.law.rawMoments(Math.min(MOST_SUMMED_ORDERS, moments.order())), moments)));
-});
-return checks;
-}
+        TimedChecks timed = timed(LIMIT_FOR_DISTRIBUTION);
+        Map<Check.Kind, Check> checks = new EnumMap<>(Check.Kind.class);
+        // Work that ran out of time may still be using the law, so it is asked again only if it came back.
+        Optional<Computed> computed = timed.run(
+                "computing the distribution",
+                () -> {
+                    ReturnDistribution law = answer.distribution().whereCheap();
+                    return Optional.of(new Computed(law, law.table(POINTS, TAIL)));
+                },
+                failure -> {
+                    checks.put(
+                            Check.Kind.DISTRIBUTION,
+                            Check.inconclusive("the distribution was not computed: " + failure.message()));
+                    return Optional.empty();
+                });
+        computed.ifPresent(found -> {
+            sample.ifPresent(runs -> checks.put(Check.Kind.DISTRIBUTION, LawCheck.of(found.table, runs, LEVEL)));
+            Moments moments = answer.moments();
+            checks.put(
+                    Check.Kind.DISTRIBUTION_MOMENTS,
+                    timed.check(
+                            "the moments of the distribution",
+                            () -> LawCheck.ofMoments(
+                                    found.law.rawMoments(Math.min(MOST_SUMMED_ORDERS, moments.order())), moments)));
+        });
+        return checks;
+    }
 
-@Override
+    @Override
     public String toString() {
         return "Validation[" + answer + ", " + simulator + "]";
     }

@@ -21,7 +21,13 @@ public final class ValidationResult {
     private final List<SecondOpinion> opinions;
     private final List<String> uncalled;
 
-    ValidationResult(Answer answer, Optional<Simulation> simulation, Optional<CrossCheck> crossCheck, Map<Check.Kind, Check> checks, List<SecondOpinion> opinions, List<String> uncalled) {
+    ValidationResult(
+            Answer answer,
+            Optional<Simulation> simulation,
+            Optional<CrossCheck> crossCheck,
+            Map<Check.Kind, Check> checks,
+            List<SecondOpinion> opinions,
+            List<String> uncalled) {
         this.answer = answer;
         this.simulation = simulation;
         this.crossCheck = crossCheck;
@@ -36,7 +42,8 @@ public final class ValidationResult {
      * agreement does not need it.
      */
     public Verdict verdict() {
-        if (found(Finding.DISAGREE) || Arrays.stream(Check.Kind.values()).anyMatch(kind -> is(kind, Verdict.DISAGREE))) {
+        if (found(Finding.DISAGREE)
+                || Arrays.stream(Check.Kind.values()).anyMatch(kind -> is(kind, Verdict.DISAGREE))) {
             return Verdict.DISAGREE;
         }
         boolean open = simulation.isEmpty()
@@ -115,12 +122,16 @@ public final class ValidationResult {
         }
         crossCheck.ifPresent(check -> {
             boolean all = wasCompared() || decides(Check.Kind.MOMENTS);
-            long agreed = check.comparisons().stream().takeWhile(order -> order.verdict() == Verdict.AGREE).count();
+            long agreed = check.comparisons().stream()
+                    .takeWhile(order -> order.verdict() == Verdict.AGREE)
+                    .count();
             if (!all && agreed > 0) {
                 claims.put(whose + "moments up to order " + agreed, true);
             }
             claims.put(whose + (!all && agreed > 0 ? "higher moments" : "moments"), all);
-            claims.put(whose + "distribution", decides(Check.Kind.DISTRIBUTION) || decides(Check.Kind.DISTRIBUTION_MOMENTS));
+            claims.put(
+                    whose + "distribution",
+                    decides(Check.Kind.DISTRIBUTION) || decides(Check.Kind.DISTRIBUTION_MOMENTS));
         });
         if (simulation.isEmpty()) {
             claims.put("that there is no finite answer", wasCompared());
@@ -131,27 +142,33 @@ public final class ValidationResult {
             claims.put("its optimality (an audit checks that)", false);
         }
         uncalled.forEach(id -> claims.put("the evaluator '" + id + "' (it computed nothing)", false));
-        return claims.entrySet().stream().filter(claim -> claim.getValue() == checked).map(Map.Entry::getKey).toList();
+        return claims.entrySet().stream()
+                .filter(claim -> claim.getValue() == checked)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** What the verdict covers, in one or two sentences. */
     public List<String> coverage() {
         return Stream.of(true, false)
-            .filter(checked -> !claims(checked).isEmpty())
-            .map(checked -> (checked ? "Checked: " : "Not checked: ") + String.join("; ", claims(checked)) + ".")
-            .toList();
+                .filter(checked -> !claims(checked).isEmpty())
+                .map(checked -> (checked ? "Checked: " : "Not checked: ") + String.join("; ", claims(checked)) + ".")
+                .toList();
     }
 
     /** The coverage, and then a sentence for each opinion and each check. */
     public List<String> reasons() {
         List<String> reasons = new ArrayList<>(coverage());
         opinions.forEach(opinion -> reasons.add(opinion.remark()));
-        checks.values().forEach(check -> reasons.add(Character.toUpperCase(check.reason().charAt(0)) + check.reason().substring(1) + "."));
+        checks.values()
+                .forEach(check -> reasons.add(Character.toUpperCase(
+                                check.reason().charAt(0)) + check.reason().substring(1) + "."));
         return reasons;
     }
 
     @Override
     public String toString() {
-        return verdict() + simulation.map(runs -> " (seed " + runs.seed() + ")").orElse("") + "\n  " + String.join("\n  ", reasons());
+        return verdict() + simulation.map(runs -> " (seed " + runs.seed() + ")").orElse("") + "\n  "
+                + String.join("\n  ", reasons());
     }
 }

@@ -202,13 +202,14 @@ class ObjectivesTest {
 
     private static Verdict ofLaw(Sample sample, boolean steps, double stride, DoubleUnaryOperator atMost) {
         SortedMap<Rational, Moment> points = new TreeMap<>();
-for (int i = 1; i <= 10; i++) {
-    points.put(Rational.ofDecimal(i * stride), Moment.around(atMost.applyAsDouble(i * stride), 1e-12));
-}
-return LawCheck.of(new ReturnDistribution.Table(points, steps), sample, 0.001).verdict();
-}
+        for (int i = 1; i <= 10; i++) {
+            points.put(Rational.ofDecimal(i * stride), Moment.around(atMost.applyAsDouble(i * stride), 1e-12));
+        }
+        return LawCheck.of(new ReturnDistribution.Table(points, steps), sample, 0.001)
+                .verdict();
+    }
 
-@Test
+    @Test
     void theCheckOfALawCanFail() {
         Sample tries = sample(geometric("1/2"));
         assertThat(ofLaw(tries, true, 1, x -> 1 - Math.pow(0.5, x))).isEqualTo(Verdict.AGREE);
@@ -221,7 +222,8 @@ return LawCheck.of(new ReturnDistribution.Table(points, steps), sample, 0.001).v
                 Model.builder().addRate("up", "", "down", ONE, Reward.TIME).build()));
         assertThat(ofLaw(times, false, 0.3, x -> -Math.expm1(-x))).isEqualTo(Verdict.AGREE);
         assertThat(ofLaw(times, false, 0.3, x -> -Math.expm1(-1.04 * x))).isEqualTo(Verdict.DISAGREE);
-        ReturnDistribution.Table vague = new ReturnDistribution.Table(new TreeMap<>(Map.of(ONE, Moment.within(0.5, 0, 1))), false);
+        ReturnDistribution.Table vague =
+                new ReturnDistribution.Table(new TreeMap<>(Map.of(ONE, Moment.within(0.5, 0, 1))), false);
         assertThat(LawCheck.of(vague, times, 0.001).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     }
 

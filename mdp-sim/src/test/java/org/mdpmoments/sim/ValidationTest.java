@@ -51,20 +51,26 @@ class ValidationTest {
     void confirmsATrueOptimum() {
         ValidationResult result = validated(EXACT.answer(PROBLEM)).requireAgreement();
         assertThat(result.checked()).containsExactly("the policy's moments", "its optimality");
-        assertThat(result.toString()).startsWith("AGREE (seed 1)").contains("'iterative' agrees with 'exact'", "optimality equations hold");
+        assertThat(result.toString())
+                .startsWith("AGREE (seed 1)")
+                .contains("'iterative' agrees with 'exact'", "optimality equations hold");
     }
 
     @Test
     void contradictsAnEvaluatorThatIsNotInstalled() {
         Solver wrong = EXACT.withEvaluator(new Spoiled(moments -> moments.scaled(Rational.parse("1.0001"))));
-        ValidationResult result = validated(wrong.answer(PROBLEM, EXACT.answer(PROBLEM).policy()));
+        ValidationResult result =
+                validated(wrong.answer(PROBLEM, EXACT.answer(PROBLEM).policy()));
         assertThat(result.verdict()).isEqualTo(Verdict.DISAGREE);
-        assertThatThrownBy(result::requireAgreement).isInstanceOf(IllegalStateException.class).hasMessageContaining("and 'spoiled' differ in the mean");
+        assertThatThrownBy(result::requireAgreement)
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("and 'spoiled' differ in the mean");
     }
 
     @Test
     void doesNotAgreeWithAnEvaluatorThatComputedNothing() {
-        Answer answer = EXACT.withEvaluator(new Spoiled(moments -> moments)).answer(PROBLEM, EXACT.answer(PROBLEM).policy());
+        Answer answer = EXACT.withEvaluator(new Spoiled(moments -> moments))
+                .answer(PROBLEM, EXACT.answer(PROBLEM).policy());
         assertThat(validated(answer).verdict()).isEqualTo(Verdict.AGREE);
         ValidationResult result = validated(answer.withPartsBy("some engine", Answer.Part.values()));
         assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
@@ -84,16 +90,28 @@ class ValidationTest {
         ValidationResult unchecked = withOnly(answer, Check.inconclusive("out of time"), List.of());
         assertThat(unchecked.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(unchecked.notChecked()).contains("its optimality");
-        assertThat(withOnly(answer, Check.agree("they hold"), List.of()).verdict()).isEqualTo(Verdict.AGREE);
-        assertThat(withOnly(answer, Check.disagree("they fail"), List.of()).verdict()).isEqualTo(Verdict.DISAGREE);
+        assertThat(withOnly(answer, Check.agree("they hold"), List.of()).verdict())
+                .isEqualTo(Verdict.AGREE);
+        assertThat(withOnly(answer, Check.disagree("they fail"), List.of()).verdict())
+                .isEqualTo(Verdict.DISAGREE);
     }
 
     @Test
     void norDoesAnOpinionFromTheSameEngine() {
         Answer answer = EXACT.answer(PROBLEM).withPartsBy("layers", Answer.Part.POLICY);
         Answer other = Solver.using("iterative").answer(PROBLEM);
-        Map.of(other, Verdict.AGREE, other.withPartsBy("layers", Answer.Part.POLICY), Verdict.INCONCLUSIVE).forEach((opinion, verdict) ->
-            assertThat(withOnly(answer, Check.inconclusive("not covered"), List.of(new SecondOpinion("iterative", false, SecondOpinion.Finding.AGREE, Optional.of(opinion), ""))).verdict()).isEqualTo(verdict));
+        Map.of(other, Verdict.AGREE, other.withPartsBy("layers", Answer.Part.POLICY), Verdict.INCONCLUSIVE)
+                .forEach((opinion, verdict) -> assertThat(withOnly(
+                                        answer,
+                                        Check.inconclusive("not covered"),
+                                        List.of(new SecondOpinion(
+                                                "iterative",
+                                                false,
+                                                SecondOpinion.Finding.AGREE,
+                                                Optional.of(opinion),
+                                                "")))
+                                .verdict())
+                        .isEqualTo(verdict));
     }
 
     @Test
@@ -101,13 +119,17 @@ class ValidationTest {
         Semaphore gate = new Semaphore(0);
         Thread caller = Thread.currentThread();
         Answer answer = EXACT.withEvaluator(new Spoiled(moments -> {
-            if (!Thread.currentThread().equals(caller)) {
-                gate.acquireUninterruptibly();
-            }
-            return moments;
-        })).answer(PROBLEM);
+                    if (!Thread.currentThread().equals(caller)) {
+                        gate.acquireUninterruptibly();
+                    }
+                    return moments;
+                }))
+                .answer(PROBLEM);
         try {
-            ValidationResult result = Validation.of(answer).withRuns(200).withTimeLimit(Duration.ofMillis(100)).run();
+            ValidationResult result = Validation.of(answer)
+                    .withRuns(200)
+                    .withTimeLimit(Duration.ofMillis(100))
+                    .run();
             assertThat(result.checks().get(Check.Kind.EQUATIONS).reason()).contains("too costly");
         } finally {
             gate.release(1000);

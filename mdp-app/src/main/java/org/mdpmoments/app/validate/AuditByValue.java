@@ -1,23 +1,18 @@
 package org.mdpmoments.app.validate;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Section;
-import org.mdpmoments.app.output.Summary;
-import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.question.AnswerView;
-import org.mdpmoments.app.question.Wording;
+import org.mdpmoments.app.question.Claims;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.sim.check.Difference;
-import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Status;
@@ -57,7 +52,7 @@ final class AuditByValue implements Section {
         if (beaten) {
             throw new LimitException("the policy is better than the optimal one in "
                     + difference.orElseThrow().what()
-                    + ", so it must be worse before that by less than the bounds show; --evaluator exact can tell");
+                    + ", so it must be worse before that by less than the bounds show; an exact --evaluator can tell");
         }
     }
 
@@ -79,9 +74,12 @@ final class AuditByValue implements Section {
     }
 
     private boolean isExact() {
-        return List.of(given.result(), best.result()).stream()
-                .allMatch(result -> result.objective().stream().allMatch(Moment::isExact)
-                        && result.evaluation().stream().allMatch(Evaluation::isExact));
+        return Claims.isExact(given.result()) && Claims.isExact(best.result());
+    }
+
+    /** Bounds that overlap do not prove two figures equal. */
+    private boolean isProven() {
+        return isExact() && Claims.isOptimal(best.result());
     }
 
     private int optimalUpTo() {
@@ -97,14 +95,14 @@ final class AuditByValue implements Section {
     List<String> notes() {
         return isExact() || !best.hasValue()
                 ? List.of()
-                : List.of(
-                        "figures count as equal where their bounds overlap; the exact evaluator decides that exactly");
+                : List.of("figures count as equal where their bounds overlap; an exact evaluator decides that exactly");
     }
 
     @Override
     public void write(JsonWriter json) {
         given.write(json);
         json.field("optimalUpTo", optimalUpTo());
+        json.field("proven", isProven());
         if (best.result().objective().isPresent()) {
             json.field(
                     "attainsObjective",
@@ -120,50 +118,21 @@ final class AuditByValue implements Section {
     }
 
     @Override
-    public void print(Terminal terminal) {
+    public void describe(Document document) {
         if (!best.hasValue()) {
-            best.withoutTable().print(terminal);
+            best.withoutTable().describe(document);
             return;
         }
-        best.question().print(terminal);
-        terminal.println("");
-        terminal.paragraph("", verdict());
-        List<String> names = new ArrayList<>();
-        problem.objective().ifPresent(objective -> names.add(Wording.objective(problem)));
-        ValidationSection.finite(best.result()).ifPresent(evaluation -> names.addAll(Summary.names(order)));
-        Map<String, List<String>> columns = new LinkedHashMap<>();
-        columns.put("your policy", cells(given.result(), names.size()));
-        columns.put("optimal", cells(best.result(), names.size()));
-        Summary.sideBySide(names, columns).print(terminal);
-    }
-
-    private String verdict() {
-        if (difference.isEmpty()) {
-            return ValidationSection.finite(best.result()).isPresent()
-                    ? "The policy is optimal up to order " + order + ", which is as far as was checked."
-                    : "The policy is optimal.";
-        }
-        if (gain.isEmpty()) {
-            return "The policy is not optimal: it has no finite return.";
-        }
-        return (optimalUpTo() == 0
-                        ? "The policy is not optimal."
-                        : "The policy is optimal up to order " + optimalUpTo() + ", but no further.")
-                + " The optimal one is better in " + difference.get().what() + " by " + Figure.text(gain.get()) + ".";
-    }
-
-    private List<String> cells(Answer result, int rows) {
-        List<String> cells = new ArrayList<>();
-        problem.objective()
-                .ifPresent(objective -> cells.add(result.objective()
-                        .flatMap(Figure::of)
-                        .map(figure -> figure.decimal(best.digits()))
-                        .orElse("none")));
-        ValidationSection.finite(result)
-                .ifPresent(evaluation -> cells.addAll(Summary.decimals(evaluation.start(), best.digits())));
-        while (cells.size() < rows) {
-            cells.add("none");
-        }
-        return cells;
+        best.question().describe(document);
+        document.conclusion(AuditCommand.verdict(optimalUpTo(), difference.isEmpty(), isProven())
+                + difference
+                        .map(found -> gain.map(amount -> " The " + Claims.foundName(best.result()) + " is better in "
+                                        + found.what() + " by " + Figure.text(amount) + ".")
+                                .orElse(" It has no finite return."))
+                        .orElse(""));
+        document.table(new SideBySide(best)
+                .add("your policy", given.result())
+                .add(Claims.foundName(best.result()), best.result())
+                .table());
     }
 }

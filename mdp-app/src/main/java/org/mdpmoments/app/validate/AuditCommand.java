@@ -1,8 +1,6 @@
 package org.mdpmoments.app.validate;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
@@ -11,25 +9,25 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Summary;
-import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.app.question.AnswerView;
+import org.mdpmoments.app.question.Claims;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.model.Extension;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
-import org.mdpmoments.report.text.Quantities;
+import org.mdpmoments.report.text.Words;
+import org.mdpmoments.sim.check.Difference;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
-import org.mdpmoments.solve.Status;
 import org.mdpmoments.theory.Audit;
 
 /** {@code mdp audit}. */
@@ -88,14 +86,15 @@ public final class AuditCommand implements Command {
 
     private static Exit bySets(Invocation invocation, Solver solver, PosedQuestion question, Policy policy) {
         Audit audit = Audit.of(solver, question.problem(), policy);
-        Terminal terminal = invocation.terminal();
+
         Outputs outputs = new Outputs(invocation);
         AnswerView given = new AnswerView(question, audit.given(), policy, solver.precision(), solver.order());
         AnswerView best =
                 outputs.answer(question, audit.optimum(), audit.optimum().policy(), solver);
-        terminal.notes(audit.notes());
+        invocation.terminal().notes(audit.notes());
         outputs.writePolicy(best.policy(), best);
-        invocation.print(json -> write(audit, given, json), () -> print(audit, given, best, terminal));
+        invocation.print(List.of(
+                Section.of(json -> write(audit, given, json), document -> describe(audit, given, best, document))));
         return !best.isFinite() ? Exit.NO_FINITE_ANSWER : audit.isOptimal() ? Exit.DONE : Exit.REFUTED;
     }
 
@@ -103,6 +102,7 @@ public final class AuditCommand implements Command {
         Model model = given.question().model();
         given.write(json);
         json.field("optimalUpTo", audit.optimalUpTo());
+        json.field("proven", audit.isProven());
         json.object("optimum", () -> {
             AnswerView.writeEvaluator(audit.optimum(), json);
             AnswerView.writeStart(audit.optimum(), json);
@@ -121,54 +121,40 @@ public final class AuditCommand implements Command {
         });
     }
 
-    private static void print(Audit audit, AnswerView given, AnswerView best, Terminal terminal) {
-        best.withoutTable().print(terminal);
+    private static void describe(Audit audit, AnswerView given, AnswerView best, Document document) {
+        best.withoutTable().describe(document);
         if (!best.isFinite()) {
             return;
         }
-        terminal.println("");
-        terminal.paragraph("", verdict(audit));
-        Map<String, List<String>> columns = new LinkedHashMap<>();
-        if (given.isFinite()) {
-            columns.put("your policy", Summary.decimals(audit.given().start(), given.digits()));
-        }
-        if (!audit.isOptimal()) {
-            columns.put("optimal", Summary.decimals(audit.optimum().start(), best.digits()));
-        }
-        Summary.sideBySide(Summary.names(audit.optimum().order()), columns).print(terminal);
-        if (!audit.departures().isEmpty()) {
-            departures(audit, given).print(terminal);
-        }
-    }
-
-    private static String verdict(Audit audit) {
-        int upTo = audit.optimalUpTo();
-        if (audit.isOptimal()) {
-            return "The policy is optimal up to order " + upTo + ", which is as far as was checked.";
-        }
-        if (audit.given().status() != Status.FINITE) {
-            return "The policy is not optimal: it can miss the target.";
-        }
-        int order = upTo + 1;
-        String verb = audit.given().problem().direction().maximises(order) ? "raises" : "lowers";
-        return (upTo == 0
-                        ? "The policy is not optimal, even in the mean."
-                        : "The policy is optimal up to order " + upTo + ", but not at order " + order + ".")
+        int order = audit.optimalUpTo() + 1;
+        String change = given.question().problem().direction().maximises(order) ? " raises " : " lowers ";
+        document.conclusion(verdict(audit.optimalUpTo(), audit.isOptimal(), audit.isProven())
                 + audit.gain()
-                        .map(gain -> " The optimal one " + verb + " the " + momentName(order) + " by "
-                                + Figure.text(gain) + ".")
-                        .orElse("");
+                        .map(gain -> " The " + Claims.foundName(best.result()) + change + Difference.nameOf(order)
+                                + " by " + Figure.text(gain) + ".")
+                        .orElse(given.isFinite() ? "" : " It can miss the target."));
+        SideBySide figures = new SideBySide(best).add("your policy", given.result());
+        document.table(
+                (audit.isOptimal() ? figures : figures.add(Claims.foundName(best.result()), best.result())).table());
+        if (!audit.departures().isEmpty()) {
+            document.table(departures(audit, given));
+        }
     }
 
-    private static String momentName(int order) {
-        return order <= 2 ? Quantities.order(order) : "central moment " + order;
+    /** The order is 0 also for a question without moments. */
+    static String verdict(int upTo, boolean optimal, boolean proven) {
+        if (upTo == 0) {
+            return optimal ? "The policy is optimal" + Claims.hedge(proven) + "." : "The policy is not optimal.";
+        }
+        return "The policy is optimal up to order " + upTo
+                + (optimal ? ", which is as far as was checked" : ", but not at order " + (upTo + 1))
+                + Claims.hedge(proven) + ".";
     }
 
-    private static TextTable departures(Audit audit, AnswerView given) {
+    private static Table departures(Audit audit, AnswerView given) {
         Model model = given.question().model();
         List<Audit.Departure> departures = audit.departures();
-        TextTable table = new TextTable()
-                .row("state", "takes", "better", given.isFinite() ? "gain from this change alone" : "why");
+        Table table = new Table("state", "takes", "better", given.isFinite() ? "gain from this change alone" : "why");
         for (Audit.Departure departure : departures.subList(0, Math.min(departures.size(), SHOWN_DEPARTURES))) {
             int state = departure.state();
             String memory = given.policy().memoryCount() > 1

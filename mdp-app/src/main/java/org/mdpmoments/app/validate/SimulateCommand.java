@@ -9,18 +9,21 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.SimulationResult;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
-import org.mdpmoments.app.question.Wording;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Section;
+import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.report.text.Words;
+import org.mdpmoments.sim.Interval;
+import org.mdpmoments.sim.Sample;
 import org.mdpmoments.sim.Simulation;
 import org.mdpmoments.sim.Simulator;
 import org.mdpmoments.solve.Solver;
@@ -68,16 +71,16 @@ public final class SimulateCommand implements Command {
         if (policyIsKnown && startIsKnown && tails.isEmpty() && !invocation.has(OutputOptions.POLICY_OUT)) {
             // No evaluator is asked, so this works where they would give up.
             return withoutAnswer(invocation, question, List.of());
-}
-Outputs outputs = new Outputs(invocation);
-AnswerView answer;
-try {
-    answer = outputs.answer(question, solver);
-} catch (InputException e) {
-    return insteadOfAnswer(invocation, question, e, List.of());
-}
-Problem problem = answer.question().problem();
-        List<Section> states = outputs.states(answer);
+        }
+        Outputs outputs = new Outputs(invocation);
+        AnswerView answer;
+        try {
+            answer = outputs.answer(question, solver);
+        } catch (InputException e) {
+            return insteadOfAnswer(invocation, question, e, List.of());
+        }
+        Problem problem = answer.question().problem();
+        List<? extends Section> states = outputs.states(answer);
         if (!answer.hasValue()) {
             invocation.print(List.of(answer));
             return Exit.NO_FINITE_ANSWER;
@@ -95,40 +98,75 @@ Problem problem = answer.question().problem();
     }
 
     /** Simulates a given policy that no evaluator can follow; any other refusal is thrown again. */
-static Exit insteadOfAnswer(Invocation invocation, PosedQuestion question, InputException refusal, List<Section> after) {
-    if (!invocation.has(QuestionOptions.POLICY) || question.problem().extremeStart().isPresent()) {
+    static Exit insteadOfAnswer(
+            Invocation invocation, PosedQuestion question, InputException refusal, List<Section> after) {
+        if (!invocation.has(QuestionOptions.POLICY)
+                || question.problem().extremeStart().isPresent()) {
+            throw refusal;
+        }
+        Policy policy = invocation.policy(question.problem());
+        try {
+
+            policy.rulesFor(question.problem());
+        } catch (InputException e) {
+            invocation.terminal().note(e.getMessage() + "; so nothing is computed, and there are only estimates");
+            invocation.noteUnused(
+                    "it needs computed figures", OutputOptions.ALL_STATES, OutputOptions.OUTPUT, OutputOptions.REPORT);
+            return withoutAnswer(invocation, question, after);
+        }
         throw refusal;
     }
-    Policy policy = invocation.policy(question.problem());
-    try {
-        
-        policy.rulesFor(question.problem());
-    } catch (InputException e) {
-        invocation.terminal().note(e.getMessage() + "; so nothing is computed, and there are only estimates");
-invocation.noteUnused("it needs computed figures", OutputOptions.TAIL, OutputOptions.ALL_STATES, OutputOptions.OUTPUT, OutputOptions.REPORT);
-        return withoutAnswer(invocation, question, after);
+
+    private static Exit withoutAnswer(Invocation invocation, PosedQuestion question, List<Section> after) {
+        Problem problem = question.problem();
+        Policy policy = invocation.has(QuestionOptions.POLICY) ? invocation.policy(problem) : Policy.empty();
+        Simulator simulator = invocation.simulator();
+        SimulationResult result = shown(simulator.run(problem, policy), problem, invocation.terminal());
+        List<Section> sections = new ArrayList<>(List.of(
+                Section.of(json -> writeHeading(question, result.simulation(), json), question::describe),
+                new Traces(
+                        simulator,
+                        problem,
+                        policy,
+                        invocation.has(Traces.OPTION) ? Traces.count(invocation.arguments()) : 0),
+                result));
+        result.simulation()
+                .sample()
+                .ifPresent(
+                        sample -> sections.add(simulatedTails(TailQuestion.parseAll(invocation.arguments()), sample)));
+        sections.addAll(after);
+        invocation.print(sections);
+        return result.exit();
     }
-    throw refusal;
-}
 
-private static Exit withoutAnswer(Invocation invocation, PosedQuestion question, List<Section> after) {
-    Problem problem = question.problem();
-    Policy policy = invocation.has(QuestionOptions.POLICY) ? invocation.policy(problem) : Policy.empty();
-    Simulator simulator = invocation.simulator();
-    SimulationResult result = shown(simulator.run(problem, policy), problem, invocation.terminal());
-    List<Section> sections = new ArrayList<>(List.of(
-        Section.of(json -> writeHeading(question, result.simulation(), json), question::print),
-        new Traces(simulator, problem, policy, invocation.has(Traces.OPTION) ? Traces.count(invocation.arguments()) : 0), result));
-    sections.addAll(after);
-    invocation.print(sections);
-    return result.exit();
-}
+    private static Section simulatedTails(List<TailQuestion> tails, Sample sample) {
+        record Tail(double threshold, boolean upper, Interval share) {}
+        List<Tail> found = new ArrayList<>();
+        for (TailQuestion tail : tails) {
+            double x = tail.threshold().doubleValue();
+            boolean upper = tail.side() == 0 ? x >= sample.mean().value() : tail.side() > 0;
+            found.add(new Tail(x, upper, upper ? sample.atLeast(x) : sample.atMost(x)));
+        }
+        return tails.isEmpty()
+                ? document -> {}
+                : Section.of(
+                        json -> json.objects("tails", found, tail -> {
+                            json.field("threshold", tail.threshold);
+                            json.field("side", tail.upper ? "at-least" : "at-most");
+                            json.object("simulated", () -> SimulationResult.write(tail.share, json));
+                        }),
+                        document -> found.forEach(tail -> document.paragraph("P(return " + (tail.upper ? ">= " : "<= ")
+                                + NumberText.rounded(tail.threshold, NumberText.DOUBLE_DIGITS) + ") is simulated as "
+                                + Figure.interval(tail.share) + ".")));
+    }
 
-/** Prints the notes of the runs. */
-static SimulationResult shown(Simulation simulation, Problem problem, Terminal terminal) {
-terminal.notes(simulation.notes());
+    /** Prints the notes of the runs. */
+    static SimulationResult shown(Simulation simulation, Problem problem, Terminal terminal) {
+        terminal.notes(simulation.notes());
         return new SimulationResult(
-                simulation, problem.givenReached(), problem.objective().map(asked -> Wording.objective(problem)));
+                simulation,
+                problem.givenReached(),
+                problem.objective().map(asked -> problem.primary().name()));
     }
 
     private static void writeHeading(PosedQuestion question, Simulation simulation, JsonWriter json) {

@@ -3,14 +3,14 @@ package org.mdpmoments.app.validate;
 import java.util.Iterator;
 import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.Option;
-import org.mdpmoments.app.output.Section;
-import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.TextTable;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.sim.Controller;
 import org.mdpmoments.sim.Simulator;
 import org.mdpmoments.sim.Trace;
@@ -51,26 +51,23 @@ record Traces(Simulator simulator, Problem problem, Policy policy, long count) i
     }
 
     @Override
-    public void print(Terminal terminal) {
+    public void describe(Document document) {
         if (count == 0) {
             return;
         }
         Iterator<Trace> runs = runs();
         for (long number = 1; runs.hasNext(); number++) {
             Trace trace = runs.next();
-            terminal.println("");
-            terminal.println("Run " + number + ", from " + Words.quoted(trace.start()) + ": " + ending(trace) + ".");
-            TextTable table = new TextTable().row("clock", "state", "action", "next", "reward");
+            document.paragraph("Run " + number + ", from " + Words.quoted(trace.start()) + ": " + ending(trace) + ".");
+            Table table = new Table("clock", "state", "action", "next", "reward");
             for (Controller.Event<String> event : trace.events()) {
                 table.row(text(event.time()), event.from(), event.action(), event.to(), text(event.reward()));
             }
             if (!trace.events().isEmpty()) {
-                terminal.print(out -> out.append(table.toString()));
+                document.table(table);
             }
         }
-        terminal.println("");
-        terminal.println(
-                "The clock is at the end of each action. Rewards are shown before any discount or correction.");
+        document.remark("The clock is at the end of each action. Rewards are shown before any discount or correction.");
     }
 
     private static String ending(Trace trace) {

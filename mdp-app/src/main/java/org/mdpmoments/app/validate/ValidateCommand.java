@@ -12,15 +12,13 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.SimulationResult;
 import org.mdpmoments.app.output.TailQuestion;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
-import org.mdpmoments.report.Report;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.sim.CrossCheck;
 import org.mdpmoments.sim.Sample;
 import org.mdpmoments.sim.Simulation;
@@ -31,7 +29,12 @@ import org.mdpmoments.solve.Solver;
 
 /** {@code mdp validate}. */
 public final class ValidateCommand implements Command {
-private static final Option TIME_LIMIT = Option.of(Option.Group.METHOD, "--time-limit", "SECONDS", "How long to wait for each further check (default: 20, or 5).");
+    private static final Option TIME_LIMIT = Option.of(
+            Option.Group.METHOD,
+            "--time-limit",
+            "SECONDS",
+            "How long to wait for each further check (default: 20, or 5).");
+
     @Override
     public Usage usage() {
         return new Usage(
@@ -70,32 +73,36 @@ private static final Option TIME_LIMIT = Option.of(Option.Group.METHOD, "--time-
         List<TailQuestion> tails = TailQuestion.parseAll(invocation.arguments());
         Outputs outputs = new Outputs(invocation);
         PosedQuestion posed = PosedQuestion.toSolve(invocation);
-AnswerView answer;
-try {
-    answer = outputs.answer(posed, solver);
-} catch (InputException e) {
-    Section verdict = Section.of(json -> json.field("verdict", "inconclusive"), terminal -> terminal.println("Verdict: inconclusive, as nothing but the simulator follows this policy."));
-    return SimulateCommand.insteadOfAnswer(invocation, posed, e, List.of(verdict));
-}
-PosedQuestion question = answer.question();
-List<Section> states = outputs.states(answer);
-Validation checks = Validation.of(answer.result()).withSimulator(simulator);
-ValidationResult result = limit.map(checks::withTimeLimit).orElse(checks).run();
-Optional<SimulationResult> simulated = result.simulation().map(runs -> SimulateCommand.shown(runs, question.problem(), invocation.terminal()));
-Optional<Sample> sample = result.simulation().flatMap(Simulation::sample);
-ValidationSection validation = new ValidationSection(answer, result, simulated);
-List<Section> sections = new ArrayList<>(List.of(answer.withoutTable(), validation));
+        AnswerView answer;
+        try {
+            answer = outputs.answer(posed, solver);
+        } catch (InputException e) {
+            Section verdict = Section.of(
+                    json -> json.field("verdict", "inconclusive"),
+                    document -> document.conclusion(
+                            "Verdict: inconclusive, as nothing but the simulator follows this policy."));
+            return SimulateCommand.insteadOfAnswer(invocation, posed, e, List.of(verdict));
+        }
+        PosedQuestion question = answer.question();
+        List<? extends Section> states = outputs.states(answer);
+        Validation checks = Validation.of(answer.result()).withSimulator(simulator);
+        ValidationResult result =
+                limit.map(checks::withTimeLimit).orElse(checks).run();
+        Optional<SimulationResult> simulated =
+                result.simulation().map(runs -> SimulateCommand.shown(runs, question.problem(), invocation.terminal()));
+        Optional<Sample> sample = result.simulation().flatMap(Simulation::sample);
+        ValidationSection validation = new ValidationSection(answer, result, simulated);
+        List<Section> sections = new ArrayList<>(List.of(answer.withoutTable(), validation));
         if (!tails.isEmpty()) {
             sections.addAll(TailQuestion.sections(tails, answer.result(), solver, sample));
         }
         sections.addAll(states);
-        Reports reports = Reports.with(invocation, simulator);
-        reports.write(question, () -> {
-            Report report = reports.of(answer)
-                    .withVerdict(Words.keyword(result.verdict()), validation.evaluations())
-                    .withNotes(result.coverage());
-            return result.simulation().map(report::withSimulation).orElse(report);
-        });
+        Reports.with(invocation, simulator)
+                .write(
+                        "Validation",
+                        answer,
+                        sections,
+                        report -> result.simulation().ifPresent(report::withSimulation));
         invocation.print(sections);
         return result.verdict() == CrossCheck.Verdict.DISAGREE ? Exit.REFUTED : answer.exit();
     }

@@ -25,7 +25,7 @@ public record Difference(String what, int order, Optional<Moment> rise) {
     }
 
     /** The same for moments alone. */
-public static Optional<Difference> between(Evaluation one, Evaluation other) {
+    public static Optional<Difference> between(Evaluation one, Evaluation other) {
         if (one.status() != other.status()) {
             return Optional.of(new Difference("the status", 0, Optional.empty()));
         }
@@ -53,11 +53,11 @@ public static Optional<Difference> between(Evaluation one, Evaluation other) {
     }
 
     /** What messages call the moment of this order. */
-public static String nameOf(int k) {
-    return k == 1 ? "the mean" : k == 2 ? "the variance" : "central moment " + k;
-}
+    public static String nameOf(int k) {
+        return k == 1 ? "the mean" : k == 2 ? "the variance" : "central moment " + k;
+    }
 
-private static Moment moment(Moments moments, int k) {
+    private static Moment moment(Moments moments, int k) {
         return k == 1 ? moments.mean() : moments.central(k);
     }
 

@@ -62,8 +62,8 @@ public final class PolicyWalk implements RunSource {
 
         boolean plain = chain.decisions.isEmpty() && chain.earlyTargets.isEmpty();
         graph = plain ? null : new DecisionGraph(chain, addresses);
-        boolean tuned = plain && !rules.timed && !rules.hasHorizon() && !rules.hasGoal();
-        units = tuned && payments.areFixed && payments.denominator > 0 ? payments.units() : new long[0];
+        boolean simple = plain && !rules.timed && !rules.hasHorizon() && !rules.hasGoal();
+        units = simple && payments.areFixed && payments.denominator > 0 ? payments.units() : new long[0];
     }
 
     /** The nodes where a run ends with a return. */

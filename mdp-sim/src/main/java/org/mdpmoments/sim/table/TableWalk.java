@@ -6,7 +6,8 @@ import org.mdpmoments.sim.engine.BlockBudget;
 import org.mdpmoments.sim.tally.Tally;
 
 /**
- * The tuned special case of the engine: discrete time, fixed rewards, and no discount, horizon or goal. The entry that ends a run leads to the start again, so the runs
+ * The fast special case of the engine: discrete time, fixed rewards, and no discount, horizon or goal. The entry that
+ * ends a run leads to the start again, so the runs
  * form one unbroken walk. It is made in stretches with no branch to mispredict, and cut into runs afterwards.
  */
 final class TableWalk {

@@ -69,7 +69,7 @@ public final class Trade {
     public String summary() {
         if (frontier.points().size() < 2) {
             return (frontier.complete() ? "No policy" : "No policy that was found") + " within " + loss
-                    + " of the best mean has less variance than the optimal one.";
+                    + " of the best mean has less variance than the one with the best mean.";
         }
         Moments chosen = chosen().moments();
         String share = best().mean().certainSign() == 0 ? "" : " (" + percent(meanGivenUp(), best().mean()) + ")";

@@ -18,7 +18,7 @@ import org.mdpmoments.spi.PassageModel;
 
 /**
  * The part of a solved problem where choices can change the return. It leaves out what the start cannot reach, actions
- * that risk missing the target, copies of an action, and states after which nothing is ever paid. In its mdp the first
+ * that risk missing the target, copies of an action, and states after which nothing is ever paid. In what is left the first
  * choice of each state is the optimal policy's, and most successors of a state stand before it.
  */
 public final class PolicySpace {
@@ -151,7 +151,7 @@ public final class PolicySpace {
         return mdp;
     }
 
-    /** How a policy of the mdp differs from the optimal one in the states that it reaches. */
+    /** How a policy of the {@link #mdp} differs from the optimal one in the states that it reaches. */
     public Changes changes(int[] choices) {
         long[] pairs = mdp.reachedBy(choices).stream()
                 .filter(state -> choices[state] != mdp.firstChoice[state])
