@@ -1,8 +1,12 @@
 package org.mdpmoments.io;
 
 import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -33,6 +37,22 @@ public final class OutputFiles implements AutoCloseable {
     public interface Content {
         /** Writes them all. The stream is closed for it. */
         void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Produces the text of one file. */
+    @FunctionalInterface
+    public interface Text {
+        /** Writes it all. The writer is flushed for it. */
+        void writeTo(Writer out) throws IOException;
+    }
+
+    /** The text as UTF-8. */
+    public static Content utf8(Text text) {
+        return bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), 1 << 16);
+            text.writeTo(out);
+            out.flush();
+        };
     }
 
     /** Starts a group of files that are committed together. */

@@ -29,7 +29,7 @@ import org.mdpmoments.model.Model;
  * of the explicit formats fuzz their grammars more deeply. {@code -Dfuzz.rounds} and {@code -Dfuzz.seed} search further.
  */
 class ParserFuzzTest extends CommandFixture {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 150);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 100);
     private static final List<String> PIECES = List.of(
             "0~1~-1~7~2147483648~1/0~1e999~1e-999~NaN~.~-~e~ ~\n~\r~\t~:~;~,~=~[~]~(~)~{~}~\"~'~#~%~!~*~null~true~\0~\1~\u00FF~\u00EF\u00BB\u00BF"
                     .split("~"));

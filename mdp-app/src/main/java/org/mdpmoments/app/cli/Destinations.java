@@ -1,10 +1,6 @@
 package org.mdpmoments.app.cli;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,10 +10,10 @@ import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.Option;
 import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.io.OutputFiles;
 import org.mdpmoments.io.PolicyFormat;
 import org.mdpmoments.io.Source;
+import org.mdpmoments.report.text.Words;
 
 /** The files that a command writes. */
 public final class Destinations {
@@ -90,11 +86,7 @@ public final class Destinations {
 
     public static void write(Path file, Terminal.Content content) {
         try {
-            OutputFiles.write(file, stream -> {
-                Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-                content.writeTo(out);
-                out.flush();
-            });
+            OutputFiles.write(file, OutputFiles.utf8(content::writeTo));
         } catch (IOException e) {
             throw unwritable(file, e);
         }

@@ -20,11 +20,12 @@ import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.Terminal;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.app.question.Reports;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.SweepReport;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.text.JsonWriter;
+import org.mdpmoments.report.text.Words;
 import org.mdpmoments.spi.Runner;
 
 /** {@code mdp sweep}. */
@@ -152,24 +153,30 @@ public final class SweepCommand implements Command {
                     + NumberText.count(rows.size(), "point") + "; the first reason: "
                     + failed.get(0).reason());
         }
-        invocation
-                .arguments()
-                .path(OutputOptions.REPORT)
-                .ifPresent(file -> SweepReport.write(
-                        file,
-                        Reports.provenance(
-                                invocation, invocation.arguments().operands().get(0)),
-                        rows.stream().map(row -> plotted(row, inputs)).toList(),
-                        invocation.has(QuestionOptions.CVAR) ? "mean of the worst runs" : "chance"));
-        Optional<Path> output = invocation.arguments().path(OutputOptions.OUTPUT);
-        invocation.print(json -> json.objects("points", rows, row -> write(row, inputs, json)), () -> {
-            if (output.isPresent()) {
-                terminal.println("Wrote " + NumberText.count(rows.size(), "point") + " to " + output.get());
-            } else {
-                String header = SweepRow.header(inputs.grid().names(), inputs.columns());
-                terminal.print(out -> SweepFile.write(header, rows, out));
-            }
+        Section question = page -> inputs.firstQuestion(invocation).ifPresent(first -> {
+            page.paragraph("At the first point that can be read:");
+            first.describe(page);
         });
+        if (invocation.has(OutputOptions.REPORT)) {
+            SweepReport plot = new SweepReport(
+                    rows.stream().map(row -> plotted(row, inputs)).toList(),
+                    invocation.has(QuestionOptions.CVAR) ? "mean of the worst runs" : "chance");
+            Reports.write(
+                    invocation,
+                    "Sweep over constants",
+                    invocation.arguments().operands().get(0),
+                    List.of(question, plot));
+        }
+        Optional<Path> output = invocation.arguments().path(OutputOptions.OUTPUT);
+        invocation.print(List.of(Section.of(
+                json -> json.objects("points", rows, row -> write(row, inputs, json)), document -> {
+                    if (output.isPresent()) {
+                        document.line("Wrote " + NumberText.count(rows.size(), "point") + " to " + output.get());
+                    } else {
+                        String header = SweepRow.header(inputs.grid().names(), inputs.columns());
+                        terminal.print(out -> SweepFile.write(header, rows, out));
+                    }
+                })));
         if (failed.stream().anyMatch(row -> row.exit() == Exit.INTERNAL_ERROR)) {
             return Exit.INTERNAL_ERROR;
         }

@@ -17,8 +17,8 @@ import java.util.Locale;
 import org.mdpmoments.InputException;
 import org.mdpmoments.app.cli.Destinations;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.io.Source;
+import org.mdpmoments.report.text.Words;
 
 /**
  * The CSV file of a sweep, which is also its journal: each row is appended and flushed to disk as its point finishes,

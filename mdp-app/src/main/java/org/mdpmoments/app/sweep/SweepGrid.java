@@ -18,9 +18,9 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.Option;
 import org.mdpmoments.app.option.QuestionOptions;
-import org.mdpmoments.app.output.Words;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.text.Words;
 
 /** The combinations of values that a sweep goes through. The last axis changes fastest. */
 record SweepGrid(List<Axis> axes) implements Serializable {

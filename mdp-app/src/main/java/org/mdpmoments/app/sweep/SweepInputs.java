@@ -33,7 +33,6 @@ import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.io.FileRecord;
 import org.mdpmoments.io.FormatOption;
 import org.mdpmoments.io.Source;
-import org.mdpmoments.model.Problem;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -88,7 +87,7 @@ record SweepInputs(
         arguments = withPolicyFile(arguments, record);
         int order = invocation.solver().order();
         SweepColumns columns = firstReadable(invocation, arguments, grid, source, record)
-                .map(problem -> SweepColumns.of(order, problem))
+                .map(first -> SweepColumns.of(order, first.asked()))
                 .orElse(new SweepColumns(order, false, false));
         for (Path file : record.inputs()) {
             invocation.fileRecord().addInput(file);
@@ -123,18 +122,21 @@ record SweepInputs(
         return arguments.with(QuestionOptions.POLICY.flag(), absolute(policy.get()));
     }
 
+    /** Reads it again, so that no model is held while the points are solved. */
+    Optional<PosedQuestion> firstQuestion(Invocation invocation) {
+        return firstReadable(invocation, arguments, grid, source(), new FileRecord());
+    }
+
     /** Only the reader knows which files it takes and what a property asks, so it reads one point. */
-    private static Optional<Problem> firstReadable(
+    private static Optional<PosedQuestion> firstReadable(
             Invocation invocation, Arguments arguments, SweepGrid grid, Source source, FileRecord record) {
         invocation.terminal().progress().report("reading the model", 0, 0);
         for (int number = 0; number < Math.min(grid.size(), MOST_TRIED_POINTS); number++) {
             Arguments point = grid.argumentsAt(number, arguments);
             try {
                 return Optional.of(PosedQuestion.toSolve(
-                                new Invocation(
-                                        List.of(), point, List.of(), invocation.plugins(), Terminal.silent(), record),
-                                source)
-                        .asked());
+                        new Invocation(List.of(), point, List.of(), invocation.plugins(), Terminal.silent(), record),
+                        source));
             } catch (RuntimeException | Error e) {
                 // The point's row will tell the user.
                 LoggerFactory.getLogger(SweepInputs.class).debug("point {} cannot be read: {}", number, e.toString());

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.explicit.draft.Draft;
-import org.mdpmoments.format.explicit.output.DraftText;
 import org.mdpmoments.format.explicit.output.Flattening;
 import org.mdpmoments.format.kit.outcome.LawText;
 import org.mdpmoments.io.OutputFiles;
@@ -44,7 +43,7 @@ final class DotOutput {
     }
 
     static List<String> write(Problem problem, Path file) throws IOException {
-        OutputFiles.write(file, DraftText.utf8(new DotOutput(problem)::writeTo));
+        OutputFiles.write(file, OutputFiles.utf8(new DotOutput(problem)::writeTo));
         int branches = problem.model().branchCount();
         return branches > LEGIBLE_BRANCHES
                 ? List.of("the picture has " + branches + " arrows, which Graphviz may take very long to lay out")

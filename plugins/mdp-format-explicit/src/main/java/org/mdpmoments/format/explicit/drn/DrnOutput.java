@@ -36,7 +36,7 @@ final class DrnOutput {
 
     static List<String> write(LoadedModel model, Path file) throws IOException {
         DrnOutput output = new DrnOutput(Flattening.of(model, file, FORMAT));
-        OutputFiles.write(file, DraftText.utf8(output::writeTo));
+        OutputFiles.write(file, OutputFiles.utf8(output::writeTo));
         return output.draft.notes;
     }
 

@@ -1,15 +1,9 @@
 package org.mdpmoments.format.explicit.output;
 
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.explicit.draft.Draft;
-import org.mdpmoments.io.OutputFiles;
 import org.mdpmoments.numerics.text.NumberText;
 
 /** The numbers of a flattened draft as text, each made once. */
@@ -17,22 +11,8 @@ public final class DraftText {
     private final Draft draft;
     private final Map<Long, String> texts = new HashMap<>();
 
-    /** Writes text. */
-    @FunctionalInterface
-    public interface Content {
-        void writeTo(Writer out) throws IOException;
-    }
-
     public DraftText(Draft draft) {
         this.draft = draft;
-    }
-
-    public static OutputFiles.Content utf8(Content content) {
-        return bytes -> {
-            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), 1 << 16);
-            content.writeTo(out);
-            out.flush();
-        };
     }
 
     public String number(int index) {

@@ -36,11 +36,11 @@ final class TraOutput {
 
     static List<String> write(LoadedModel model, Path file) throws IOException {
         TraOutput output = new TraOutput(Flattening.of(model, file, FORMAT));
-        Map<String, DraftText.Content> parts = output.parts();
+        Map<String, OutputFiles.Text> parts = output.parts();
         if (FileNames.plainName(file).endsWith(".pexp")) {
-            OutputFiles.write(file, DraftText.utf8(out -> {
+            OutputFiles.write(file, OutputFiles.utf8(out -> {
                 output.transitions(out);
-                for (DraftText.Content part : parts.values()) {
+                for (OutputFiles.Text part : parts.values()) {
                     out.write('\n');
                     part.writeTo(out);
                 }
@@ -59,8 +59,8 @@ final class TraOutput {
     }
 
     /** The parts after the transitions, by what follows the model's name in the name of their file. */
-    private Map<String, DraftText.Content> parts() {
-        Map<String, DraftText.Content> parts = new LinkedHashMap<>();
+    private Map<String, OutputFiles.Text> parts() {
+        Map<String, OutputFiles.Text> parts = new LinkedHashMap<>();
         if (!draft.valuations.variables().isEmpty()) {
             parts.put(".sta", this::valuations);
         }
@@ -74,16 +74,16 @@ final class TraOutput {
         return parts;
     }
 
-    private void writeSideBySide(Path file, Map<String, DraftText.Content> parts) throws IOException {
+    private void writeSideBySide(Path file, Map<String, OutputFiles.Text> parts) throws IOException {
         Companions beside = new Companions(file);
-        Map<Path, DraftText.Content> contents = new LinkedHashMap<>();
+        Map<Path, OutputFiles.Text> contents = new LinkedHashMap<>();
         parts.forEach((ending, part) ->
                 contents.put(file.resolveSibling(beside.base() + ending + FileNames.packing(file)), part));
         beside.requireRoomFor(contents.keySet(), draft.stateCount());
         try (OutputFiles files = new OutputFiles()) {
-            files.add(file, DraftText.utf8(this::transitions));
-            for (Map.Entry<Path, DraftText.Content> part : contents.entrySet()) {
-                files.add(part.getKey(), DraftText.utf8(part.getValue()));
+            files.add(file, OutputFiles.utf8(this::transitions));
+            for (Map.Entry<Path, OutputFiles.Text> part : contents.entrySet()) {
+                files.add(part.getKey(), OutputFiles.utf8(part.getValue()));
             }
             files.commit();
         }
