@@ -157,4 +157,9 @@ class ObservationsTest {
     void aMistypedIdIsPointedOut() {
         assertThat(notes(read("id,time,state\np1,0,a\np1,1,b\nP1,2,c"))).contains("'p1' and 'P1'");
     }
+
+    @Test
+    void aRowOfTotalsIsNoSequence() {
+        assertThat(start(read("id,time,state\n7,0,1\n7,1,2\nTotal,1,3"))).isEqualTo("1 1");
+    }
 }

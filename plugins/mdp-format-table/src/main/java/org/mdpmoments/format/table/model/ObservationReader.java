@@ -108,7 +108,11 @@ final class ObservationReader {
             return;
         }
         boolean lacksKey = lacks(row, Column.ID) || lacks(row, Column.TIME);
-        if (lacksKey && (row.isEmpty(header.position(Column.STATE)) || CellNames.isTotal(row.name(row.first())))) {
+        // Elsewhere than under the id or the time, Total may be a state or a value of another column.
+        boolean mayBeTotal =
+                lacksKey || row.first() == header.position(Column.ID) || row.first() == header.position(Column.TIME);
+        if ((lacksKey && row.isEmpty(header.position(Column.STATE)))
+                || (mayBeTotal && row.startsWithLetter(row.first()) && CellNames.isTotal(row.name(row.first())))) {
             table.skip(row.line());
             findings.note(row.line(), "skipped a row that is not an observation");
             return;
