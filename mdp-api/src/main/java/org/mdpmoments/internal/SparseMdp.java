@@ -1,10 +1,11 @@
 package org.mdpmoments.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.model.Transitions;
-import org.mdpmoments.numerics.store.IntList;
 
 /**
  * The one flat structure that solvers and engines work on: states, their choices and their branches, in compressed
@@ -98,53 +99,87 @@ public class SparseMdp implements Transitions {
 
     /** Takes the branches in order: those of a choice, then {@link #endChoice}, and after a state's {@link #endState}. */
     public static final class Builder {
-        private final IntList firstChoice = new IntList();
-        private final IntList firstBranch = new IntList();
-        private final IntList successor = new IntList();
-        private final IntList probabilityIndex = new IntList();
-        private final IntList label = new IntList();
+        private static final int LONGEST = Integer.MAX_VALUE - 16;
 
-        /** Begins with state 0. */
+        private int[] firstChoice;
+        private int[] firstBranch;
+        private int[] successor;
+        private int[] probabilityIndex;
+        private int[] label;
+        private int states;
+        private int choices;
+        private int branches;
+
+        /** For a model whose size is not known. */
         public Builder() {
-            firstChoice.add(0);
-            firstBranch.add(0);
+            this(0, 0, 0);
+        }
+
+        /** A model of just this size is built without a copy. */
+        public Builder(int states, int choices, int branches) {
+            firstChoice = new int[states + 1];
+            firstBranch = new int[choices + 1];
+            successor = new int[branches];
+            probabilityIndex = new int[branches];
+            label = new int[branches];
         }
 
         public void addBranch(int next, int probability, int branchLabel) {
-            successor.add(next);
-            probabilityIndex.add(probability);
-            label.add(branchLabel);
+            if (branches == successor.length) {
+                successor = grown(successor);
+                probabilityIndex = grown(probabilityIndex);
+                label = grown(label);
+            }
+            successor[branches] = next;
+            probabilityIndex[branches] = probability;
+            label[branches++] = branchLabel;
         }
 
         public void endChoice() {
-            firstBranch.add(successor.size());
+            if (++choices == firstBranch.length) {
+                firstBranch = grown(firstBranch);
+            }
+            firstBranch[choices] = branches;
         }
 
         public void endState() {
-            firstChoice.add(choiceCount());
+            if (++states == firstChoice.length) {
+                firstChoice = grown(firstChoice);
+            }
+            firstChoice[states] = choices;
         }
 
         public int stateCount() {
-            return firstChoice.size() - 1;
+            return states;
         }
 
         public int choiceCount() {
-            return firstBranch.size() - 1;
+            return choices;
         }
 
         public int branchCount() {
-            return successor.size();
+            return branches;
         }
 
         /** The structure over this pool of probabilities. */
         public SparseMdp build(List<Rational> probabilities) {
-            return new SparseMdp(
-                    firstChoice.drain(),
-                    firstBranch.drain(),
-                    successor.drain(),
-                    probabilityIndex.drain(),
-                    label.drain(),
-                    probabilities);
+            firstChoice = cut(firstChoice, states + 1);
+            firstBranch = cut(firstBranch, choices + 1);
+            successor = cut(successor, branches);
+            probabilityIndex = cut(probabilityIndex, branches);
+            label = cut(label, branches);
+            return new SparseMdp(firstChoice, firstBranch, successor, probabilityIndex, label, probabilities);
+        }
+
+        private static int[] grown(int[] values) {
+            if (values.length >= LONGEST) {
+                throw new LimitException("a model can have at most " + LONGEST + " transitions");
+            }
+            return Arrays.copyOf(values, (int) Math.min(LONGEST, 16 + 3L * values.length / 2));
+        }
+
+        private static int[] cut(int[] values, int length) {
+            return values.length == length ? values : Arrays.copyOf(values, length);
         }
     }
 }

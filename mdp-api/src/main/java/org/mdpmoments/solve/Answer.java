@@ -173,7 +173,8 @@ public final class Answer {
         Parts changed = parts.copy();
         changed.engineId = parts.engineId.isEmpty() ? engineId : parts.engineId;
         changed.question = Optional.of(question);
-        return new Answer(problem, policy, changed);
+        return new Answer(
+                question.problem().extremeStart().isPresent() ? problem : question.problem(), policy, changed);
     }
 
     /** The problem that was asked, with the start that a filter picked. */

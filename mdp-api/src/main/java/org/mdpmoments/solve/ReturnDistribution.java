@@ -1,6 +1,5 @@
 package org.mdpmoments.solve;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import org.mdpmoments.Rational;
@@ -49,11 +48,9 @@ public interface ReturnDistribution {
 
     /**
      * The distribution function at up to this many points, leaving out this share of the runs at either end. Its bounds
-     * are not narrowed point by point. Empty unless it is overridden.
+     * are not narrowed point by point.
      */
-    default Table table(int mostPoints, Rational tail) {
-        return new Table(Collections.emptySortedMap(), false);
-    }
+    Table table(int mostPoints, Rational tail);
 
     /** E[R] to E[R^order], summed from the chances, as a check on them. */
     List<Moment> rawMoments(int order);
@@ -61,10 +58,8 @@ public interface ReturnDistribution {
     /** The same law, which refuses as a limit whatever would take more than a second or two. */
     ReturnDistribution whereCheap();
 
-    /** The method that computes it, as an engine's id; empty if it does not say. */
-    default String engineId() {
-        return "";
-    }
+    /** The method that computes it, as an engine's id. */
+    String engineId();
 
     /** What the user should know about the figures. */
     List<String> notes();

@@ -21,7 +21,7 @@ public enum SizeThreshold {
     MOST_SPARSE_ELIMINATION_STATES(Integer.MAX_VALUE),
     /** Up to this many states, nested dissection is tried. */
     MOST_DISSECTED_STATES(Integer.MAX_VALUE),
-    /** Up to this many states, iteration is tried without multigrid. */
+    /** Up to this many states, multigrid is first tried without weights. */
     MOST_PLAIN_ITERATION_STATES(Integer.MAX_VALUE),
 
     // The first-passage solver
@@ -49,8 +49,6 @@ public enum SizeThreshold {
 
     // Layers and laws
 
-    /** From this many branches, a forward layer is shared between cores. */
-    LEAST_PARALLEL_BRANCHES(100_000),
     /** From this much work, a single chance is found backwards. */
     LEAST_BACKWARD_OPERATIONS(1_000_000),
     /** A block of this many states is packed for a sweep. */
@@ -59,8 +57,6 @@ public enum SizeThreshold {
     MOST_SQUARED_SIZE(500),
     /** Up to this many expected jumps of a uniformised chain, its rewards may be rounded. */
     MOST_ROUNDED_JUMPS(5_000),
-    /** A cycle of up to this many states is eliminated densely. */
-    MOST_DENSE_CYCLE(12),
     /** Up to this much work, {@code auto} finds a chance of the target in fractions. */
     MOST_EXACT_CHANCE_WORK(1_000_000),
     /** From this many branches, a bounded chance may be found on the quotient. */
@@ -73,10 +69,6 @@ public enum SizeThreshold {
     MOST_EXACT_BOUNDED_TERMS(1_000_000),
     /** Up to this many layers, amounts are never rounded. */
     MOST_UNROUNDED_LAYERS(20_000),
-    /** From this many terms, CVaR is first sought without the moments that break ties. */
-    LEAST_UNTIED_CVAR_TERMS(50_000_000),
-    /** From this many terms, a horizon is first swept for its mean alone. */
-    LEAST_MEAN_SWEEP_TERMS(50_000_000),
 
     /** Up to this many branches, a layered problem is unrolled for an evaluator that does not leave it to engines. */
     MOST_UNROLLED_BRANCHES(2_000_000),

@@ -8,7 +8,6 @@ import org.mdpmoments.distribution.risk.BoundedReaching;
 import org.mdpmoments.distribution.risk.PolicyMoments;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PrimaryObjective;
-import org.mdpmoments.model.PrimaryObjective.Reachability;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Solver;
@@ -41,7 +40,7 @@ public final class BackwardInductionEngine extends BuiltInEngine {
         Problem problem = question.problem();
         PrimaryObjective objective = problem.primary();
         if (!objective.hasReturn()) {
-            return BoundedReaching.solve(solver, problem, (Reachability) objective);
+            return BoundedReaching.solve(solver, problem, objective);
         }
         if (objective.returnGoal().isPresent()) {
             return BestPolicy.forChance(solver, problem, objective.returnGoal().get());
@@ -65,10 +64,10 @@ public final class BackwardInductionEngine extends BuiltInEngine {
         PrimaryObjective reach = objective(question);
         if (reach.hasReturn()) {
             return problem.objective().isPresent()
-                    ? PolicyMoments.ofRunsThatReach(solver, problem, policy).about(problem)
+                    ? PolicyMoments.ofRunsThatReach(solver, problem, policy)
                     : PolicyMoments.evaluate(solver, problem, policy);
         }
-        return BoundedReaching.evaluate(solver, problem, (Reachability) reach, policy)
+        return BoundedReaching.evaluate(solver, problem, reach, policy)
                 .or(() -> objective(question)
                         .bound()
                         .filter(limit -> limit.relation().isUpperLimit())

@@ -1,6 +1,5 @@
 package org.mdpmoments.distribution.engine;
 
-import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PrimaryObjective;
@@ -60,23 +59,15 @@ abstract class BuiltInEngine implements Engine {
         return Optional.of(question.policy().orElse(Policy.empty()));
     }
 
-    /** A chance that this engine worked out itself. Where fractions were asked for and cannot be had, a note says so. */
+    /** A chance that this engine worked out itself, in the name of the chosen evaluator if that has such numbers. */
     final Answer chanceByEngine(Question question, Policy policy, Moment chance) {
         Solver solver = question.solver();
-        Optional<Evaluator> chosen = solver.chosenEvaluator();
-        String evaluatorId = chosen.filter(evaluator -> chance.isExact() || !evaluator.isExact())
+        String evaluatorId = solver.chosenEvaluator()
+                .filter(evaluator -> chance.isExact() || !evaluator.isExact())
                 .or(() -> solver.autoEvaluator(chance.isExact()))
                 .map(Evaluator::id)
                 .orElse(id);
-        boolean other = chosen.isPresent() && !chosen.get().id().equals(evaluatorId);
-        return Answer.ofChance(question.problem(), policy, chance, evaluatorId)
-                .withPartsBy(id, Answer.Part.OBJECTIVE)
-                .withNotes(
-                        other
-                                ? List.of("the evaluator '" + solver.evaluatorId()
-                                        + "' was not used, since this chance is no fraction; '" + evaluatorId
-                                        + "' gives bounds")
-                                : List.of());
+        return Answer.ofChance(question.problem(), policy, chance, evaluatorId).withPartsBy(id, Answer.Part.OBJECTIVE);
     }
 
     /** The evaluator that was asked for, if it wants to do the arithmetic of layered problems itself. */

@@ -1,7 +1,6 @@
 package org.mdpmoments.distribution.engine;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
@@ -73,11 +72,6 @@ public final class DistributionEngine extends BuiltInEngine {
             }
             Chances chance = Chances.of(question.solver(), problem, policy, new BitSet(), goal.get());
             return answer.withObjective(chance.value()).withNotes(chance.notes());
-        }
-        if (policy.rounding().isPresent()) {
-            return answer.withNotes(
-                    List.of(
-                            "the objective is not computed for a given policy that rounds what it counts; a simulation estimates it"));
         }
         ReturnLaw law = ReturnLaw.of(question.solver(), answer);
         Moment value = goal.map(law::chance)

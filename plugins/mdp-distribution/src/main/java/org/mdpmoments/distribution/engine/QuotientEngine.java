@@ -58,8 +58,7 @@ public final class QuotientEngine extends BuiltInEngine {
                 question.about(PassageProblems.of(classes, problem.reward().name())
                         .withDirection(problem.direction())
                         .withObjective(problem.objective().orElseThrow())));
-        return found.about(problem)
-                .withObjectiveByState(state -> Optional.empty())
+        return found.withObjectiveByState(state -> Optional.empty())
                 .withPassage(
                         () -> new Answer.Passage(found.passage().orElseThrow().status(), Optional.empty()))
                 .withPolicyOnDemand(() -> layered(question).policy());

@@ -34,8 +34,7 @@ public final class RewritingEngine extends BuiltInEngine {
         }
         Problem problem = asked.withTotalReward(false);
         return question.about(!reach.hasReturn() ? bounded(problem, reach) : problem)
-                .answer()
-                .about(asked);
+                .answer();
     }
 
     private static Problem bounded(Problem problem, PrimaryObjective reach) {

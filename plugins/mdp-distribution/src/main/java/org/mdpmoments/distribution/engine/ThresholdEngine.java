@@ -25,7 +25,7 @@ public final class ThresholdEngine extends BuiltInEngine {
     public Answer answer(Question question) {
         Problem problem = question.problem();
         Threshold threshold = problem.threshold().orElseThrow();
-        Answer answer = question.about(withoutThreshold(problem)).answer().about(problem);
+        Answer answer = question.about(withoutThreshold(problem)).answer();
         if (problem.start().keySet().stream().anyMatch(Comparand.mayMiss(question)::get)
                 && answer.evaluation().orElseThrow().status() == Status.FINITE) {
             return answer.withVerdict(Verdict.FALSE)

@@ -3,6 +3,7 @@ package org.mdpmoments.distribution.engine;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
+import org.mdpmoments.distribution.chain.LawQuery;
 import org.mdpmoments.distribution.reach.EverReaching;
 import org.mdpmoments.distribution.time.LateReaching;
 import org.mdpmoments.distribution.time.TimeHorizon;
@@ -68,7 +69,7 @@ public final class UniformisationEngine extends BuiltInEngine {
         Solver everywhere = solver.withScope(Scope.EVERY_STATE).withPrecision(solver.precision() / 8);
         Answer ever = EverReaching.evaluate(everywhere, unbounded, reach.avoided(), policy);
         if (bound.isMetBy(Rational.ZERO)) {
-            return ever.about(problem);
+            return ever;
         }
         Moment chance = LateReaching.chance(
                 solver,
@@ -78,6 +79,7 @@ public final class UniformisationEngine extends BuiltInEngine {
                 bound.value(),
                 state -> ever.objective(state)
                         .orElseThrow(() -> new InputException("the policy leaves a choice open after the time bound")));
-        return chanceByEngine(question, policy, chance);
+        return chanceByEngine(question, policy, chance)
+                .withNotes(LawQuery.notesOnEvaluator(solver, "the chance", id(), false));
     }
 }
