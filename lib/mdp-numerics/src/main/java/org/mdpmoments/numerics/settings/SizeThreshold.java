@@ -126,6 +126,13 @@ public enum SizeThreshold {
     /** Up to this many decisions, the search ends with single changes. */
     MOST_POLISHED_DECISIONS(2_000),
 
+    // Exploration
+
+    /** From this many branches, a second thread helps to explore a model. */
+    LEAST_PARALLEL_EXPLORATION_BRANCHES(100_000),
+    /** After this many interpreted evaluations, a model's hot expressions are compiled to bytecode. */
+    LEAST_RUNS_TO_COMPILE(4_000),
+
     // The simulator
 
     /** Up to this many transitions, every run counts its visits. */
