@@ -110,7 +110,7 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
             setMass(at);
         }
         if (residues != null) {
-            residues.mix(into, terms);
+            residues.mix(into, terms, order);
         }
     }
 

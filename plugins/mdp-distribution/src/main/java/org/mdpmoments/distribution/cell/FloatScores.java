@@ -35,7 +35,7 @@ final class FloatScores implements Cells.OfScores {
             mixSide(into * width + side, side, terms);
         }
         if (residues != null) {
-            residues.mix(into, terms);
+            residues.mix(into, terms, 0);
         }
     }
 

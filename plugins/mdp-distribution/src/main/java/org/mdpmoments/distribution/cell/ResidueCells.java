@@ -34,12 +34,12 @@ public final class ResidueCells {
         return value.exact().map(Modulus::of).orElseGet(Modulus::unknown);
     }
 
-    /** As {@link Cells#mix}. */
-    public void mix(int into, Mixture terms) {
+    /** As {@link Cells#mix}, up to an order. */
+    public void mix(int into, Mixture terms, int order) {
         if (width == 1) {
             mixScores(into, terms);
         } else {
-            mixMoments(into, terms);
+            mixMoments(into, terms, order);
         }
     }
 
@@ -59,12 +59,12 @@ public final class ResidueCells {
         data[into] = sum;
     }
 
-    private void mixMoments(int into, Mixture terms) {
+    private void mixMoments(int into, Mixture terms, int order) {
         long[] weights = terms.weights.residues();
         clear(into);
         for (int term = 0; term < terms.size; term++) {
             long[] pay = terms.pays[terms.pay[term]].residues();
-            for (int k = 0; k < width; k++) {
+            for (int k = 0; k <= order; k++) {
                 long weighted = Modulus.multiply(weights[terms.weight[term]], data[terms.cell[term] * width + k]);
                 next[k] = terms.discounted ? Modulus.multiply(weighted, discounts[k]) : weighted;
                 long sum = Modulus.add(data[into * width + k], next[k]);

@@ -89,9 +89,10 @@ public final class Recursion {
         return this;
     }
 
-    /** Says whether the layers count other amounts than the steps pay. */
-    public Recursion rounded(boolean differ) {
-        rounded = differ;
+    /** Says that the layers count other amounts than the steps pay; only the start is then covered. */
+    public Recursion rounded() {
+        rounded = true;
+        scope = Scope.START;
         return this;
     }
 

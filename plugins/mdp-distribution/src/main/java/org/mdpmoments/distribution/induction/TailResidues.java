@@ -2,13 +2,13 @@ package org.mdpmoments.distribution.induction;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.mdpmoments.distribution.cell.Cells;
 import org.mdpmoments.distribution.cell.ResidueCells;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.numerics.linear.EliminationPlan;
 import org.mdpmoments.numerics.modular.ModularFactors;
 import org.mdpmoments.numerics.modular.Modulus;
+import org.mdpmoments.numerics.store.IntList;
 
 /**
  * Solves a stationary tail modulo the prime. Where the tail is known only within bounds, these residues let the layers
@@ -26,18 +26,23 @@ final class TailResidues {
      */
     static void identify(LayerCells cells, int[] choices) {
         RunGraph graph = cells.graph;
-        int[] branches = Arrays.stream(choices).flatMap(graph::branches).toArray();
-        Digraph links = Digraph.of(
+        int[] firstEdge = new int[choices.length + 1];
+        IntList branches = new IntList();
+        for (int node = 0; node < choices.length; node++) {
+            graph.branches(choices[node]).forEach(branches::add);
+            firstEdge[node + 1] = branches.size();
+        }
+        int[] edges = branches.drain();
+        Digraph links = new Digraph(
                 choices.length,
-                edges -> IntStream.range(0, choices.length)
-                        .forEach(node ->
-                                graph.branches(choices[node]).forEach(at -> edges.add(node, graph.successor[at]))));
+                firstEdge,
+                Arrays.stream(edges).map(graph::successor).toArray());
         EliminationPlan plan =
                 EliminationPlan.of(links, MOST_OPERATIONS + links.edges()).orElse(null);
         if (plan == null) {
             return;
         }
-        long[] weights = Arrays.stream(branches)
+        long[] weights = Arrays.stream(edges)
                 .mapToLong(branch -> graph.weights.residues()[graph.probabilityIndex[branch]])
                 .toArray();
         long[] diagonal = new long[choices.length];
@@ -60,7 +65,7 @@ final class TailResidues {
         for (int node = 0; node < choices.length; node++) {
             if (choices[node] >= 0) {
                 cells.gather(choices[node]);
-                residues.mix(cells.scratch, cells.terms);
+                residues.mix(cells.scratch, cells.terms, order);
                 vector[node] = residues.get(cells.scratch, order);
             }
         }

@@ -13,6 +13,7 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Pay;
+import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.SparseMdp;
 import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Model;
@@ -123,34 +124,36 @@ public final class Unrolling {
                 if (splitter != null && step != origins.step().get(node - 1)) {
                     turnTo(step);
                 }
-                choices(origins.state().get(node), step).forEach(choice -> add(choice, Math.min(step + 1, steps)));
+                int state = origins.state().get(node);
+                for (int choice = model.firstChoice(state), end = endOfChoices(state, step); choice < end; choice++) {
+                    if (usable.test(choice)) {
+                        add(choice, Math.min(step + 1, steps));
+                    }
+                }
                 rows.endState();
             }
             return rows.build(Stream.concat(model.probabilityPool().stream(), products.toList().stream())
                     .toList());
         }
 
-        private IntStream choices(int state, int step) {
-            int end = model.firstChoice(stopsIn(state) || (step == steps && !goesOn) ? state : state + 1);
-            return IntStream.range(model.firstChoice(state), end).filter(usable);
+        private int endOfChoices(int state, int step) {
+            return model.firstChoice(stopsIn(state) || (step == steps && !goesOn) ? state : state + 1);
         }
 
         private BitSet reached() {
-            BitSet seen = new BitSet();
-            IntList queue = new IntList();
-            problem.start().keySet().forEach(queue::add);
-            problem.start().keySet().forEach(seen::set);
-            for (int at = 0; at < queue.size(); at++) {
-                choices(queue.get(at), 0).forEach(choice -> {
-                    for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-                        if (!seen.get(model.successor(branch))) {
-                            seen.set(model.successor(branch));
-                            queue.add(model.successor(branch));
-                        }
+            BitSet starts = new BitSet();
+            problem.start().keySet().forEach(starts::set);
+            int[] firstEdge = new int[model.stateCount() + 1];
+            int[] target = new int[model.branchCount()];
+            for (int state = 0, edge = 0; state < model.stateCount(); firstEdge[++state] = edge) {
+                for (int choice = model.firstChoice(state), end = endOfChoices(state, 0); choice < end; choice++) {
+                    int last = model.firstBranch(usable.test(choice) ? choice + 1 : choice);
+                    for (int branch = model.firstBranch(choice); branch < last; branch++) {
+                        target[edge++] = model.successor(branch);
                     }
-                });
+                }
             }
-            return seen;
+            return new Digraph(model.stateCount(), firstEdge, target).reachedFrom(starts);
         }
 
         /** A run that has taken more steps than there are states can go round a cycle, so no later step is empty. */

@@ -79,11 +79,6 @@ public final class FreeCycle {
         };
     }
 
-    /** Replaces what each row gains on a visit by its value. */
-    public void solve(double[] gains) {
-        factors.solve(gains, 0);
-    }
-
     /** Replaces the mass that enters each row by its expected visits, and returns the error that this adds. */
     public double visit(double[] entering) {
         return solveChecked(entering, true);
@@ -124,10 +119,5 @@ public final class FreeCycle {
         } else {
             factors.solve(given, 0);
         }
-    }
-
-    /** The error, as in {@link Rounding}, that one solve of numbers that are at least 0 adds. */
-    public double error() {
-        return error;
     }
 }

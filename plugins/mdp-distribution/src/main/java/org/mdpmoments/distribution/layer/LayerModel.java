@@ -97,43 +97,4 @@ public final class LayerModel extends SparseMdp {
         }
         return freeSteps;
     }
-
-    // Until the callers have moved to SparseMdp's fields and builder.
-
-    /** Takes the branches of each choice, and the choices of each state, in turn. */
-    public static final class Builder {
-        private final SparseMdp.Builder rows = new SparseMdp.Builder();
-
-        public void addBranch(int next, int probability, int layers) {
-            rows.addBranch(next, probability, layers);
-        }
-
-        public void endChoice() {
-            rows.endChoice();
-        }
-
-        public void endState() {
-            rows.endState();
-        }
-
-        public LayerModel build(List<Rational> pool) {
-            return new LayerModel(rows.build(pool));
-        }
-    }
-
-    public int[] firstChoice() {
-        return firstChoice;
-    }
-
-    public int[] firstBranch() {
-        return firstBranch;
-    }
-
-    public int[] successor() {
-        return successor;
-    }
-
-    public Rational exactProbability(int branch) {
-        return probability(branch);
-    }
 }

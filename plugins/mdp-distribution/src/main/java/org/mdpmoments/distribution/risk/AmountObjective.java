@@ -12,7 +12,7 @@ interface AmountObjective {
     boolean maximises();
 
     /** Whether greater amounts are worse for it. */
-    boolean fearsMore();
+    boolean prefersLess();
 
     /** Whether an axis with this sign may use potentials; see {@link AmountAxis}. */
     boolean allowsPotentials(int sign, boolean rounded);
@@ -24,8 +24,8 @@ interface AmountObjective {
     Recursion recursion(Solver solver, AmountModel model, AmountAxis axis, Arithmetic.Shape moments);
 
     /** What the optimum cannot beat, given the optimum where each step is rounded in its favour. */
-    default Moment limit(Moment hopeful, Lattice lattice) {
-        return hopeful;
+    default Moment limit(Moment optimistic, Lattice lattice) {
+        return optimistic;
     }
 
     /** Bounds on the objective that are wider than this say nothing. */

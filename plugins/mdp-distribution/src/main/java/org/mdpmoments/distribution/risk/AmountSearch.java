@@ -33,7 +33,7 @@ import org.mdpmoments.solve.Solver;
  * policy can beat.
  */
 record AmountSearch(Solver solver, AmountModel model, AmountObjective objective) {
-    private static final double BYTES_WHEN_ROUNDING = 4e8;
+    private static final double AMPLE_BYTES = 4e8;
 
     /** Whether a layer is a step, so that the policy can go by steps. */
     boolean countsSteps() {
@@ -50,7 +50,7 @@ record AmountSearch(Solver solver, AmountModel model, AmountObjective objective)
 
     /**
      * The axis of the exact amounts, if its layers are few enough or rounding would leave no fewer. Potentials save
-     * layers, but can lengthen the steps, so they are left out where that does not fit.
+     * layers, but can lengthen the steps, so they are left out where that takes too much memory.
      */
     Optional<AmountAxis> exactAxis() {
         Lattice lattice = model.exactLattice().orElse(null);
@@ -58,16 +58,17 @@ record AmountSearch(Solver solver, AmountModel model, AmountObjective objective)
             return Optional.empty();
         }
         AmountAxis axis = axis(lattice, true, false);
-        if (bytes(axis) > Budget.bytes() && model.commonSign() != 0) {
+        if (room(axis) < 1 && model.commonSign() != 0) {
             AmountAxis plain = model.axis(lattice, true, Rational.ZERO, sign -> false);
-            axis = bytes(plain) < bytes(axis) ? plain : axis;
+            boolean worthIt = bytes(axis) > Budget.bytes() || terms(plain) < 2 * terms(axis);
+            axis = worthIt && bytes(plain) < bytes(axis) ? plain : axis;
         }
         boolean few = objective.top(axis) <= SizeThreshold.MOST_UNROUNDED_LAYERS.value()
                 || terms(axis) <= SizeThreshold.MOST_UNROUNDED_TERMS.value();
         double unit = lattice.unit().doubleValue();
         boolean keep = (few && bytes(axis) <= Budget.bytes())
                 || model.largestStep() <= unit * SizeThreshold.MOST_UNROUNDED_JUMP.value()
-                || coarseLattice().unit().compareTo(lattice.unit()) <= 0;
+                || excess(axis(lattice, objective.prefersLess(), true)) <= 1;
         return keep ? Optional.of(axis) : Optional.empty();
     }
 
@@ -121,28 +122,34 @@ record AmountSearch(Solver solver, AmountModel model, AmountObjective objective)
                         : "ask about a smaller amount or a smaller model");
     }
 
-    /** How many times over the memory of this axis could be spared for rounded amounts. */
+    /** How many times over the memory of this axis can easily be spared. */
     private double room(AmountAxis axis) {
-        return Math.min(BYTES_WHEN_ROUNDING, Budget.bytes() / 2) / bytes(axis);
+        return Math.min(AMPLE_BYTES, Budget.bytes() / 2) / bytes(axis);
     }
 
-    /** The finest that is workable; one that is coarser than every step if there is none. */
+    /** How many times too fine the lattice of this axis is for rounded amounts. */
+    private double excess(AmountAxis axis) {
+        return Math.min(
+                (double) objective.top(axis) / SizeThreshold.LEAST_ROUNDED_LAYERS.value(),
+                Math.max(terms(axis) / SizeThreshold.MOST_ROUNDED_TERMS.value(), 1 / room(axis)));
+    }
+
+    /** The finest that is workable. */
     private Lattice coarseLattice() {
         double largest = Math.max(
                 model.largestStep(),
                 model.afterTheCut(true).subtract(model.afterTheCut(false)).doubleValue());
         Lattice lattice = Lattice.atLeast(largest == 0 ? 1 : largest * 1e-9);
-        while (lattice.unit().doubleValue() <= largest) {
-            AmountAxis axis = axis(lattice, objective.fearsMore(), true);
-            double tooMany = Math.min(
-                    (double) objective.top(axis) / SizeThreshold.LEAST_ROUNDED_LAYERS.value(),
-                    Math.max(terms(axis) / SizeThreshold.MOST_ROUNDED_TERMS.value(), 1 / room(axis)));
+        while (largest == 0 || lattice.unit().doubleValue() <= largest) {
+            double tooMany = excess(axis(lattice, objective.prefersLess(), true));
             if (tooMany <= 1) {
-                break;
+                return lattice;
             }
             lattice = Lattice.atLeast(lattice.unit().doubleValue() * Math.max(1.1, Math.min(tooMany, 1000)));
         }
-        return lattice;
+        throw new LimitException(
+                "the amounts that matter are too many steps apart for any unit to be workable; ask about a"
+                        + " smaller amount or a smaller model");
     }
 
     private Answer solveRounded() {
@@ -159,12 +166,12 @@ record AmountSearch(Solver solver, AmountModel model, AmountObjective objective)
 
     private Answer solveRounded(Lattice lattice) {
         solver.progress().report("rounding the amounts", 0, 0);
-        boolean up = objective.fearsMore();
-        AmountAxis hopeful = axis(lattice, !up, true);
-        Induction best = solve(recursion(hopeful, 0).rounded(true), hopeful);
+        boolean up = objective.prefersLess();
+        AmountAxis optimistic = axis(lattice, !up, true);
+        Induction best = solve(recursion(optimistic, 0).rounded(), optimistic);
         Moment limit = objective.limit(best.values(RunGraph.START).orElseThrow().score(), lattice);
         AmountAxis axis = axis(lattice, up, true);
-        Induction found = solve(recursion(axis, model.order()).rounded(true), axis);
+        Induction found = solve(recursion(axis, model.order()).rounded(), axis);
         Values sure = found.values(RunGraph.START).orElseThrow();
         double lower = Math.min(sure.score().lower(), limit.lower());
         Moment gap =
@@ -180,7 +187,7 @@ record AmountSearch(Solver solver, AmountModel model, AmountObjective objective)
         double width = gap.upper() - gap.lower();
         String rounded =
                 "the rewards are no whole multiples of a workable unit, so the policy counts what each step pays"
-                        + " rounded " + (objective.fearsMore() ? "up" : "down") + " to a multiple of "
+                        + " rounded " + (objective.prefersLess() ? "up" : "down") + " to a multiple of "
                         + NumberText.exact(lattice.unit());
         if (!(width <= objective.widestUseful(gap))) {
             throw new LimitException(rounded + "; that only places the objective between " + gap.lower() + " and "

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Arithmetic;
@@ -143,11 +144,15 @@ final class ChainSquaring {
     /** The first steps, and after them the second ones at this discount. */
     private BigInteger[][][] product(BigInteger[][][] first, BigInteger discount, BigInteger[][][] second) {
         BigInteger[][][] product = zeros(second[0].length);
+        BigInteger[] discounts = Stream.iterate(
+                        fixed(Rational.ONE), power -> power.multiply(discount).shiftRight(bits))
+                .limit(order + 1L)
+                .toArray(BigInteger[]::new);
         for (int middle = 0; middle < second.length; middle++) {
             Interruption.check();
             for (int to = 0; to < second[middle].length; to++) {
                 BigInteger[] later = second[middle][to].clone();
-                Arrays.setAll(later, k -> later[k].multiply(discount.pow(k)).shiftRight(k * bits));
+                Arrays.setAll(later, k -> later[k].multiply(discounts[k]).shiftRight(bits));
                 for (int from = 0; from < first.length; from++) {
                     addProduct(first[from][middle], later, product[from][to]);
                 }

@@ -18,7 +18,7 @@ import org.mdpmoments.solve.Solver;
  */
 record ChanceObjective(Threshold goal, boolean maximises, boolean reaches) implements AmountObjective {
     @Override
-    public boolean fearsMore() {
+    public boolean prefersLess() {
         return goal.relation().isUpperLimit() == maximises;
     }
 

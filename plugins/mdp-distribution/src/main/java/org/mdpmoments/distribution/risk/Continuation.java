@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -53,9 +54,11 @@ record Continuation(IntFunction<Optional<Values>> values, IntUnaryOperator choic
 
     /** The same; but where that has no finite answer, the policy that is likeliest to reach the target. */
     static Continuation coveringMisses(Solver solver, Problem plain) {
-        Continuation best = of(plain, sharply(solver, sharp -> sharp.solve(plain)));
+        Solution solution = sharply(solver, sharp -> sharp.solve(plain));
+        IntPredicate isFinite = state -> solution.status(state).orElseThrow() == Status.FINITE;
+        Continuation best = of(plain, solution);
         if (IntStream.range(0, plain.model().stateCount())
-                .allMatch(state -> plain.model().choiceCount(state) == 0 || best.isFinite(state))) {
+                .allMatch(state -> plain.model().choiceCount(state) == 0 || isFinite.test(state))) {
             return best;
         }
         Continuation likeliest = reaching(
@@ -70,7 +73,7 @@ record Continuation(IntFunction<Optional<Values>> values, IntUnaryOperator choic
                                 .map(chance ->
                                         new Values(chance.score(), rest.status(), null, Moment.ZERO, chance.proven()))
                                 .orElse(rest)),
-                state -> (best.isFinite(state) ? best : likeliest).choice.applyAsInt(state),
+                state -> (isFinite.test(state) ? best : likeliest).choice.applyAsInt(state),
                 best.isExact && likeliest.isExact);
     }
 
@@ -133,11 +136,5 @@ record Continuation(IntFunction<Optional<Values>> values, IntUnaryOperator choic
         } catch (LimitException tooSharp) {
             return work.apply(everywhere.withPrecision(solver.precision() / 16));
         }
-    }
-
-    boolean isFinite(int state) {
-        return values.apply(state)
-                .filter(rest -> rest.status() == Status.FINITE)
-                .isPresent();
     }
 }

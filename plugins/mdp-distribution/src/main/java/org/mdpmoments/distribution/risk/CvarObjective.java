@@ -30,18 +30,18 @@ record CvarObjective(Rational share, Rational meanWeight, Direction direction, M
     }
 
     @Override
-    public boolean fearsMore() {
+    public boolean prefersLess() {
         return direction == Direction.MIN;
     }
 
-    private boolean fearsTheTail(int sign) {
-        return fearsMore() == (sign > 0);
+    private boolean worstRunsAreInTail(int sign) {
+        return prefersLess() == (sign > 0);
     }
 
     /** The tail's mean is of amounts that are not rounded, so it may fall short of a rounded potential. */
     @Override
     public boolean allowsPotentials(int sign, boolean rounded) {
-        return !(rounded && fearsTheTail(sign));
+        return !(rounded && worstRunsAreInTail(sign));
     }
 
     /**
@@ -51,7 +51,7 @@ record CvarObjective(Rational share, Rational meanWeight, Direction direction, M
     @Override
     public long top(AmountAxis axis) {
         double odds = share.divide(Rational.ONE.subtract(share)).doubleValue();
-        double reach = Math.sqrt(bestMean.variance().upper() * (fearsTheTail(axis.sign()) ? 1 / odds : odds));
+        double reach = Math.sqrt(bestMean.variance().upper() * (worstRunsAreInTail(axis.sign()) ? 1 / odds : odds));
         double far = axis.sign() > 0
                 ? bestMean.mean().upper() + reach
                 : bestMean.mean().lower() - reach;
@@ -65,7 +65,7 @@ record CvarObjective(Rational share, Rational meanWeight, Direction direction, M
 
     @Override
     public Recursion recursion(Solver solver, AmountModel model, AmountAxis axis, Arithmetic.Shape moments) {
-        boolean excess = fearsTheTail(axis.sign());
+        boolean excess = worstRunsAreInTail(axis.sign());
         Rational slope = (excess ? meanWeight : meanWeight.negate()).multiply(share);
         Criteria criteria = new Criteria(
                 excess ? Criteria.Score.EXCESS : Criteria.Score.SHORTFALL, slope, share, moments, direction);
@@ -85,8 +85,8 @@ record CvarObjective(Rational share, Rational meanWeight, Direction direction, M
 
     /** The best c of the true amounts may lie between two layers. */
     @Override
-    public Moment limit(Moment hopeful, Lattice lattice) {
-        return hopeful.add(Moment.of(lattice.valueOf(maximises() ? 1 : -1)));
+    public Moment limit(Moment optimistic, Lattice lattice) {
+        return optimistic.add(Moment.of(lattice.valueOf(maximises() ? 1 : -1)));
     }
 
     /** The CVaR itself, or what the mean and the deviation already tell. */

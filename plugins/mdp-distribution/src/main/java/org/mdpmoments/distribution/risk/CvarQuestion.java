@@ -31,12 +31,12 @@ final class CvarQuestion {
         Problem plain = problem.withoutObjective();
         Solver atStart = solver.withScope(Scope.START);
         if (problem.horizon().isPresent()) {
-            bestMean = StepHorizon.solve(atStart, plain);
+            bestMean = StepHorizon.solve(atStart, plain).about(problem);
             model = new Lazy<>(
                     () -> AmountModel.forSearch(solver, problem, choice -> true, Continuation.ending(solver.order())));
         } else {
             Solution best = Continuation.sharply(solver, sharp -> sharp.solve(plain));
-            bestMean = Answer.of(plain, best);
+            bestMean = Answer.of(problem, best);
             model = new Lazy<>(() -> AmountModel.forSearch(
                     solver, problem, choice -> isSure(problem.model(), best, choice), Continuation.of(plain, best)));
         }

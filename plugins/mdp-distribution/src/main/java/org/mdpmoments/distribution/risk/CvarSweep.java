@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
@@ -41,6 +42,7 @@ final class CvarSweep {
     private final LayerModel model;
     private final DecisionRules rules;
     private final DecisionRules picks; // as the sweep gives them, with ties marked
+    private final Moments[] rest; // by node, in the tail
     private boolean proven = true;
     private long start = -1;
     private Moment least = Moment.ZERO;
@@ -57,6 +59,8 @@ final class CvarSweep {
         amounts = search.model();
         graph = axis.layering().graph();
         model = axis.layering().model();
+        rest = new Moments[graph.stateCount()];
+        rest[RunGraph.START] = Moments.zero(solver.order());
         rules = new DecisionRules(graph);
         picks = new DecisionRules(graph);
     }
@@ -64,7 +68,7 @@ final class CvarSweep {
     /** Empty where the short cut does not apply or does not pay, or ties matter. */
     static Optional<Answer> solve(AmountSearch search, Rational share) {
         AmountModel model = search.model();
-        int sign = search.objective().fearsMore() ? 1 : -1;
+        int sign = search.objective().prefersLess() ? 1 : -1;
         if (model.problem().horizon().isPresent() || model.isCutShort() || model.commonSign() != sign) {
             return Optional.empty();
         }
@@ -111,15 +115,17 @@ final class CvarSweep {
     /** Returns the relative error of the values filled in. */
     private double fillTail(Sweep sweep) {
         double[] ahead = new double[graph.stateCount()];
-        Recursion.Boundary boundary = amounts.boundary((node, rest) -> rest);
+        Recursion.Boundary boundary = amounts.boundary((node, values) -> values);
         double error = 0;
         for (int node = 1; node < ahead.length; node++) {
-            Moment layers = axis.layersFrom(node, rest(node).mean());
+            Values values = boundary.values().apply(node).orElseThrow();
+            rest[node] = Objects.requireNonNull(values.moments());
+            Moment layers = axis.layersFrom(node, rest[node].mean());
             ahead[node] = Math.max(0, layers.value());
             // A run below layer 0 is at least one layer below it.
             error = Math.max(error, 2 * (layers.upper() - layers.lower()) / (ahead[node] + 1));
             rules.record(node, -1, boundary.choice().applyAsInt(node), 0);
-            proven &= boundary.values().apply(node).orElseThrow().proven();
+            proven &= values.proven();
         }
         sweep.fillBelow((node, layer) -> ahead[node] - layer);
         return error;
@@ -207,7 +213,7 @@ final class CvarSweep {
         double centre = 0;
         for (Ending ending : endings) {
             centre +=
-                    ending.mass * (unit * ending.gone + rest(ending.node).mean().value());
+                    ending.mass * (unit * ending.gone + rest[ending.node].mean().value());
         }
         Moment exactCentre = Moment.within(centre, centre, centre);
         double error = massError();
@@ -215,7 +221,7 @@ final class CvarSweep {
         for (Ending ending : endings) {
 
             Moment paid = axis.returnOf(Moment.of(Rational.of(ending.gone)));
-            Moments moved = Enclosures.shifted(rest(ending.node), paid.subtract(exactCentre));
+            Moments moved = Enclosures.shifted(rest[ending.node], paid.subtract(exactCentre));
             Moment mass = Rounding.bounds(ending.mass, error, 0);
             for (int k = 1; k <= solver.order(); k++) {
                 about.set(k - 1, about.get(k - 1).add(moved.raw(k).multiply(mass)));
@@ -224,21 +230,11 @@ final class CvarSweep {
         return Enclosures.shifted(Moments.ofRaw(about), exactCentre);
     }
 
-    private Moments rest(int node) {
-        return node == RunGraph.START
-                ? Moments.zero(solver.order())
-                : amounts.continuation()
-                        .values()
-                        .apply(graph.state(node))
-                        .map(Values::moments)
-                        .orElseThrow();
-    }
-
     /** What the runs that were not followed may add, by Minkowski's inequality: they stay within reach until the tail. */
     private List<Moment> lostMoments(double reach) {
         double norm = 0;
         for (int node = 1; node < graph.stateCount(); node++) {
-            Moment highest = rest(node).raw(solver.order());
+            Moment highest = rest[node].raw(solver.order());
             norm = Math.max(norm, Math.pow(Math.max(highest.upper(), -highest.lower()), 1.0 / solver.order()));
         }
         List<Moment> lost = new ArrayList<>();

@@ -40,14 +40,14 @@ public final class DichotomicSearch {
 
     private record Corner(Answer result, Moment mean, Moment cvar) {}
 
-    /** Between a corner with the better mean and one with the better CVaR. */
-    private record Gap(Corner bold, Corner safe) {
+    /** Between two neighbouring corners. */
+    private record Gap(Corner betterMean, Corner betterCvar) {
         Moment costs() {
-            return safe.mean.subtract(bold.mean);
+            return betterCvar.mean.subtract(betterMean.mean);
         }
 
         Moment gains() {
-            return bold.cvar.subtract(safe.cvar);
+            return betterMean.cvar.subtract(betterCvar.cvar);
         }
 
         double area() {
@@ -102,14 +102,17 @@ public final class DichotomicSearch {
         Corner last = corners.get(0);
         Rational weight = Rational.ONE;
         for (int growth = 0; last.mean.subtract(best).certainSign() > 0; growth++) {
-            if (growth == MOST_GROWTHS) {
-                complete = false;
+            // Bounds cannot follow a much greater weight, and it could gain only a sliver of the mean.
+            boolean blurred = !last.cvar.isExact() && weight.doubleValue() * solver.precision() > 1;
+            if (blurred || growth == MOST_GROWTHS) {
+                double scale = Math.abs(best.value()) + Math.abs(last.cvar.value());
+                complete = last.mean.subtract(best).upper() <= solver.precision() * scale;
                 return;
             }
             weight = weight.multiply(GROWTH);
             Gap gap = new Gap(cornerFor(weight), last);
             if (gap.isReal()) {
-                last = gap.bold;
+                last = gap.betterMean;
                 corners.add(last);
                 gaps.add(gap);
             }
@@ -119,12 +122,12 @@ public final class DichotomicSearch {
     private void split(Gap gap) {
         Moment slope = gap.gains().divide(gap.costs());
         Corner found = cornerFor(slope.exact().orElseGet(() -> Rational.ofDecimal(slope.value())));
-        Gap toBold = new Gap(gap.bold, found);
-        Gap toSafe = new Gap(found, gap.safe);
-        if (toBold.isReal() && toSafe.isReal()) {
+        Gap towardsMean = new Gap(gap.betterMean, found);
+        Gap towardsCvar = new Gap(found, gap.betterCvar);
+        if (towardsMean.isReal() && towardsCvar.isReal()) {
             corners.add(found);
-            gaps.add(toBold);
-            gaps.add(toSafe);
+            gaps.add(towardsMean);
+            gaps.add(towardsCvar);
         }
     }
 

@@ -31,13 +31,6 @@ public final class PolicyMoments {
 
     private PolicyMoments() {}
 
-    /** Whether the problem or the policy is one for {@link #evaluate}. */
-    public static boolean isNeeded(Problem problem, Policy policy) {
-        return problem.horizon().isPresent()
-                ? !problem.model().isContinuousTime()
-                : !policy.inputs().isEmpty();
-    }
-
     /** The problem has no objective. */
     public static Answer evaluate(Solver asked, Problem problem, Policy policy) {
         problem.requireAtMost("a policy by step or amount", Extension.HORIZON, Extension.CORRECTION);

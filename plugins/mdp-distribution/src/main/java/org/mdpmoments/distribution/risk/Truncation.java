@@ -31,7 +31,7 @@ import org.mdpmoments.solve.Solver;
  */
 final class Truncation {
     private static final double MOST_TAIL = 1e-32;
-    private static final double WANTED_ERROR = 1e-13;
+    private static final double WANTED_ERROR = 1e-20;
     private static final double ASSUMED_STEPS = 1e6;
 
     private final Problem problem;
@@ -59,7 +59,7 @@ final class Truncation {
                     .mapToDouble(raw -> log(raw.get(2).subtract(raw.get(1).pow(2))) / 2)
                     .min()
                     .orElseThrow();
-            wanted = WANTED_ERROR * Math.exp(order * logDeviation - logError(order, 1));
+            wanted = WANTED_ERROR * Math.exp(order * Math.min(0, logDeviation) - logError(order, 1));
             wanted = Math.pow(wanted, 4.0 / 3) / steps;
         }
         boolean onlyCounts =

@@ -368,7 +368,7 @@ class ForcedPathsTest {
                                 + onCvar * point.objective().orElseThrow().value())
                         .max()
                         .orElseThrow();
-                assertThat(Math.abs(found - best)).isLessThan(1e-9);
+                assertThat(Math.abs(found - best)).isLessThan(BOUNDED.precision());
             }
             for (Answer point : asked.horizon().isPresent() ? frontier.answers() : List.<Answer>of()) {
                 Law own = EveryPolicy.under(asked, point.policy());

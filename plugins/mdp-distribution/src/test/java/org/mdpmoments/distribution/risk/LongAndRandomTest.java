@@ -143,6 +143,22 @@ class LongAndRandomTest {
     }
 
     @Test
+    void wholeCostsAreNeverRoundedToAFinerUnit() {
+        Model model = Model.builder()
+                .add("s", "a", "s", 0.5, 1)
+                .add("s", "a", "end", 0.5, 20)
+                .add("s", "b", "end", 1, 23)
+                .build();
+        Problem problem = Problem.of(model).withDirection(Direction.MIN).withObjective(new PrimaryObjective.Cvar(HALF));
+        Answer found = SizeThresholds.USUAL
+                .with(0, SizeThreshold.MOST_UNROUNDED_LAYERS, SizeThreshold.MOST_UNROUNDED_TERMS)
+                .during(() -> AUTO.answer(problem));
+
+        assertThat(found.objective().orElseThrow().exact()).contains(Rational.of(22));
+        assertThat(found.notes()).isEmpty();
+    }
+
+    @Test
     void aGapThatSaysNothingIsRefused() {
         Model model = Model.builder()
                 .add("s", "a", "end", 1, Math.PI)
