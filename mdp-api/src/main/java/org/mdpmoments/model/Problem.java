@@ -386,7 +386,7 @@ public final class Problem {
 
     /** Empty if the mean comes first. */
     public Optional<PrimaryObjective> objective() {
-        return parts.primary instanceof PrimaryObjective.Mean ? Optional.empty() : Optional.of(parts.primary);
+        return Optional.of(parts.primary).filter(first -> first.isChance() || first.isOfReturn());
     }
 
     /** The {@link #objective}, or else {@link PrimaryObjective.Mean}. */

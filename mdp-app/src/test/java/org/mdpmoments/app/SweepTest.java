@@ -2,6 +2,9 @@ package org.mdpmoments.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,10 +60,15 @@ class SweepTest extends CommandFixture {
     }
 
     @Test
-    void resumesATableThatASpreadsheetSavedAgain() {
+    void resumesATableThatASpreadsheetSavedAgain() throws IOException {
         mdp(SAVED);
         String whole = read("out.csv");
         write("out.csv", "\uFEFF" + whole.replace("finite", "\"finite\"").replace("\n", ",\r\n") + ",,,\r\n");
+        assertThat(mdp(SAVED).err()).contains("resuming with 6 of 6");
+        assertThat(read("out.csv")).isEqualTo(whole);
+
+        Files.writeString(
+                folder.resolve("out.csv"), whole.replace(',', ';').replace('.', ','), StandardCharsets.UTF_16);
         assertThat(mdp(SAVED).err()).contains("resuming with 6 of 6");
         assertThat(read("out.csv")).isEqualTo(whole);
     }

@@ -91,26 +91,28 @@ final class SweepFile implements AutoCloseable {
         if (stamp.size() == 0) {
             throw refusal("it exists, and " + stampFile.getFileName() + " is not there to say what it answers");
         }
-        List<String> heading = SweepRow.cells(lines.get(0));
+        char delimiter = lines.get(0).contains(",") ? ',' : lines.get(0).contains(";") ? ';' : '\t';
+        List<String> heading = SweepRow.cells(lines.get(0), delimiter);
         // What follows the last line end was cut short.
         List<String> whole = lines.subList(Math.min(1, lines.size() - 1), lines.size() - 1);
         String badInput = Words.keyword(Exit.BAD_INPUT);
         if (heading.contains("reason")
-                && whole.stream().allMatch(line -> SweepRow.cells(line).contains(badInput))) {
+                && whole.stream()
+                        .allMatch(line -> SweepRow.cells(line, delimiter).contains(badInput))) {
             return List.of(); // A slip in the options left nothing worth keeping.
         }
         if (!sameQuestion) {
             throw refusal(
                     "it holds a sweep of another model, question or set of constants, or a file that it read has changed");
         }
-        if (!heading.equals(SweepRow.cells(header))) {
-            throw refusal("it holds a sweep of another model, question or set of constants, or was saved in another"
-                    + " form, since its first line is not " + header);
+        if (!heading.equals(SweepRow.cells(header, ','))) {
+            throw refusal("its first line is not " + header + ", so it has been edited, or holds a sweep of another"
+                    + " model, question or set of constants");
         }
         List<SweepRow> rows = new ArrayList<>();
         for (int i = 0; i < whole.size(); i++) {
             try {
-                SweepRow.parse(whole.get(i), inputs.grid().axes().size(), inputs.columns())
+                SweepRow.parse(whole.get(i), delimiter, inputs.grid().axes().size(), inputs.columns())
                         .ifPresent(rows::add);
             } catch (InputException e) {
                 throw refusal("it has a row that no sweep wrote, on line " + (i + 2) + ": " + e.getMessage());

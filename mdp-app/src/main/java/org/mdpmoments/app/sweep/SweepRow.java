@@ -30,8 +30,6 @@ import org.mdpmoments.solve.Status;
  */
 record SweepRow(List<String> point, String status, List<String> figures, String states, String evaluator, String reason)
         implements Serializable {
-    private static final Pattern CELL = Pattern.compile("\\G(?:\\s*+\"((?:[^\"]++|\"\")*+)\"\\s*+|([^,]*+)),");
-
     /** As in JSON, to which a cell is copied, or nothing. */
     private static final String NUMBER = "(-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][-+]?[0-9]+)?)?";
 
@@ -70,13 +68,15 @@ record SweepRow(List<String> point, String status, List<String> figures, String 
     }
 
     /** The cells of a line, as a sweep or a spreadsheet wrote it, without the empty ones at its end. */
-    static List<String> cells(String line) {
+    static List<String> cells(String line, char delimiter) {
+        Pattern field = Pattern.compile("\\G(?: *+\"((?:[^\"]++|\"\")*+)\" *+|([^,]*+)),".replace(',', delimiter));
         List<String> cells = new ArrayList<>();
-        for (Matcher cell = CELL.matcher(line + ","); cell.find(); ) {
+        for (Matcher cell = field.matcher(line + delimiter); cell.find(); ) {
             String text = cell.group(1) == null
                     ? cell.group(2).strip()
                     : cell.group(1).replace("\"\"", "\"");
-            cells.add(SpreadsheetText.restore(text));
+            boolean hasDecimalComma = delimiter != ',' && text.matches("-?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?");
+            cells.add(hasDecimalComma ? text.replace(',', '.') : SpreadsheetText.restore(text));
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
@@ -89,8 +89,8 @@ record SweepRow(List<String> point, String status, List<String> figures, String 
      *
      * @throws InputException with the cause alone, if a cell is not what its column holds
      */
-    static Optional<SweepRow> parse(String line, int constants, SweepColumns columns) {
-        List<String> cells = cells(line);
+    static Optional<SweepRow> parse(String line, char delimiter, int constants, SweepColumns columns) {
+        List<String> cells = cells(line, delimiter);
         if (cells.isEmpty()) {
             return Optional.empty();
         }

@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Progress;
@@ -99,7 +98,7 @@ public final class Explorer {
         }
         while (recorded < states.size()
                 && !(resources.secondThread() && recorder.branches > BRANCHES_BEFORE_SECOND_THREAD)) {
-            record(expandHere(), resources.progress());
+            record(expanded(nextBatch()), resources.progress());
         }
         if (recorded < states.size()) {
             runOnTwoThreads(resources.progress());
@@ -129,19 +128,17 @@ public final class Explorer {
                 // Handing over pays only for full batches, and only if there is something to do meanwhile.
                 while (pending.size() < BATCHES_AHEAD
                         && states.size() - handedOut >= batchSize() * (pending.isEmpty() ? 2 : 1)) {
-                    pending.add(worker.submit(new Expansion(expander, nextBatch())));
+                    Batch batch = nextBatch();
+                    pending.add(worker.submit(() -> expanded(batch)));
                 }
-                record(pending.isEmpty() ? expandHere() : DeepStack.await(pending.remove()), progress);
+                record(pending.isEmpty() ? expanded(nextBatch()) : DeepStack.await(pending.remove()), progress);
             }
         }
     }
 
-    private record Expansion(Expander expander, Batch batch) implements Callable<Batch> {
-        @Override
-        public Batch call() {
-            expander.expand(batch);
-            return batch;
-        }
+    private Batch expanded(Batch batch) {
+        expander.expand(batch);
+        return batch;
     }
 
     private int batchSize() {
@@ -154,10 +151,6 @@ public final class Explorer {
         batch.reset(handedOut, Math.min(batchSize(), states.size() - handedOut));
         handedOut += batch.states;
         return batch;
-    }
-
-    private Batch expandHere() {
-        return new Expansion(expander, nextBatch()).call();
     }
 
     private void record(Batch batch, Progress progress) {
