@@ -65,6 +65,7 @@ test("a policy that is only nearly the best is not called optimal, and the tail 
       assert.ok((await text(page, "#answer")).includes(claim));
       assert.doesNotMatch(await text(page, "main"), /optimal|worst 5%/i);
       assert.match(await page.locator("#histogram").textContent(), /worst 10%/);
+      assert.match(await text(page, "#distribution"), /computed, not simulated/);
       assert.match(await text(page, "#quantiles"), /mean of the worst 10%\s+16[23]\d/);
     }, { ...options, screenshot });
   }

@@ -109,7 +109,7 @@ class ClaimsTest extends CommandFixture {
         assertThat(printed.text()).contains("Policy: proven only to be within").doesNotContain("Policy: least");
         String page = read("page.html");
         assertThat(page.substring(page.indexOf("<main>"), page.indexOf("<script>")))
-                .contains("Policy: proven only to be within", "the worst 20% of runs")
+                .contains("Policy: proven only to be within", "the worst 20% of runs", "These figures are computed")
                 .doesNotContain("ptimal", "worst 5%");
     }
 

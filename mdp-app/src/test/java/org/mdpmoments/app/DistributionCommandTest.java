@@ -34,7 +34,7 @@ class DistributionCommandTest extends CommandFixture {
         String line = "distribution ~die.csv --discount 0.9 --unit 0.01 --quantile 0.5";
         Result result = mdp(line);
         assertThat(result.text()).containsPattern("median 1.8\\d* to 1.9\\d* width");
-        assertThat(result.err()).contains("rounding each reward", "--unit");
+        assertThat(result.err()).contains("rounded down and up to multiples of 0.01", "--unit");
         assertThat(mdp(4, line + " --precision 1e-6").text()).contains("width");
     }
 

@@ -96,18 +96,6 @@ public final class Report {
         return this;
     }
 
-    /** TRANSITIONAL. */
-    public Report withVerdict(String word, List<Evaluation> evaluations) {
-        page.conclusion("Verdict: " + word);
-        return this;
-    }
-
-    /** TRANSITIONAL. */
-    public Report withNotes(List<String> more) {
-        more.forEach(page::note);
-        return this;
-    }
-
     /** Adds its parts to the page, and returns the simulation of the policy if there was one. */
     public Optional<Simulation> draw() {
         Problem problem = answer.problem();

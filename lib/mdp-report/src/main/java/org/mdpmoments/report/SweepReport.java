@@ -1,6 +1,5 @@
 package org.mdpmoments.report;
 
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +7,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.document.Document;
-import org.mdpmoments.report.document.Page;
-import org.mdpmoments.report.document.Provenance;
 import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.Words;
@@ -36,13 +33,6 @@ public record SweepReport(List<Row> rows, String objective) implements Section {
      */
     public record Row(
             Map<String, String> constants, double mean, double standardDeviation, double objective, String failure) {}
-
-    /** TRANSITIONAL. */
-    public static void write(Path file, Provenance provenance, List<Row> rows, String objective) {
-        Page page = new Page();
-        new SweepReport(rows, objective).describe(page);
-        page.write(file, "Sweep over constants", provenance);
-    }
 
     @Override
     public void describe(Document page) {

@@ -1,11 +1,11 @@
 package org.mdpmoments.app.command;
 
 import java.util.List;
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Claims;
 import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Decimals;
 import org.mdpmoments.report.text.JsonWriter;

@@ -7,12 +7,12 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
 import org.mdpmoments.app.question.Reports;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.solve.Solver;
 
 /** {@code mdp evaluate}. */

@@ -14,7 +14,6 @@ import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Claims;
 import org.mdpmoments.app.question.Outputs;
@@ -25,6 +24,7 @@ import org.mdpmoments.frontier.Frontier;
 import org.mdpmoments.frontier.FrontierSearch;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Solver;
 
@@ -107,7 +107,7 @@ public final class FrontierCommand implements Command {
         new Outputs(invocation).writePolicy(chosen.policy(), first);
         Section trades = new CvarTrades(first.hasValue() ? points : List.of(), frontier.isComplete(), first);
         reports.write(KIND, chosen, List.of(chosen.withoutTable(), trades), Reports.USUAL_PLOTS);
-        invocation.print(List.of(first.hasValue() ? Section.worded(first::write, question::describe) : first, trades));
+        invocation.print(List.of(first.hasValue() ? Section.of(first::write, question::describe) : first, trades));
         return first.exit();
     }
 

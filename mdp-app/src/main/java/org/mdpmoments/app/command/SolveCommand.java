@@ -13,7 +13,6 @@ import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.MeanComparison;
@@ -25,6 +24,7 @@ import org.mdpmoments.frontier.Loss;
 import org.mdpmoments.frontier.Trade;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.report.Report;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
@@ -162,7 +162,7 @@ public final class SolveCommand implements Command {
     }
 
     private static Section settlement(AllOrders all) {
-        return Section.worded(
+        return Section.of(
                 json -> {
                     json.field("settledAt", all.settledAt());
                     json.object("allOrders", () -> {

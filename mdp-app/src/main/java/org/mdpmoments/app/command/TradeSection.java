@@ -1,10 +1,10 @@
 package org.mdpmoments.app.command;
 
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.frontier.Trade;
 import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.solve.Solution;

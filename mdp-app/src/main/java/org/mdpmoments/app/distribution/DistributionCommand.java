@@ -19,7 +19,6 @@ import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Outputs;
 import org.mdpmoments.app.question.PosedQuestion;
@@ -27,6 +26,7 @@ import org.mdpmoments.app.question.Reports;
 import org.mdpmoments.distribution.Curve;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.text.Decimals;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.solve.Moment;
@@ -119,7 +119,9 @@ public final class DistributionCommand implements Command {
         }
         ReturnLaw plain = ReturnLaw.of(solver, answer.result());
         ReturnLaw law = unit.map(plain::withUnit).orElse(plain);
-        LawTable table = asked.isEmpty() ? LawTable.usual(law, answer) : LawTable.of(law, asked, answer);
+        LawTable table = asked.isEmpty()
+                ? LawTable.usual(law, answer, invocation.terminal()::note)
+                : LawTable.of(law, asked, answer);
         List<Section> sections = new ArrayList<>(List.of(answer.withoutTable(), table));
         if (asked.isEmpty() && !invocation.has(OutputOptions.JSON)) {
             plot(law, invocation).ifPresent(sections::add);
@@ -130,13 +132,11 @@ public final class DistributionCommand implements Command {
             Destinations.write(file.get(), out -> write(curve, out));
         }
         boolean wide = !table.isNarrow();
+        invocation.terminal().notes(law.notes());
         if (wide) {
-            invocation
-                    .terminal()
-                    .note(law.rounding()
-                            .map(used -> "the bounds come from rounding each reward to a multiple of "
-                                    + NumberText.exact(used) + "; a smaller --unit narrows them")
-                            .orElse("some bounds are wider than the precision; narrowing them would take too long"));
+            String why =
+                    law.rounding().isPresent() ? "a smaller --unit narrows them" : "narrowing them would take too long";
+            invocation.terminal().note("some bounds are wider than the precision; " + why);
         }
         outputs.writePolicy(answer.policy(), answer);
         reports.write(

@@ -1,14 +1,17 @@
 package org.mdpmoments.app.distribution;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.app.question.AnswerView;
 import org.mdpmoments.app.question.Claims;
@@ -17,6 +20,7 @@ import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Decimals;
 import org.mdpmoments.report.text.Figure;
@@ -27,6 +31,9 @@ import org.mdpmoments.solve.Moment;
 /** The chances, quantiles and means of the worst runs that were asked for, in the order of the options. */
 record LawTable(AnswerView answer, List<Curve.Point> at, List<Share> quantiles, List<Share> worst, ReturnLaw law)
         implements Section {
+    private static final int MOST_LEFT_OUT = 3;
+    private static final Rational HALF = Rational.of(1, 2);
+
     /** The values of the three options. */
     record Asked(List<Rational> at, List<Rational> quantiles, List<Rational> worst) {
         boolean isEmpty() {
@@ -38,22 +45,52 @@ record LawTable(AnswerView answer, List<Curve.Point> at, List<Share> quantiles, 
     record Share(Rational share, Moment value) {}
 
     static LawTable of(ReturnLaw law, Asked asked, AnswerView answer) {
-        List<Curve.Point> at = asked.at.stream()
-                .map(x -> new Curve.Point(x, Figure.chance(law.atMost(x)), Figure.chance(law.above(x))))
-                .toList();
-        return new LawTable(answer, at, each(asked.quantiles, law::quantile), each(asked.worst, law::meanOfWorst), law);
+        Consumer<LimitException> fail = refusal -> {
+            throw refusal;
+        };
+        List<Curve.Point> at = asked.at.stream().map(x -> point(law, x)).toList();
+        List<Share> quantiles = each(asked.quantiles, law::quantile, fail);
+        return new LawTable(answer, at, quantiles, each(asked.worst, law::meanOfWorst, fail), law);
     }
 
-    /** Some quantiles, the worst twentieth and hundredth, and the chance at a round number where the worst begin. */
-    static LawTable usual(ReturnLaw law, AnswerView answer) {
-        List<Share> quantiles = each(percents(1, 5, 25, 50, 75, 95, 99), law::quantile);
-        boolean cost = answer.question().problem().direction() == Direction.MIN;
-        Moment edge = quantiles.get(cost ? 5 : 1).value;
-        double spread = quantiles.get(5).value.value() - quantiles.get(1).value.value();
-        int digits = 2 + (int) Math.max(0, Math.min(10, Math.log10(Math.abs(edge.value()) / spread)));
-        Asked rest = new Asked(List.of(Rational.of(edge.toDecimal(digits))), List.of(), percents(5, 1));
-        LawTable others = of(law, rest, answer);
-        return new LawTable(answer, others.at, quantiles, others.worst, law);
+    /**
+     * Some quantiles, the worst twentieth and hundredth, and the chance at a round number where the worst begin. Nobody
+     * asked for these, so a few that are out of reach are left out, each with a note.
+     */
+    static LawTable usual(ReturnLaw law, AnswerView answer, Consumer<String> notes) {
+        List<LimitException> refusals = new ArrayList<>();
+        Consumer<LimitException> leaveOut = refusal -> {
+            refusals.add(refusal);
+            if (refusals.size() > MOST_LEFT_OUT) {
+                throw refusals.get(0);
+            }
+        };
+        List<Share> quantiles = each(percents(1, 5, 25, 50, 75, 95, 99), law::quantile, leaveOut);
+        Moment low = nearest(quantiles, Rational.of(1, 20));
+        Moment high = nearest(quantiles, Rational.of(19, 20));
+        Moment edge = answer.question().problem().direction() == Direction.MIN ? high : low;
+        double ratio = Math.abs(edge.value()) / (high.value() - low.value());
+        Rational round = Rational.of(edge.toDecimal(2 + (int) Math.max(0, Math.min(10, Math.log10(ratio)))));
+        List<Curve.Point> at = new ArrayList<>();
+        try {
+            at.add(point(law, round));
+        } catch (LimitException e) {
+            leaveOut.accept(e);
+        }
+        List<Share> worst = each(percents(5, 1), law::meanOfWorst, leaveOut);
+        refusals.forEach(refusal -> notes.accept("a row is left out: " + refusal.getMessage()));
+        return new LawTable(answer, at, quantiles, worst, law);
+    }
+
+    private static Moment nearest(List<Share> found, Rational share) {
+        return Collections.min(
+                        found,
+                        Comparator.comparing(one -> one.share.subtract(share).abs()))
+                .value;
+    }
+
+    private static Curve.Point point(ReturnLaw law, Rational x) {
+        return new Curve.Point(x, Figure.chance(law.atMost(x)), Figure.chance(law.above(x)));
     }
 
     private static List<Rational> percents(int... values) {
@@ -63,17 +100,22 @@ record LawTable(AnswerView answer, List<Curve.Point> at, List<Share> quantiles, 
     }
 
     /** The outermost go first, since they are the ones that may be refused. */
-    private static List<Share> each(List<Rational> shares, Function<Rational, Moment> question) {
-        Map<Rational, Moment> found = new HashMap<>();
-        shares.stream()
-                .sorted(Comparator.comparing((Rational share) ->
-                                share.subtract(Rational.of(1, 2)).abs())
+    private static List<Share> each(
+            List<Rational> shares, Function<Rational, Moment> question, Consumer<LimitException> refused) {
+        List<Rational> outermostFirst = new ArrayList<>(shares);
+        outermostFirst.sort(
+                Comparator.comparing((Rational share) -> share.subtract(HALF).abs())
                         .thenComparing(Comparator.naturalOrder())
-                        .reversed())
-                .forEach(share -> found.computeIfAbsent(share, question));
-        return shares.stream()
-                .map(share -> new Share(share, found.computeIfAbsent(share, question)))
-                .toList();
+                        .reversed());
+        Map<Rational, Share> found = new HashMap<>();
+        for (Rational share : outermostFirst) {
+            try {
+                found.put(share, new Share(share, question.apply(share)));
+            } catch (LimitException e) {
+                refused.accept(e);
+            }
+        }
+        return shares.stream().filter(found::containsKey).map(found::get).toList();
     }
 
     private Stream<Moment> values() {

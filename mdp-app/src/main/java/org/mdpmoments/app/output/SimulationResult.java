@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.mdpmoments.Rational;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
@@ -135,11 +136,6 @@ public record SimulationResult(Simulation simulation, boolean givenReached, Opti
     public String effort() {
         return NumberText.count(simulation.runs(), "run") + " (" + NumberText.count(simulation.steps(), "step")
                 + ") with --seed " + simulation.seed();
-    }
-
-    /** TRANSITIONAL. */
-    public static String text(Interval interval) {
-        return Figure.interval(interval);
     }
 
     /** One for each of {@link Summary#names}. */

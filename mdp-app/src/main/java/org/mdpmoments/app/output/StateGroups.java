@@ -8,6 +8,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Words;
 
 /** A table in which states of which the same is said share a row, and numbered ones form ranges such as "2 to 19". */
@@ -30,8 +31,8 @@ public final class StateGroups {
                 .sum();
     }
 
-    public TextTable table(List<String> headings) {
-        TextTable table = new TextTable(headings);
+    public Table table(List<String> headings) {
+        Table table = new Table(headings);
         statesByCells.forEach((cells, states) -> {
             List<List<String>> columns = new ArrayList<>();
             columns.add(lines(ranges(states), ",", STATES_WIDTH));

@@ -60,8 +60,8 @@ public final class Summary {
     }
 
     /** One return, with its fractions where they are short. */
-    public static TextTable table(Moments moments, int digits) {
-        TextTable table = new TextTable();
+    public static Table table(Moments moments, int digits) {
+        Table table = new Table();
         addRows(table, moments, digits);
         return table;
     }
@@ -109,10 +109,10 @@ public final class Summary {
     }
 
     /** Several returns side by side; each column has a cell for each name. */
-    public static TextTable sideBySide(List<String> names, Map<String, List<String>> columns) {
+    public static Table sideBySide(List<String> names, Map<String, List<String>> columns) {
         List<String> header = new ArrayList<>(List.of(""));
         header.addAll(columns.keySet());
-        TextTable table = new TextTable(header);
+        Table table = new Table(header);
         for (int i = 0; i < names.size(); i++) {
             List<String> row = new ArrayList<>(List.of(names.get(i)));
             for (List<String> column : columns.values()) {

@@ -12,6 +12,7 @@ import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.distribution.ReturnLaw;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.numerics.text.NumberText;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Decimals;
 import org.mdpmoments.report.text.Figure;
@@ -64,7 +65,7 @@ public record TailQuestion(String typed, Rational threshold, int side) {
         ReturnLaw law = ReturnLaw.of(solver, result).whereCheap();
         List<Row> results =
                 tails.stream().map(tail -> tail.result(evaluation, law, sample)).toList();
-        return List.of(Section.worded(json -> write(results, json), document -> document.table(table(results))));
+        return List.of(Section.of(json -> write(results, json), document -> document.table(table(results))));
     }
 
     private static Optional<Moment> computed(ReturnLaw law, Threshold condition) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.io.Source;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.document.TextDocument;
 import org.mdpmoments.report.text.Flags;
 import org.mdpmoments.report.text.JsonWriter;
@@ -102,7 +103,7 @@ public final class Terminal {
     }
 
     /** Prints a result as JSON or for a person. The JSON repeats the notes. */
-    public void print(List<? extends org.mdpmoments.report.document.Section> sections, boolean asJson) {
+    public void print(List<? extends Section> sections, boolean asJson) {
         progress().report("printing", 0, 0);
         if (asJson) {
             print(writer -> JsonWriter.document(

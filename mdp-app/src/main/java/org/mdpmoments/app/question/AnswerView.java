@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import org.mdpmoments.InputException;
 import org.mdpmoments.app.output.Exit;
-import org.mdpmoments.app.output.Section;
 import org.mdpmoments.app.output.Summary;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.report.document.Document;
+import org.mdpmoments.report.document.Section;
 import org.mdpmoments.report.document.Table;
 import org.mdpmoments.report.text.Figure;
 import org.mdpmoments.report.text.JsonWriter;
@@ -146,7 +146,7 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
 
     /** For a command that shows the moments in a table of its own. */
     public Section withoutTable() {
-        return Section.worded(this::write, document -> describe(document, false));
+        return Section.of(this::write, document -> describe(document, false));
     }
 
     private void describe(Document document, boolean withMoments) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.Option;
@@ -30,6 +29,7 @@ public final class Reports {
         SimulationOptions.SEED,
         SimulationOptions.STEP_LIMIT,
         SimulationOptions.STEP_BUDGET,
+        SimulationOptions.THREADS,
         SimulationOptions.RUNNER
     };
 
@@ -104,34 +104,9 @@ public final class Reports {
         return page;
     }
 
-    public static Provenance provenance(Invocation invocation, String modelName) {
+    private static Provenance provenance(Invocation invocation, String modelName) {
         List<String> words = new ArrayList<>(List.of("mdp"));
         words.addAll(invocation.words());
         return new Provenance(modelName, words, "mdp-moments " + Version.current() + ".");
-    }
-
-    // TRANSITIONAL from here on.
-    private @Nullable Page begun;
-
-    public Report of(AnswerView answer) {
-        begun = page(invocation, List.of(answer));
-        return new Report(
-                begun,
-                answer.result(),
-                Words.capital(answer.policyName()),
-                invocation.solver(),
-                java.util.Objects.requireNonNull(simulator));
-    }
-
-    public void write(PosedQuestion question, Supplier<Report> maker) {
-        if (simulator != null) {
-            Provenance provenance = provenance(invocation, question.file());
-            Provenance seeded = maker.get()
-                    .draw()
-                    .map(made -> provenance.withSimulation(made.runs(), made.seed()))
-                    .orElse(provenance);
-            java.util.Objects.requireNonNull(begun)
-                    .write(invocation.arguments().path(OutputOptions.REPORT).orElseThrow(), "Validation", seeded);
-        }
     }
 }

@@ -9,16 +9,10 @@ import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.text.Figure;
-import org.mdpmoments.report.text.Quantities;
 
 /** The parts of a problem in words. */
-public final class Wording {
+final class Wording {
     private Wording() {}
-
-    /** TRANSITIONAL. */
-    static String percent(Rational share) {
-        return Quantities.percent(share);
-    }
 
     static String condition(Threshold threshold) {
         return threshold.relation().symbol() + " " + NumberText.exact(threshold.value());
@@ -46,11 +40,6 @@ public final class Wording {
         return problem.model().isContinuousTime()
                 ? "time " + NumberText.exact(horizon)
                 : NumberText.count(horizon.numerator().longValue(), "step");
-    }
-
-    /** TRANSITIONAL. */
-    public static String objective(Problem problem) {
-        return problem.primary().name();
     }
 
     /** The name of a quantity within a sentence. */

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Rows that may differ in length. A cell is a {@link Cell}, or else is shown as its text. */
-public class Table {
+public final class Table {
     final List<List<Cell>> rows = new ArrayList<>();
     final BitSet rightAligned = new BitSet();
     final boolean hasHeadings;

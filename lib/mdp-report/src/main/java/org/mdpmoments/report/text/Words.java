@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Small pieces of English. */
-public class Words {
-    protected Words() {}
+public final class Words {
+    private Words() {}
 
     public static String list(List<String> items) {
         int last = items.size() - 1;
