@@ -25,7 +25,18 @@
       <artifactId>mdp-theory</artifactId>
       <version>${mdp.version}</version>
     </dependency>
-    <!-- Evaluators and formats are found at run time. -->
+    <dependency>
+      <groupId>org.mdpmoments</groupId>
+      <artifactId>mdp-sim</artifactId>
+      <version>${mdp.version}</version>
+    </dependency>
+    <!-- Engines, evaluators and formats are found at run time. -->
+    <dependency>
+      <groupId>org.mdpmoments</groupId>
+      <artifactId>mdp-distribution</artifactId>
+      <version>${mdp.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.mdpmoments</groupId>
       <artifactId>mdp-solver-exact</artifactId>
