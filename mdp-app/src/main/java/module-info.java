@@ -16,7 +16,5 @@ module org.mdpmoments.app {
     requires ch.qos.logback.classic;
     requires ch.qos.logback.core;
 
-    uses org.mdpmoments.spi.ModelProvider;
-    uses org.mdpmoments.spi.PolicyProvider;
     uses org.mdpmoments.theory.CountablePlugin;
 }

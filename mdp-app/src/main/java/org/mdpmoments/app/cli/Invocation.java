@@ -3,7 +3,6 @@ package org.mdpmoments.app.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.mdpmoments.Rational;
 import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.FormatOptions;
@@ -19,11 +18,9 @@ import org.mdpmoments.io.FileRecord;
 import org.mdpmoments.io.ModelFiles;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
-import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.report.document.Section;
-import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.sim.Simulator;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solver;
@@ -156,21 +153,8 @@ public record Invocation(
         return policy;
     }
 
-    public Policy policy(Model model) {
-        return policy(Problem.of(model));
-    }
-
     /** Prints the result as JSON or for a person, whichever was asked for. */
     public void print(List<? extends Section> sections) {
         terminal.print(sections, has(OutputOptions.JSON));
-    }
-
-    public void print(Consumer<JsonWriter> fields, Runnable text) {
-        terminal.progress().report("printing", 0, 0);
-        if (has(OutputOptions.JSON)) {
-            terminal.print(out -> JsonWriter.document(out, fields, terminal.notesSoFar()));
-        } else {
-            text.run();
-        }
     }
 }

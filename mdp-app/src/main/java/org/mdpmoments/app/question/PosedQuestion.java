@@ -14,7 +14,6 @@ import org.mdpmoments.app.option.Arguments;
 import org.mdpmoments.app.option.FormatOptions;
 import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
-import org.mdpmoments.app.output.Terminal;
 import org.mdpmoments.app.provided.ProvidedModel;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
@@ -222,10 +221,6 @@ public final class PosedQuestion {
     public void describe(Document document) {
         document.line(heading());
         document.line(asksOnlyForChance() ? event() : meaning());
-    }
-
-    public void print(Terminal terminal) {
-        describe(terminal.document());
     }
 
     /** What the return is, in a sentence. */
