@@ -16,11 +16,16 @@ import org.mdpmoments.LimitException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.model.CountableModel.Action;
 import org.mdpmoments.model.CountableModel.Outcome;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.numerics.text.NumberText;
 
 /** Builds the states that a successor function can reach, breadth first, and checks all that it says. */
 final class Exploration<S> {
     private static final int STATES_A_REPORT = 1 << 12;
+
+    // With a small record. The estimate stops the work at once, where a full heap would first stall for minutes.
+    private static final int BYTES_A_STATE = 150;
+    private static final int BYTES_A_BRANCH = 16;
 
     /** The user's own states, which the model keeps as its names. */
     record States(List<Object> values, Map<Object, Integer> numbers, List<String> notes) implements StateNames {
@@ -35,6 +40,7 @@ final class Exploration<S> {
     private final Map<Object, Integer> numbers = new HashMap<>();
     private final IndexedModelBuilder builder = new IndexedModelBuilder();
     private final int structure = builder.addRewardStructure("reward");
+    private long branches;
 
     Exploration(CountableModel<S> model) {
         this.model = model;
@@ -51,6 +57,12 @@ final class Exploration<S> {
         }
     }
 
+    static LimitException outOfHeap() {
+        return new LimitException("the model's states do not fit in the heap of "
+                + (Runtime.getRuntime().maxMemory() >> 20) + " MB. They may have no end, or lack equals and hashCode;"
+                + " if not, give Java more with -Xmx");
+    }
+
     Problem run(int stateLimit, Progress progress) {
         numberOf(calling(() -> "the start", () -> given(model.start(), "the state")));
         BitSet targets = new BitSet();
@@ -62,6 +74,9 @@ final class Exploration<S> {
             }
             if (number % STATES_A_REPORT == 0) {
                 progress.report("exploring the states", number, 0);
+                if ((double) states.size() * BYTES_A_STATE + (double) branches * BYTES_A_BRANCH > Budget.bytes()) {
+                    throw outOfHeap();
+                }
             }
             S state = states.get(number);
             Supplier<String> place = () -> "state '" + state + "'";
@@ -96,6 +111,7 @@ final class Exploration<S> {
             if (!given(outcome.probability(), "a probability").isZero()) {
                 int weight = builder.weightIndex(outcome.probability());
                 int branch = builder.addBranch(numberOf(given(outcome.next(), "a next state")), weight);
+                branches++;
                 builder.setReward(structure, branch, builder.rewardIndex(given(outcome.reward(), "a reward")));
             }
         }

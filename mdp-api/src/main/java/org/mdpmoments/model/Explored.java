@@ -58,9 +58,7 @@ public final class Explored<S> {
         try {
             return new Explored<>(new Exploration<>(model).run(stateLimit, progress), state -> (S) state);
         } catch (OutOfMemoryError e) {
-            throw new LimitException("the model's states do not fit in the heap of "
-                    + (Runtime.getRuntime().maxMemory() >> 20) + " MB. They may have no end, or lack equals and"
-                    + " hashCode; if not, give Java more with -Xmx");
+            throw Exploration.outOfHeap();
         }
     }
 

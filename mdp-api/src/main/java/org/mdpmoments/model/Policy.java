@@ -122,7 +122,17 @@ public interface Policy {
 
     /** The policy that says nothing, which is all that a chain needs. */
     static Policy empty() {
-        return (state, memory) -> List.of();
+        return new Policy() {
+            @Override
+            public List<Move> moves(int state, int memory) {
+                return List.of();
+            }
+
+            @Override
+            public String toString() {
+                return "Policy[]";
+            }
+        };
     }
 
     /** Builds a policy from the names of states, actions and memories. */

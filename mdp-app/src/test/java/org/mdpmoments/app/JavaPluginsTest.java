@@ -8,13 +8,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.module.Configuration;
-import java.lang.module.ModuleReference;
-import java.util.HashMap;
 import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,8 +49,8 @@ class JavaPluginsTest extends CommandFixture {
         jars = Files.createDirectory(work.resolve("jars"));
         List<Path> path = modulesOfMdp();
         String modulePath = path.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-        for (String sources :
-                List.of("../examples/shop-plugin/src/main", "../examples/patience-plugin/src/main", "src/test/plugins")) {
+        for (String sources : List.of(
+                "../examples/shop-plugin/src/main", "../examples/patience-plugin/src/main", "src/test/plugins")) {
             buildJar(Path.of(sources), modulePath, Files.createTempDirectory(work, "classes"));
         }
         path.add(jars);
@@ -63,8 +63,9 @@ class JavaPluginsTest extends CommandFixture {
         layer.addOpens(app, APP, JavaPluginsTest.class.getModule());
         layer.addOpens(app, Terminal.class.getPackageName(), JavaPluginsTest.class.getModule());
         modules = app.getClassLoader();
-        calls = (AtomicInteger)
-                modules.loadClass("org.example.counting.Counting").getField("CALLS").get(null);
+        calls = (AtomicInteger) modules.loadClass("org.example.counting.Counting")
+                .getField("CALLS")
+                .get(null);
     }
 
     /** The entries of the class path that hold our modules, and those that they require. */
@@ -73,10 +74,14 @@ class JavaPluginsTest extends CommandFixture {
         for (String name : System.getProperty("java.class.path").split(File.pathSeparator)) {
             Path entry = Path.of(name);
             if (name.endsWith(".jar") || Files.exists(entry.resolve("module-info.class"))) {
-                ModuleFinder.of(entry).findAll().forEach(found -> all.put(found.descriptor().name(), found));
+                ModuleFinder.of(entry)
+                        .findAll()
+                        .forEach(found -> all.put(found.descriptor().name(), found));
             }
         }
-        List<String> wanted = all.keySet().stream().filter(name -> name.startsWith("org.mdpmoments.")).collect(Collectors.toList());
+        List<String> wanted = all.keySet().stream()
+                .filter(name -> name.startsWith("org.mdpmoments."))
+                .collect(Collectors.toList());
         List<Path> path = new ArrayList<>();
         for (int i = 0; i < wanted.size(); i++) {
             ModuleReference module = all.remove(wanted.get(i));
@@ -89,7 +94,8 @@ class JavaPluginsTest extends CommandFixture {
     }
 
     private static void buildJar(Path sources, String modulePath, Path classes) throws IOException {
-        List<String> compile = new ArrayList<>(List.of("-proc:none", "-p", modulePath, "-cp", "", "-d", classes.toString()));
+        List<String> compile =
+                new ArrayList<>(List.of("-proc:none", "-p", modulePath, "-cp", "", "-d", classes.toString()));
         try (Stream<Path> files = Files.walk(sources)) {
             files.map(Path::toString).filter(name -> name.endsWith(".java")).forEach(compile::add);
         }
@@ -103,7 +109,9 @@ class JavaPluginsTest extends CommandFixture {
     }
 
     private static void tool(String name, List<String> arguments) {
-        assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments.toArray(String[]::new)))
+        assertThat(ToolProvider.findFirst(name)
+                        .orElseThrow()
+                        .run(System.out, System.err, arguments.toArray(String[]::new)))
                 .isZero();
     }
 
@@ -114,9 +122,11 @@ class JavaPluginsTest extends CommandFixture {
         }
         try {
             Class<?> terminal = modules.loadClass(Terminal.class.getName());
-            Method run = modules.loadClass(Main.class.getName()).getDeclaredMethod("run", List.class, terminal, Map.class);
+            Method run =
+                    modules.loadClass(Main.class.getName()).getDeclaredMethod("run", List.class, terminal, Map.class);
             run.setAccessible(true);
-            Object streams = terminal.getConstructor(InputStream.class, OutputStream.class, OutputStream.class, boolean.class)
+            Object streams = terminal.getConstructor(
+                            InputStream.class, OutputStream.class, OutputStream.class, boolean.class)
                     .newInstance(in, out, err, false);
             return (Integer) run.invoke(null, words, streams, Map.of());
         } catch (ReflectiveOperationException e) {
@@ -156,7 +166,8 @@ class JavaPluginsTest extends CommandFixture {
 
     @Test
     void underADiscountItAnswersOrANoteSaysWhoDid() {
-        assertThat(counted(0, "solve" + SHOP + " --discount 0.9").json("evaluator")).isEqualTo("counting");
+        assertThat(counted(0, "solve" + SHOP + " --discount 0.9").json("evaluator"))
+                .isEqualTo("counting");
         calls.set(0);
         Result result = mdp("evaluate" + THRIFTY + " --discount 0.9 --evaluator counting --json");
         if (calls.get() > 0) {
@@ -185,9 +196,13 @@ class JavaPluginsTest extends CommandFixture {
     /** In one day an order costs 9, and waiting loses one sale, worth 5, on average. */
     @Test
     void aSweepVariesTheParametersOfModelAndPolicy() {
-        Result swept = counted(0, "sweep plugin:shop --const days=1,2,limit=-1,0 --policy plugin:thrifty --report ~s.html");
+        Result swept =
+                counted(0, "sweep plugin:shop --const days=1,2,limit=-1,0 --policy plugin:thrifty --report ~s.html");
         assertThat(swept.out()).contains("counting");
-        assertThat(mdp("sweep plugin:shop --const days=1,2,limit=-1,0 --policy plugin:thrifty -k 1").out().lines().skip(1))
+        assertThat(mdp("sweep plugin:shop --const days=1,2,limit=-1,0 --policy plugin:thrifty -k 1")
+                        .out()
+                        .lines()
+                        .skip(1))
                 .satisfiesExactly(
                         row -> assertThat(row).startsWith("1,-1,finite,5"),
                         row -> assertThat(row).startsWith("1,0,finite,9"),
@@ -212,7 +227,8 @@ class JavaPluginsTest extends CommandFixture {
     void aPolicyFollowsAModelFromAFile() {
         Result result = counted(0, "evaluate ../examples/pump.csv --policy plugin:patience --const limit=0");
         assertThat(result.number("start.raw.0.value")).isCloseTo(200 + 0.5 * 760 / 0.95 + 0.1 * 2600, within(1e-9));
-        assertThat(refusal("evaluate ../examples/pump.csv --policy plugin:thrifty")).contains("Stock are needed");
+        assertThat(refusal("evaluate ../examples/pump.csv --policy plugin:thrifty"))
+                .contains("Stock are needed");
     }
 
     @Test
@@ -220,7 +236,8 @@ class JavaPluginsTest extends CommandFixture {
         assertThat(refusal("solve plugin:shpo")).contains("unknown model plugin 'shpo'", "shop");
         assertThat(refusal("evaluate plugin:shop --policy plugin:thirfty")).contains("thrifty");
         assertThat(refusal("solve plugin:shop --const limit=3")).contains("unknown parameter 'limit'", "days");
-        assertThat(refusal("solve plugin:shop --const dayz=3 --property Pmax=?[F\"target\"]")).contains("dayz");
+        assertThat(refusal("solve plugin:shop --const dayz=3 --property Pmax=?[F\"target\"]"))
+                .contains("dayz");
         assertThat(refusal("solve plugin:shop --const days=0")).contains("days must be a whole number");
         assertThat(refusal("solve" + SHOP + " --target nowhere")).contains("nowhere");
         assertThat(refusal("solve" + SHOP + " --missing-mass exit")).contains("--missing-mass does not apply");
@@ -253,8 +270,11 @@ class JavaPluginsTest extends CommandFixture {
                         .number("simulation.raw.0.value"))
                 .isCloseTo(20.0 / 3, within(0.2));
         assertThat(mdp("solve" + model + " --json").out())
-                .isEqualTo(mdp("countable stubborn-fault --set overhaulCost=5 --json").out());
-        assertThat(mdp(4, "solve" + model + " --cvar 0.1").err()).contains("more than 500 states", "cannot take --cvar");
+                .isEqualTo(mdp("countable stubborn-fault --set overhaulCost=5 --json")
+                        .out());
+        assertThat(refusal("evaluate" + model + " --policy plugin:patience")).contains("can only be simulated");
+        assertThat(mdp(4, "solve" + model + " --cvar 0.1").err())
+                .contains("more than 500 states", "cannot take --cvar");
         assertThat(mdp(4, "solve plugin:stubborn-fault --max-states 5").err()).contains("--max-states raises it");
     }
 }
