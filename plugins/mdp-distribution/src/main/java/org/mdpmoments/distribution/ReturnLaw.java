@@ -37,8 +37,8 @@ import org.mdpmoments.solve.Status;
  * later questions reuse the work. For one thread at a time.
  *
  * <p>Every answer is exact or has proven bounds. They meet the solver's precision relative to the answer, down to
- * 1e-100, unless the rewards had to be {@link #rounding rounded}, a quantile falls on a tie that fractions were too
- * long to settle, or narrowing them would take minutes; {@link #isNarrow} tells.
+ * 1e-100, unless the rewards had to be {@link #rounding rounded}, or narrowing them would take minutes; {@link
+ * #isNarrow} tells. A quantile on a tie that neither symmetry nor fractions settle is given between its two candidates.
  *
  * <p>Any question throws an {@link InputException} if a run can miss the target or the law cannot be bounded, and a
  * {@link org.mdpmoments.LimitException} if it would take too long or too much memory, or its bounds would say nothing.
@@ -188,7 +188,9 @@ public final class ReturnLaw implements ReturnDistribution {
         double tail = share.isOne()
                 ? 1
                 : Math.min(share.doubleValue(), Rational.ONE.subtract(share).doubleValue());
+        // Not every policy with rules has moments that can be evaluated.
         if (!amount.isExact()
+                && (known != null || !law().followsRules())
                 && width >= Math.abs(amount.value()) / 2
                 && width
                         > Math.abs(evaluated(2).mean().value())
@@ -251,7 +253,7 @@ public final class ReturnLaw implements ReturnDistribution {
      * which a quantile on a tie must choose; the {@link #notes} then say so.
      */
     public boolean isNarrow(Moment answer) {
-        return ties.contains(answer) || Math.max(answer.upper(), -answer.lower()) < 1e-100 || law().isNarrow(answer);
+        return ties.contains(answer) || law().isNarrow(answer);
     }
 
     @Override

@@ -65,6 +65,9 @@ final class BackwardChance {
         starts.set(start);
         sweep.fix(PolicyChain.END, 1);
         sweep.skipOutside(starts, last);
-        sweep.advanceTo(last, progress, afterLayer);
+        sweep.advanceTo(
+                last,
+                (phase, done, total) -> progress.report("sweeping the layers backwards", done, total),
+                afterLayer);
     }
 }

@@ -53,7 +53,7 @@ final class BoundingLaw {
     }
 
     Moment chance(Measure measure, Rational point, boolean justBelow) {
-        return narrowed(() -> at(measure, point, justBelow), found -> false);
+        return narrowed(() -> at(measure, point, justBelow), found -> found.upper() < Law.LEAST_BOUNDED);
     }
 
     private Moment narrowed(Supplier<Moment> answer, Predicate<Moment> goodEnough) {
@@ -66,10 +66,7 @@ final class BoundingLaw {
 
     /** The predicate accepts bounds that are wide beside an answer near 0. */
     Moment quantile(Rational share, Predicate<Moment> goodEnough) {
-        Moment found = narrowed(() -> bracket(share).asMoment(), bounds -> goodEnough.test(bounds) || isTie(share));
-        return !found.isExact() && isTie(share) && tails.refine(true)
-                ? bracket(share).asMoment()
-                : found;
+        return narrowed(() -> bracket(share).asMoment(), bounds -> goodEnough.test(bounds) || isTie(share));
     }
 
     /** Whether the chance up to some value of a discrete law is this share, to nearly all the digits that bounds have. */

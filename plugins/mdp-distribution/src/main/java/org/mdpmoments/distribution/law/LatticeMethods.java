@@ -155,13 +155,15 @@ final class LatticeMethods {
     }
 
     private Enclosure bySteps() {
-        boolean plain = query.unit().isEmpty() && exact.filter(this::isPlain).isPresent();
+        if (query.unit().isEmpty() && exact.isPresent() && HorizonPowers.accepts(chain, query, exact.get())) {
+            return rows(new HorizonPowers(chain, query)).exactly(exact.get());
+        }
         RowMethod method = BandSystem.accepts(chain, query)
                 ? new BandSystem(chain, query)
-                : plain && HorizonPowers.accepts(chain, query)
-                        ? new HorizonPowers(chain, query)
-                        : new StepRecursion(chain, query, Optional.empty());
-        return plain || watchesAmount
+                : new StepRecursion(chain, query, Optional.empty());
+        return watchesAmount
+                        || (query.unit().isEmpty()
+                                && exact.filter(this::isPlain).isPresent())
                 ? rows(method).exactly(exact.orElseThrow())
                 : rows(method).choose(exact, span.usual(), anyTerm(LatticeMethods::isTabulated), 1);
     }

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.chain.LawQuery;
 import org.mdpmoments.distribution.chain.PolicyChain;
 import org.mdpmoments.distribution.chain.StepSpan;
 import org.mdpmoments.distribution.tail.Measure;
-import org.mdpmoments.distribution.tail.Tails;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Threshold;
 import org.mdpmoments.numerics.text.NumberText;
@@ -27,6 +27,9 @@ import org.mdpmoments.solve.Moments;
  * side.
  */
 public final class Law {
+    /** Of a smaller figure, it is enough to show that it is smaller. */
+    static final double LEAST_BOUNDED = 1e-100;
+
     /** Bounds on a chance that are wider than this say nothing. */
     private static final double WIDEST_CHANCE = 0.99;
 
@@ -136,18 +139,28 @@ public final class Law {
             tryFractions();
         }
         Moment found = laws.between(law -> law.quantile(share, this::isNarrow));
-        if (!isNarrow(found) && tryFractions()) {
-            found = laws.between(law -> law.quantile(share, this::isNarrow));
-        }
-        if (!isNarrow(found) && rounding().isEmpty() && laws.high().isTie(share)) {
-            ties.add(share);
-            Tails values = laws.low().tails();
-            found = Moment.within(
-                    values.valueAt(laws.low().positionBelow(share) + 1).doubleValue(), found.lower(), found.upper());
+        if (!isNarrow(found) && rounding().isEmpty()) {
+            found = settled(share, found);
         }
         return signed(near(found)
                 .map(finer -> finer.quantile(share, Optional.empty()))
                 .orElse(found));
+    }
+
+    /** Bounds on the chances cannot tell whether a share is reached exactly at a value. Symmetry or fractions may. */
+    private Moment settled(Rational share, Moment bounds) {
+        boolean tie = laws.high().isTie(share);
+        Rational least = laws.low().tails().valueAt(laws.low().positionBelow(share) + 1);
+        if (tie && share.equals(Rational.of(1, 2)) && Symmetry.showsMedianAtMost(least, chain, query)) {
+            return Moment.of(least);
+        }
+        if (tryFractions() || (tie && laws.low().tails().refine(true))) {
+            return quantile(share, Optional.empty());
+        }
+        if (tie) {
+            ties.add(share);
+        }
+        return tie ? Moment.within(least.doubleValue(), bounds.lower(), bounds.upper()) : bounds;
     }
 
     /** Whether the quantile of this share has been found to fall on a tie that could not be settled. */
@@ -155,7 +168,6 @@ public final class Law {
         return ties.contains(share);
     }
 
-    /** Bounds on the chances cannot tell whether a share is reached exactly at a value. */
     private boolean tryFractions() {
         if (triedFractions || rounding().isPresent() || query.problem().model().isContinuousTime()) {
             return false;
@@ -243,16 +255,21 @@ public final class Law {
 
     /**
      * Whether an answer meets the precision. Where gains and losses cancel, as in a fair game, an amount that may be 0 or
-     * less is measured against the size of the return.
+     * less is measured against the mean gain or the mean loss, whichever is less.
      */
     public boolean isNarrow(Moment answer) {
         double precision = query.solver().precision();
-        return isNarrow(answer, precision)
-                || (answer.lower() < 0
-                        && chain.span().least() < 0
-                        && chain.span().greatest() > 0
-                        && answer.upper() - answer.lower()
-                                <= precision * Math.sqrt(query.evenMoment().applyAsDouble(2)));
+        if (isNarrow(answer, precision) || Math.max(answer.upper(), -answer.lower()) < LEAST_BOUNDED) {
+            return true;
+        }
+        Function<Measure, Moment> fromZero = measure -> laws.low().at(measure, Rational.ZERO, false);
+        return answer.lower() < 0
+                && rounding().isEmpty()
+                && answer.upper() - answer.lower()
+                        <= precision
+                                * Math.min(
+                                        fromZero.apply(Measure.EXCESS).lower(),
+                                        fromZero.apply(Measure.SHORTFALL).lower());
     }
 
     /** Whether the bounds are within a share of the value. */

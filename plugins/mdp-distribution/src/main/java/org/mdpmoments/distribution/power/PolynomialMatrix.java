@@ -13,7 +13,6 @@ import org.mdpmoments.numerics.linear.DoubleDouble;
  * going from i to j and collecting k. A product costs the products of the entries' widths.
  */
 public final class PolynomialMatrix {
-    private static final double MOST_OPERATIONS_IN_32_DIGITS = 3e7;
 
     private final Polynomial[][] entries;
     private double error;
@@ -111,11 +110,11 @@ public final class PolynomialMatrix {
     }
 
     /**
-     * The product, without the coefficients below the least at either end of an entry. The error of an early power recurs
-     * in every later one, so cheap products are taken in 32 digits.
+     * The product, without the coefficients below the least at either end of an entry.
+     *
+     * @param precise whether to take it in 32 digits, which is many times slower
      */
-    public PolynomialMatrix times(PolynomialMatrix other, double least) {
-        boolean precise = operations(other) <= MOST_OPERATIONS_IN_32_DIGITS;
+    public PolynomialMatrix times(PolynomialMatrix other, double least, boolean precise) {
         PolynomialMatrix product = new PolynomialMatrix(entries.length, other.entries[0].length);
         double terms = 3 + Math.min(cells(), other.cells());
         product.error = error + other.error + terms * (precise ? DoubleDouble.EPSILON : Rounding.UNIT);

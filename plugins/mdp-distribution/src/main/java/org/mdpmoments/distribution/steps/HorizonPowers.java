@@ -21,6 +21,9 @@ import org.mdpmoments.numerics.settings.SizeThreshold;
 public final class HorizonPowers extends StepRecursion {
     private static final double MOST_CELLS = 4e6;
 
+    /** More nodes leave so few cells to each entry that the bounds would say nothing. */
+    private static final int MOST_ROUNDED_NODES = 20;
+
     private boolean keepsLattice;
 
     /** For a chain that this {@link #accepts}, on a lattice that holds its rewards. */
@@ -28,17 +31,21 @@ public final class HorizonPowers extends StepRecursion {
         super(chain, query, Optional.empty());
     }
 
-    /** Whether all steps are alike and have few outcomes, and squaring is cheaper at a width of the steps' root. */
-    public static boolean accepts(PolicyChain chain, LawQuery query) {
+    /** Whether all steps are alike and have few outcomes, and squaring is either exact and cheaper, or the only way. */
+    public static boolean accepts(PolicyChain chain, LawQuery query, Lattice lattice) {
         Problem problem = query.problem();
-        double squaring = 10 * Math.pow(chain.stateCount() - 2.0, 3)
-                + SizeThreshold.SQUARING_OVERHEAD.value() / (query.steps() + 1.0);
-        return problem.horizon().isPresent()
+        double jump = chain.span().largest() / lattice.unit().doubleValue();
+        double width = 10 * jump * Math.sqrt((double) query.steps());
+        double squaring = Math.pow(chain.stateCount() - 2.0, 3) * width * width;
+        double stepping = chain.branchCount() * width * query.steps();
+        double most = (double) SizeThreshold.MOST_CONVOLUTION_WORK.value();
+        boolean exact = squaring <= most && squaring + SizeThreshold.SQUARING_OVERHEAD.value() < stepping;
+        return (exact || (stepping > 100 * most && chain.stateCount() <= MOST_ROUNDED_NODES))
+                && jump * chain.branchCount() <= MOST_CELLS
+                && problem.horizon().isPresent()
                 && !problem.isDiscounted()
                 && problem.correction() == Correction.NONE
                 && chain.rules.isEmpty()
-                && chain.stateCount() <= SizeThreshold.MOST_SQUARED_SIZE.value()
-                && squaring < chain.branchCount() * Math.sqrt((double) query.steps())
                 && chain.pays().stream().noneMatch(pay -> pay.atoms().isEmpty())
                 && hasLongRuns(chain);
     }
@@ -73,8 +80,10 @@ public final class HorizonPowers extends StepRecursion {
             }
             operations += power.operations(power) + law.operations(power);
             query.require(operations, 64 * power.cells());
-            law = left % 2 == 0 ? law : law.times(power, tolerance * TRIMMED);
-            power = left == 1 ? power : power.times(power, tolerance * TRIMMED / left);
+            // The error of an early power recurs in every later one, which matters unless amounts are rounded anyway.
+            boolean precise = stride == 1 && left > 100 && power.operations(power) <= most / 30;
+            law = left % 2 == 0 ? law : law.times(power, tolerance * TRIMMED, false);
+            power = left == 1 ? power : power.times(power, tolerance * TRIMMED / left, precise);
         }
         keepsLattice = stride == 1; // A refinement must not begin to round.
         Row arrived = new Row();

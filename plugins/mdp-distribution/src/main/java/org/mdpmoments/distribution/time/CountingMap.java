@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.layer.Rounding;
@@ -44,9 +45,9 @@ final class CountingMap implements LinearMap {
     }
 
     /** The vector of these chances at the count 0, after the immediate moves. */
-    double[] start(Map<Integer, Rational> chances) {
+    double[] start(Map<Integer, Rational> chances, IntUnaryOperator entry) {
         double[] vector = new double[2 * size()];
-        chances.forEach((node, chance) -> DoubleDouble.store(chance, vector, 2 * node * block));
+        chances.forEach((node, chance) -> DoubleDouble.store(chance, vector, 2 * entry.applyAsInt(node) * block));
         return settle(vector);
     }
 

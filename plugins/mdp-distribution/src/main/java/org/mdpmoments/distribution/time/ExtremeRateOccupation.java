@@ -3,7 +3,6 @@ package org.mdpmoments.distribution.time;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.tail.Measure;
@@ -27,7 +26,8 @@ final class ExtremeRateOccupation extends StiffOccupation {
     }
 
     /** The node in which the gap that begins in this one is counted. */
-    private int entry(int node) {
+    @Override
+    int entry(int node) {
         return speeds.get(node).isZero() ? node : chain.size() + node;
     }
 
@@ -49,12 +49,6 @@ final class ExtremeRateOccupation extends StiffOccupation {
             }
         }
         return map;
-    }
-
-    @Override
-    Map<Integer, Rational> starts() {
-        return chain.starts.entrySet().stream()
-                .collect(Collectors.toMap(start -> entry(start.getKey()), Map.Entry::getValue));
     }
 
     @Override

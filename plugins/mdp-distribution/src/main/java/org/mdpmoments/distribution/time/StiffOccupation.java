@@ -4,6 +4,8 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.OptionName;
@@ -23,8 +25,8 @@ import org.mdpmoments.solve.Moment;
  * is found by a subtraction, from the other and the mean.
  */
 abstract class StiffOccupation implements Tails {
-    /** Past this many counted events, it pays to see first whether the tail is negligible halfway. */
-    private static final double FAR_COUNT = 500;
+    /** Past twice this many counted events, it pays to see first whether the tail is negligible. */
+    private static final double NEAR_COUNT = 200;
 
     private static final double LEAST_TOLERANCE = 1e-120;
 
@@ -52,8 +54,8 @@ abstract class StiffOccupation implements Tails {
 
     abstract CountingMap map(int block);
 
-    /** The nodes of the map in which runs start. */
-    abstract Map<Integer, Rational> starts();
+    /** The node of the map in which a run from this node of the chain starts. */
+    abstract int entry(int node);
 
     /** Both chances at u and one integral, from the vector after the time T - u, over the counts up to the last. */
     abstract Map<Measure, Double> read(CountingMap map, double[] vector, PoissonWeights counts, int last);
@@ -81,7 +83,7 @@ abstract class StiffOccupation implements Tails {
                     ? Moment.ZERO
                     : measure.isChance() ? Moment.ONE : below ? toMean : toMean.negate();
         }
-        Map<Measure, Moment> found = figures(point);
+        Map<Measure, Moment> found = known.computeIfAbsent(point, this::figures);
         Moment direct = found.get(measure);
         return direct != null
                 ? direct
@@ -89,24 +91,29 @@ abstract class StiffOccupation implements Tails {
                         .add(measure.isUpper() ? toMean : toMean.negate());
     }
 
+    /** To pass m times a value, U must pass it m times over, each time from some node and within the horizon. */
     private Map<Measure, Moment> figures(Rational u) {
-        Map<Measure, Moment> found = known.get(u);
-        if (found == null) {
-            boolean far = countRate.multiply(u).doubleValue() > FAR_COUNT || u.compareTo(chain.horizon) > 0;
-            double above =
-                    far ? at(Measure.ABOVE, u.divide(Rational.of(2)), false).upper() : 1;
-            found = above > 10 * tolerance
-                    ? compute(u)
-                    : Map.of(
-                            Measure.ABOVE, Moment.within(0, 0, above),
-                            Measure.AT_MOST, Moment.within(1, Math.nextDown(1 - above), 1),
-                            Measure.EXCESS, Moment.within(0, 0, 2 * above * range.doubleValue()));
-            known.put(u, found);
+        Map<Integer, Rational> everywhere =
+                IntStream.range(0, chain.size()).boxed().collect(Collectors.toMap(node -> node, node -> Rational.ONE));
+        double most = Math.min(u.doubleValue(), chain.horizon.doubleValue()) / 2;
+        for (double part = NEAR_COUNT / countRate.doubleValue();
+                part < most && mean.upper() < u.doubleValue() / 4;
+                part *= 2) {
+            double once = Objects.requireNonNull(
+                            compute(Rational.ofDecimal(part), everywhere).get(Measure.ABOVE))
+                    .upper();
+            double above = 2 * Math.pow(once, Math.floor(0.999 * u.doubleValue() / part)) + Rounding.LOST;
+            if (above < LEAST_TOLERANCE) {
+                return Map.of(
+                        Measure.ABOVE, Moment.within(0, 0, above),
+                        Measure.AT_MOST, Moment.within(1, Math.nextDown(1.0), 1),
+                        Measure.EXCESS, Moment.within(0, 0, above * range.doubleValue()));
+            }
         }
-        return found;
+        return compute(u, chain.starts);
     }
 
-    private Map<Measure, Moment> compute(Rational u) {
+    private Map<Measure, Moment> compute(Rational u, Map<Integer, Rational> starts) {
         double events = countRate.multiply(u).doubleValue();
         chain.query.require(operations(events), 0);
         if (u.compareTo(chain.horizon) >= 0 && !range.equals(chain.horizon)) {
@@ -121,8 +128,8 @@ abstract class StiffOccupation implements Tails {
                     map, new PoissonSeries(map, chain.query.solver().progress()));
         }
         CountingMap map = prepared.map;
-        PoissonSeries.Image image =
-                prepared.series.bySquaring(map.start(starts()), chain.eventRate.multiply(chain.horizon.subtract(u)));
+        PoissonSeries.Image image = prepared.series.bySquaring(
+                map.start(starts, this::entry), chain.eventRate.multiply(chain.horizon.subtract(u)));
         double error = image.error()
                 + (last + 2) * map.error()
                 + counts.error()
@@ -135,7 +142,7 @@ abstract class StiffOccupation implements Tails {
                                 value,
                                 error,
                                 (counts.past(last) + Measure.EXCESS.lost())
-                                        * (measure.isChance() ? 1 : 2 * range.doubleValue()))));
+                                        * (measure.isChance() ? starts.size() : 2 * range.doubleValue()))));
         return found;
     }
 

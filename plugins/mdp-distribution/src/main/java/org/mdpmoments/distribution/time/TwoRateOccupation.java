@@ -50,8 +50,8 @@ final class TwoRateOccupation extends StiffOccupation {
     }
 
     @Override
-    Map<Integer, Rational> starts() {
-        return chain.starts;
+    int entry(int node) {
+        return node;
     }
 
     @Override

@@ -25,12 +25,12 @@ final class AllRuns {
         this.problem = problem;
         this.policy = policy;
         model = problem.model();
-        problem.start().forEach((state, share) -> follow(state, 0, 0, Rational.ZERO, share));
+        problem.start().forEach((state, share) -> follow(state, 0, 0, Rational.ZERO, Rational.ZERO, share));
         Rational total = law.values().stream().reduce(Rational.ZERO, Rational::add);
         law.replaceAll((value, chance) -> chance.divide(total));
     }
 
-    private void follow(int state, int memory, int step, Rational amount, Rational chance) {
+    private void follow(int state, int memory, int step, Rational amount, Rational counted, Rational chance) {
         long horizon = problem.horizon().map(n -> n.floor().longValue()).orElse(1000L);
         boolean stopped = step == problem.correction().steps(horizon) || model.choiceCount(state) == 0;
         if (problem.isTarget(state) || stopped) {
@@ -42,7 +42,7 @@ final class AllRuns {
         Rational factor =
                 problem.discount().pow(step).multiply(problem.correction().weight(step, horizon));
         List<Policy.Move> moves = policy instanceof RangePolicy ranges
-                ? List.of(new Policy.Move(ranges.choiceMade(state, step, amount), Rational.ONE, 0))
+                ? List.of(new Policy.Move(ranges.choiceMade(state, step, counted), Rational.ONE, 0))
                 : Moves.of(model, policy, state, memory);
         for (Policy.Move move : moves) {
             for (int branch = model.firstBranch(move.choice());
@@ -56,12 +56,16 @@ final class AllRuns {
                                 move.nextMemory(),
                                 step + 1,
                                 amount.add(factor.multiply(pay)),
+                                counted.add(
+                                        policy instanceof RangePolicy rules
+                                                ? rules.counted(factor.multiply(pay))
+                                                : Rational.ZERO),
                                 share.multiply(odds)));
             }
         }
     }
 
-    private static Map<Rational, Rational> pays(Reward reward) {
+    static Map<Rational, Rational> pays(Reward reward) {
         return reward.lump() instanceof Distribution.Bernoulli coin
                 ? Map.of(Rational.ONE, coin.probability(), Rational.ZERO, Rational.ONE.subtract(coin.probability()))
                 : Map.of(((Distribution.Constant) reward.lump()).value(), Rational.ONE);

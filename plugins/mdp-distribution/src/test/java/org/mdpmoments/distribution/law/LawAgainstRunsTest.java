@@ -104,7 +104,7 @@ class LawAgainstRunsTest {
         assertThat(law.meanOfWorst(Rational.of(1, 2)).isExact()).isTrue();
     }
 
-    private static void assertNarrow(ReturnLaw law, AllRuns runs, int seed) {
+    static void assertNarrow(ReturnLaw law, AllRuns runs, int seed) {
         assertHolds(law, runs, seed);
         for (Rational x : runs.law.keySet()) {
             assertThat(law.isNarrow(law.atMost(x)) && law.isNarrow(law.above(x)))
@@ -113,7 +113,7 @@ class LawAgainstRunsTest {
         }
     }
 
-    private static void assertHolds(ReturnLaw law, AllRuns runs, int seed) {
+    static void assertHolds(ReturnLaw law, AllRuns runs, int seed) {
         runs.law.entrySet().stream().limit(40).forEach(atom -> {
             Rational x = atom.getKey();
             String what = "seed " + seed + " at " + x;

@@ -14,17 +14,23 @@ import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PolicyBuilder;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
+import org.mdpmoments.model.RangePolicyBuilder;
 import org.mdpmoments.model.Reward;
 
 /** Small decision processes with two actions, free steps, coins and rewards of either sign, and policies for them. */
 final class RandomProblems {
+    static final int BOTH_SIGNS = 2;
     private static final int STATES = 4;
 
     private RandomProblems() {}
 
     /** With a dead end, the problem is given that the target is reached. */
     static Problem of(Random random, boolean cycles) {
-        int signs = random.nextInt(3);
+        return of(random, cycles, random.nextInt(3), true);
+    }
+
+    /** The signs are 0 for gains, 1 for losses, or {@link #BOTH_SIGNS}. */
+    static Problem of(Random random, boolean cycles, int signs, boolean coins) {
         boolean deadEnd = random.nextInt(4) == 0;
         ModelBuilder builder = Model.builder();
         for (int state = 0; state < STATES; state++) {
@@ -35,7 +41,7 @@ final class RandomProblems {
                             cycles && branch > 0 ? random.nextInt(STATES) : state + 1 + random.nextInt(STATES - state);
                     String name = deadEnd && branch == 2 && state % 2 == 1 ? "dead" : "s" + next;
                     Rational chance = Rational.of(weights[branch], weights[0] + weights[1] + weights[2]);
-                    builder.add("s" + state, action, name, chance, reward(random, signs));
+                    builder.add("s" + state, action, name, chance, reward(random, signs, coins));
                 }
             }
         }
@@ -53,12 +59,12 @@ final class RandomProblems {
                         Rational.ONE));
     }
 
-    private static Reward reward(Random random, int signs) {
+    private static Reward reward(Random random, int signs, boolean coins) {
         int kind = random.nextInt(10);
-        if (kind == 0 && signs != 1) {
+        if (kind == 0 && signs != 1 && coins) {
             return Reward.of(new Distribution.Bernoulli(Rational.of(1, 3)));
         }
-        int sign = signs == 0 || (signs == 2 && random.nextBoolean()) ? 1 : -1;
+        int sign = signs == 0 || (signs == BOTH_SIGNS && random.nextBoolean()) ? 1 : -1;
         return Reward.of(kind < 4 ? Rational.ZERO : Rational.of(sign * (1 + random.nextInt(4)), 1 + random.nextInt(2)));
     }
 
@@ -77,7 +83,11 @@ final class RandomProblems {
 
     /** Switches at an amount, and perhaps back again from a step on. */
     static Policy withRanges(Random random, Model model, boolean steps) {
-        return RangePolicy.builderFor(model).build(state -> {
+        return withRanges(random, RangePolicy.builderFor(model), model, steps);
+    }
+
+    static Policy withRanges(Random random, RangePolicyBuilder builder, Model model, boolean steps) {
+        return builder.build(state -> {
             if (model.choiceCount(state) == 0) {
                 return List.of();
             }
