@@ -1,6 +1,5 @@
 package org.mdpmoments.sim;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -47,15 +46,11 @@ record ControlledWalk(PolicyChain chain, PolicyWalk walk, Supplier<Controller<In
 
             @Override
             protected int choose(RunState run) {
-                String[] actions = new String[model.choiceCount(state())];
-                int first = model.firstChoice(state());
-                Arrays.setAll(actions, position -> model.actionName(state(), first + position));
-                return first
-                        + new ControllerRun(run, random)
-                                .ask(Objects.requireNonNull(controller), state(), List.of(actions), model::stateName);
-            }
+                Controller<Integer> asked = Objects.requireNonNull(controller);
+return model.firstChoice(state()) + new ControllerRun(run, random).ask(asked, state(), chain.actions(state()), model::stateName);
+}
 
-            @Override
+@Override
             void observe(Controller.Event<Integer> event) {
                 Objects.requireNonNull(controller).observe(event);
             }

@@ -8,6 +8,7 @@ import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.OutputOptions;
 import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SimulationOptions;
+import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.Exit;
 import org.mdpmoments.app.output.SimulationResult;
 import org.mdpmoments.app.output.TailQuestion;
@@ -70,7 +71,8 @@ public final class SimulateCommand implements Command {
         boolean startIsKnown = question.problem().extremeStart().isEmpty();
         if (policyIsKnown && startIsKnown && tails.isEmpty() && !invocation.has(OutputOptions.POLICY_OUT)) {
             // No evaluator is asked, so this works where they would give up.
-            return withoutAnswer(invocation, question, List.of());
+            invocation.noteUnused("no evaluator is asked", SolverOptions.EVALUATOR, SolverOptions.PRECISION);
+return withoutAnswer(invocation, question, List.of());
         }
         Outputs outputs = new Outputs(invocation);
         AnswerView answer;

@@ -6,6 +6,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
@@ -68,6 +71,7 @@ public final class PolicyChain {
     double[] probability = new double[16];
 
     private final Model model;
+private final AtomicReferenceArray<@Nullable List<String>> actionNames; // by state
     private final RewardStructure rewards;
     private final BitSet lost; // states where a run fails, whatever the policy says
     private final double[] pooledProbability; // 0 until needed
@@ -82,7 +86,8 @@ public final class PolicyChain {
         rules = new ReturnRules(problem);
         adaptive = !policy.inputs().isEmpty();
         model = problem.model();
-        rewards = problem.reward();
+        actionNames = new AtomicReferenceArray<>(model.stateCount());
+rewards = problem.reward();
         lost = lostStates();
         policy.requireFits(problem);
         pooledProbability = new double[model.probabilityPool().size()];
@@ -166,8 +171,18 @@ public final class PolicyChain {
         while (model.firstBranch(choice + 1) <= branch[transition]) {
             choice++;
         }
-        return model.actionName(state, choice);
+        return actions(state).get(choice - model.firstChoice(state));
+}
+
+/** The names of a state's actions, made once. Any thread may ask. */
+public List<String> actions(int state) {
+    List<String> names = actionNames.get(state);
+    if (names == null) {
+        names = IntStream.range(model.firstChoice(state), model.firstChoice(state + 1)).mapToObj(choice -> model.actionName(state, choice)).toList();
+        actionNames.set(state, names);
     }
+    return names;
+}
 
     /** The names behind a transition that can be drawn. */
     public Named named(int transition) {
