@@ -47,10 +47,11 @@ record ControlledWalk(PolicyChain chain, PolicyWalk walk, Supplier<Controller<In
             @Override
             protected int choose(RunState run) {
                 Controller<Integer> asked = Objects.requireNonNull(controller);
-return model.firstChoice(state()) + new ControllerRun(run, random).ask(asked, state(), chain.actions(state()), model::stateName);
-}
+                return model.firstChoice(state())
+                        + new ControllerRun(run, random).ask(asked, state(), chain.actions(state()), model::stateName);
+            }
 
-@Override
+            @Override
             void observe(Controller.Event<Integer> event) {
                 Objects.requireNonNull(controller).observe(event);
             }

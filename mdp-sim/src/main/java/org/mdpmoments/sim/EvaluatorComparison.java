@@ -81,9 +81,11 @@ final class EvaluatorComparison {
     private SecondOpinion compare() {
         Problem problem = given.problem();
         Answer own = given.question().to(second).answer();
-        if (!own.evaluatorId().equals(id) || (unrolled && !own.computedBy().containsValue(id))) {
+        if (!own.evaluatorId().equals(id)
+                || (!second.chosenEvaluator().orElseThrow().leavesLayersToEngines()
+                        && !own.computedBy().containsValue(id))) {
             return opinion(
-                    Finding.GAVE_UP,
+                    Finding.NOT_ASKED,
                     null,
                     "gave no answer: such a question is left to '"
                             + own.computedBy().values().iterator().next() + "'");

@@ -43,12 +43,16 @@ final class ObjectiveCheck {
         double scale = Math.max(
                 Math.abs(computed.value()), returns.map(ObjectiveCheck::spread).orElse(0.0));
         double margin = (seen.upper() - seen.lower() + computed.upper() - computed.lower()) / 2;
-        if (margin > MAX_WIDTH * scale + slack && computed.lower() <= seen.lower() && seen.upper() <= computed.upper()) {
-    // The bounds are all that is claimed, and the runs place the truth inside them.
-    return Check.agree(name + " is simulated as " + NumberText.rounded(seen.value(), DIGITS) + ", within its bounds from "
-        + NumberText.rounded(computed.lower(), DIGITS) + " to " + NumberText.rounded(computed.upper(), DIGITS) + "; they are so wide that only a gross error could show");
-}
-boolean impossible = !cvar && computed.upper() == 0;
+        if (margin > MAX_WIDTH * scale + slack
+                && computed.lower() <= seen.lower()
+                && seen.upper() <= computed.upper()) {
+            // The bounds are all that is claimed, and the runs place the truth inside them.
+            return Check.agree(name + " is simulated as " + NumberText.rounded(seen.value(), DIGITS)
+                    + ", within its bounds from " + NumberText.rounded(computed.lower(), DIGITS) + " to "
+                    + NumberText.rounded(computed.upper(), DIGITS)
+                    + "; they are so wide that only a gross error could show");
+        }
+        boolean impossible = !cvar && computed.upper() == 0;
         return impossible || margin <= MAX_WIDTH * scale + slack
                 ? Check.agree(figures)
                 : Check.inconclusive("too few runs bear on " + name + " to test it: " + figures);

@@ -17,6 +17,8 @@ public record SecondOpinion(
         AGREE,
         DISAGREE,
         INCONCLUSIVE,
+        /** An engine kept the question, as no finite chain that fits in memory answers it. */
+        NOT_ASKED,
         GAVE_UP,
         FAILED
     }

@@ -47,7 +47,7 @@ public final class ValidationResult {
             return Verdict.DISAGREE;
         }
         boolean open = simulation.isEmpty()
-                || !uncalled.isEmpty()
+                || uncalled.stream().anyMatch(this::owesAnAnswer)
                 || found(Finding.INCONCLUSIVE)
                 || is(Check.Kind.MOMENTS, Verdict.INCONCLUSIVE)
                 || is(Check.Kind.OBJECTIVE, Verdict.INCONCLUSIVE)
@@ -65,6 +65,14 @@ public final class ValidationResult {
             throw new IllegalStateException(toString());
         }
         return this;
+    }
+
+    /** An evaluator that is merely installed owes none to a question that no evaluator can be asked. */
+    private boolean owesAnAnswer(String id) {
+        return answer.question().solver().chosenEvaluator().isPresent()
+                || opinions.stream()
+                        .noneMatch(
+                                opinion -> opinion.evaluatorId().equals(id) && opinion.finding() == Finding.NOT_ASKED);
     }
 
     private boolean is(Check.Kind kind, Verdict verdict) {

@@ -178,9 +178,13 @@ class ObjectivesTest {
         Problem chance = geometric("1/2").withObjective(new PrimaryObjective.ChanceOf(Threshold.parse("<=2")));
         assertThat(verdict(chance, simulate(chance), "0.75")).isEqualTo(Verdict.AGREE);
         assertThat(verdict(chance, simulate(chance), "0.74")).isEqualTo(Verdict.DISAGREE);
-        assertThat(ObjectiveCheck.of(chance, Moment.within(0.5, 0.1, 0.9), simulate(chance), 0.001).reason()).contains("only a gross error");
-assertThat(ObjectiveCheck.of(chance, Moment.within(0.4, 0.1, 0.7), simulate(chance), 0.001).verdict()).isEqualTo(Verdict.DISAGREE);
-Problem rare = geometric("1/2").withObjective(new PrimaryObjective.ChanceOf(Threshold.parse(">40")));
+        assertThat(ObjectiveCheck.of(chance, Moment.within(0.5, 0.1, 0.9), simulate(chance), 0.001)
+                        .reason())
+                .contains("only a gross error");
+        assertThat(ObjectiveCheck.of(chance, Moment.within(0.4, 0.1, 0.7), simulate(chance), 0.001)
+                        .verdict())
+                .isEqualTo(Verdict.DISAGREE);
+        Problem rare = geometric("1/2").withObjective(new PrimaryObjective.ChanceOf(Threshold.parse(">40")));
         assertThat(verdict(rare, simulate(rare), "1e-12")).isEqualTo(Verdict.INCONCLUSIVE);
 
         // Past two tries, two more are expected.

@@ -72,7 +72,7 @@ public final class SimulateCommand implements Command {
         if (policyIsKnown && startIsKnown && tails.isEmpty() && !invocation.has(OutputOptions.POLICY_OUT)) {
             // No evaluator is asked, so this works where they would give up.
             invocation.noteUnused("no evaluator is asked", SolverOptions.EVALUATOR, SolverOptions.PRECISION);
-return withoutAnswer(invocation, question, List.of());
+            return withoutAnswer(invocation, question, List.of());
         }
         Outputs outputs = new Outputs(invocation);
         AnswerView answer;

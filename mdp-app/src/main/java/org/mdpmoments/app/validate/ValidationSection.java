@@ -34,7 +34,8 @@ record ValidationSection(AnswerView answer, ValidationResult result, Optional<Si
         json.strings("notChecked", result.notChecked());
         json.objects("otherEvaluators", result.secondOpinions(), opinion -> {
             json.field("evaluator", opinion.evaluatorId());
-            json.field("verdict", Words.keyword(opinion.finding()));
+            boolean asked = opinion.finding() != SecondOpinion.Finding.NOT_ASKED;
+            json.field("verdict", Words.keyword(asked ? opinion.finding() : SecondOpinion.Finding.GAVE_UP));
             json.message("reason", opinion.remark());
             json.field("unrolled", opinion.unrolled());
             json.field("independent", opinion.isIndependentOf(answer.result()));

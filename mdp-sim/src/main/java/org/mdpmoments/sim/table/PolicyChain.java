@@ -71,7 +71,7 @@ public final class PolicyChain {
     double[] probability = new double[16];
 
     private final Model model;
-private final AtomicReferenceArray<@Nullable List<String>> actionNames; // by state
+    private final AtomicReferenceArray<@Nullable List<String>> actionNames; // by state
     private final RewardStructure rewards;
     private final BitSet lost; // states where a run fails, whatever the policy says
     private final double[] pooledProbability; // 0 until needed
@@ -87,7 +87,7 @@ private final AtomicReferenceArray<@Nullable List<String>> actionNames; // by st
         adaptive = !policy.inputs().isEmpty();
         model = problem.model();
         actionNames = new AtomicReferenceArray<>(model.stateCount());
-rewards = problem.reward();
+        rewards = problem.reward();
         lost = lostStates();
         policy.requireFits(problem);
         pooledProbability = new double[model.probabilityPool().size()];
@@ -172,17 +172,19 @@ rewards = problem.reward();
             choice++;
         }
         return actions(state).get(choice - model.firstChoice(state));
-}
-
-/** The names of a state's actions, made once. Any thread may ask. */
-public List<String> actions(int state) {
-    List<String> names = actionNames.get(state);
-    if (names == null) {
-        names = IntStream.range(model.firstChoice(state), model.firstChoice(state + 1)).mapToObj(choice -> model.actionName(state, choice)).toList();
-        actionNames.set(state, names);
     }
-    return names;
-}
+
+    /** The names of a state's actions, made once. Any thread may ask. */
+    public List<String> actions(int state) {
+        List<String> names = actionNames.get(state);
+        if (names == null) {
+            names = IntStream.range(model.firstChoice(state), model.firstChoice(state + 1))
+                    .mapToObj(choice -> model.actionName(state, choice))
+                    .toList();
+            actionNames.set(state, names);
+        }
+        return names;
+    }
 
     /** The names behind a transition that can be drawn. */
     public Named named(int transition) {
