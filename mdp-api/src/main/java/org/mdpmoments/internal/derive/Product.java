@@ -98,6 +98,7 @@ public final class Product {
                 ? Rational.ZERO
                 : levels.get(policy.moves(0, 0).get(0).choice());
         boolean amountIsStep = source.horizon().isEmpty()
+                && !source.isDiscounted()
                 && !source.model().isContinuousTime()
                 && source.reward().equals(source.withSteps().reward());
         Map<Integer, NavigableMap<Integer, NavigableMap<Rational, Integer>>> table = new HashMap<>();

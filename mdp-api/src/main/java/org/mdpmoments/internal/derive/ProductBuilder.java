@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
+import org.mdpmoments.graph.Components;
+import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.internal.StepRewards;
 import org.mdpmoments.model.Distribution;
@@ -23,6 +25,7 @@ import org.mdpmoments.model.Policy.Move;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.model.Transitions;
 import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.numerics.text.NumberText;
 
@@ -74,12 +77,21 @@ final class ProductBuilder {
             return Optional.of("the clock takes endlessly many values");
         }
         if (remembersAmount
-                && ((problem.isDiscounted() && problem.horizon().isEmpty())
+                && ((problem.isDiscounted() && problem.horizon().isEmpty() && hasCycle(problem))
                         || allLaws(problem).stream()
                                 .anyMatch(law -> valuesOf(law).isEmpty()))) {
             return Optional.of("the amount takes endlessly many values");
         }
         return Optional.empty();
+    }
+
+    private static boolean hasCycle(Problem problem) {
+        Digraph graph = Transitions.graphOf(problem.model());
+        return Components.of(graph).count() < graph.nodes()
+                || IntStream.range(0, graph.nodes())
+                        .filter(state -> !problem.isTarget(state))
+                        .anyMatch(state -> IntStream.range(graph.firstEdge()[state], graph.firstEdge()[state + 1])
+                                .anyMatch(edge -> graph.target()[edge] == state));
     }
 
     /** A run may go on from a target, under a property's lower bound. */
@@ -175,7 +187,8 @@ final class ProductBuilder {
         boolean ends = model.choiceCount(state) == 0
                 || (horizon >= 0 && step >= problem.correction().steps(horizon))
                 || (levels == null ? problem.isTarget(state) : levels.stops().test(state, excess));
-        int told = horizon >= 0 ? step : Math.min(step, rules == null ? 0 : rules.lastStepChange());
+        boolean everyStepDiffers = horizon >= 0 || (remembersAmount() && problem.isDiscounted());
+        int told = everyStepDiffers ? step : Math.min(step, rules == null ? 0 : rules.lastStepChange());
         Position position = ends
                 ? new Position(state, 0, Position.ENDED, Rational.ZERO, merged(excess))
                 : new Position(state, memory, told, mergedForRules(watched), merged(excess));

@@ -134,6 +134,26 @@ class UnrollingEngineTest {
     }
 
     @Test
+    void aDiscountedAmountIsUnrolledWhereNoRunCanCircle() {
+        Model model = Model.builder()
+                .add("a", "go", "b", 0.5, 0)
+                .add("a", "go", "b", 0.5, 2)
+                .add("b", "safe", "end", 1, 2)
+                .add("b", "bold", "end", 0.25, 6)
+                .add("b", "bold", "end", 0.75, 0)
+                .build();
+        Problem problem = Problem.of(model)
+                .withDiscount(Rational.of(1, 2))
+                .withObjective(new PrimaryObjective.ChanceOf(Threshold.atLeast(Rational.of(3))));
+
+        Answer answer = Solver.using(new CountingEvaluator("exact")).answer(problem);
+
+        // After 2 the safe action makes it 3; after 0 only the bold one can.
+        assertThat(answer.evaluatorId()).isEqualTo("counting");
+        assertThat(answer.objective().orElseThrow().exact()).contains(Rational.of(5, 8));
+    }
+
+    @Test
     void whereTheEvaluatorCannotAnswerANoteSaysWhoDid() {
         Solver outside = Solver.using(new CountingEvaluator("exact"));
         Problem density = retry(Reward.of(new Distribution.Exponential(Rational.ONE)))
