@@ -5,6 +5,8 @@ import org.mdpmoments.graph.Components;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Orders the states of large components by their distance from an exit, in linear time. Values flow back from the exits,
@@ -12,7 +14,9 @@ import org.mdpmoments.numerics.settings.SizeThreshold;
  */
 public final class ExitOrder {
 
-    private final Model model;
+    private static final Logger LOG = LoggerFactory.getLogger(ExitOrder.class);
+
+private final Model model;
     private int[] local = {}; // by state: its place in the component in hand plus 1, and 0 outside it
 
     public ExitOrder(Model model) {
@@ -42,7 +46,8 @@ public final class ExitOrder {
     }
 
     private int[] nearestFirst(int[] states) {
-        local = local.length == 0 ? new int[model.stateCount()] : local;
+        LOG.trace("numbering {} states by their distance from an exit", states.length);
+local = local.length == 0 ? new int[model.stateCount()] : local;
         Arrays.sort(states); // so that the passes read the model in sequence
         for (int place = 0; place < states.length; place++) {
             local[states[place]] = place + 1;

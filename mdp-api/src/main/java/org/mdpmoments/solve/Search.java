@@ -1,6 +1,7 @@
 package org.mdpmoments.solve;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -142,8 +143,8 @@ final class Search {
                 policy(), candidates.unbounded(), moments.get(moments.size() - 1), this::witness, slackVector);
     }
 
-    private Certificate.TieWitness witness(int order) {
-        return witnesses.get().of(order, moments);
+    private Certificate.TieWitness witness(int order, BitSet states) {
+return witnesses.get().of(order, states, moments);
     }
 
     private void startFromGuess(int order, boolean maximise) {
@@ -152,6 +153,7 @@ final class Search {
             try {
                 guide.optimise(order, maximise, guess);
                 candidates.adoptPolicyOf(guess);
+LOG.debug("order {} starts from the guide's policy", order);
             } catch (LimitException e) {
                 LOG.debug("going on without a first guess: {}", e.getMessage());
                 guide = null;

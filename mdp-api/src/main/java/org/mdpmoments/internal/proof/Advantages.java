@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mdpmoments.Rational;
+import org.mdpmoments.numerics.linear.DoubleDouble;
 import org.mdpmoments.numerics.store.Binomials;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -146,6 +147,28 @@ public final class Advantages {
             sum.add(term);
         }
         return exactPart.add(sum.bounds());
+    }
+
+    /** A lower bound on what the choice loses at order 1, where plain doubles show a clear loss; else 0. Most choices are such. */
+    double plainLoss(int state, int choice, int sign) {
+        if (vectors.size() > 1 || vectors.get(0).fractions().length > 0) {
+            return 0;
+        }
+        double[] means = bounds(1);
+        double gain = -means[3 * state];
+        double size = Math.abs(gain);
+        double error = means[3 * state + 2] + DoubleDouble.TINY;
+        for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+            double[] weight = weights.get(0)[model.rewardIndex(branch)];
+            int next = 3 * model.successor(branch);
+            int chance = 3 * model.probabilityIndex(branch);
+            double terms = Math.abs(weight[0]) + Math.abs(means[next]);
+            gain += probabilities[chance] * (weight[0] + weight[3] * means[next]);
+            size += probabilities[chance] * terms;
+            error += probabilities[chance] * (weight[2] + means[next + 2]) + (probabilities[chance + 2] + probabilities[chance] * weight[5]) * terms;
+        }
+        error += (model.firstBranch(choice + 1) - model.firstBranch(choice) + 8) * Math.ulp(1.0) * size;
+        return -sign * gain > 64 * error ? -sign * gain - 4 * error : 0;
     }
 
     /** g^k V_k(next) - V_k(state), in which a loop's error cancels. */

@@ -3,7 +3,6 @@ package org.mdpmoments.internal.proof;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.mdpmoments.numerics.modular.Modulus;
 import org.mdpmoments.spi.MomentVector;
@@ -22,8 +21,14 @@ public record Certificate(
         int[] policy,
         BitSet unbounded,
         MomentVector moments,
-        IntFunction<TieWitness> witnesses,
+        Witnesses witnesses,
         Function<Inequalities, double[]> slack) {
+
+    /** Gives a witness that holds in some states, which the policy never leaves. */
+    @FunctionalInterface
+    public interface Witnesses {
+        TieWitness of(int order, BitSet states);
+    }
 
     /**
      * The policy's raw moments of one order modulo a prime.

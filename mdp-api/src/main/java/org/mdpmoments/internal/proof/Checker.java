@@ -3,7 +3,6 @@ package org.mdpmoments.internal.proof;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.ChoiceGraph;
@@ -86,8 +85,7 @@ public final class Checker {
 
     /** Whether a higher order could still tell policies apart. */
     public boolean hasChoicesLeft() {
-        return hasOpenStates()
-                || anyChoice(states, (state, choice) -> choice > kept.nextSetBit(model.firstChoice(state)));
+        return hasOpenStates() || anyChoice(states, (state, choice) -> choice > kept.nextSetBit(model.firstChoice(state)));
     }
 
     /** Whether A*_k is in doubt in a state that the answer depends on. */
@@ -122,9 +120,8 @@ public final class Checker {
         long work = certificate.moments().fractions().length > 0 ? 0 : model.firstBranch(amounts.length);
         Slices.run(model.stateCount(), work, (from, to) -> boundAdvantages(from, to, policy, sign, amounts));
         proveTies(certificate, policy, amounts);
-        if (anyChoice(states, (state, choice) -> amounts[choice] > 0)) {
-            Rejection.unless(!certificate.moments().isExact(), "another action is better at order " + order);
-            checkSlack(certificate, sign, amounts);
+        if (Arrays.stream(amounts).anyMatch(amount -> amount > 0)) {
+checkSlack(certificate, sign, amounts);
         } else {
             kept.andNot(losing);
         }
@@ -140,40 +137,55 @@ public final class Checker {
                 throw new Rejection("its moments of order " + order + " do not satisfy the policy's equations");
             }
             for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
-                if (kept.get(choice) && (choice != policy[state] || open.get(state))) {
+                if (!kept.get(choice)) {
+                    continue;
+                }
+                if (open.get(state)) {
                     Moment change = choice == policy[state] ? own : view.of(state, choice);
-                    Moment gain = sign > 0 ? change : change.negate();
-                    double size = Math.max(gain.upper(), -gain.lower());
-                    if (open.get(state)) {
-                        amounts[choice] = sign * change.subtract(own).certainSign() < 0 ? -size : size;
-                    } else {
-                        amounts[choice] = gain.certainSign() < 0 ? Math.min(gain.upper(), -Double.MIN_VALUE) : size;
-                    }
+                    amounts[choice] = sign * change.subtract(own).certainSign() < 0 ? -size(change) : size(change);
+                } else if (choice != policy[state] && !model.haveSameBranches(choice, policy[state])) {
+                    amounts[choice] = amount(view, state, choice, sign);
                 }
             }
         }
     }
 
+    /** Negative where the choice is certain to lose. */
+    private static double amount(Advantages view, int state, int choice, int sign) {
+        double loss = view.plainLoss(state, choice, sign);
+        if (loss > 0) {
+            return -loss;
+        }
+        Moment gain = sign > 0 ? view.of(state, choice) : view.of(state, choice).negate();
+        return gain.certainSign() < 0 ? Math.min(gain.upper(), -Double.MIN_VALUE) : size(gain);
+    }
+
+    private static double size(Moment number) {
+        return Math.max(number.upper(), -number.lower());
+    }
+
     private void proveTies(Certificate certificate, int[] policy, double[] amounts) {
         BitSet decided = (BitSet) states.clone();
         decided.andNot(open);
+        BitSet close = new BitSet();
         forChoices(decided, (state, choice) -> {
             if (amounts[choice] < 0) {
                 losing.set(choice);
-            } else if (amounts[choice] > 0 && model.haveSameBranches(choice, policy[state])) {
-                amounts[choice] = 0;
+            } else if (amounts[choice] > 0) {
+                close.set(state);
             }
         });
-        if (!certificate.moments().isExact() && anyChoice(decided, (state, choice) -> amounts[choice] > 0)) {
+        if (!close.isEmpty()) {
+            Rejection.unless(!certificate.moments().isExact(), "another action is better at order " + order);
             ties.get().accept(order, certificate.witnesses(), policy, decided);
-            forChoices(decided, (state, choice) -> {
-                if (amounts[choice] > 0 && ties.get().areEqual(order, choice, policy[state])) {
-                    amounts[choice] = 0;
-                } else if (amounts[choice] > 0) {
-                    findings.undecided(state, advantages.of(state, choice), order);
-                }
-            });
         }
+        forChoices(close, (state, choice) -> {
+            if (amounts[choice] > 0 && ties.get().areEqual(order, choice, policy[state])) {
+                amounts[choice] = 0;
+            } else if (amounts[choice] > 0) {
+                findings.undecided(state, advantages.of(state, choice), order);
+            }
+        });
         forChoices(open, (state, choice) -> {
             if (amounts[choice] < 0
                     && !model.discountsByTime()
@@ -220,7 +232,7 @@ public final class Checker {
      *
      * @return the first order at which that fails, having changed nothing; or the one after the last
      */
-    public int proveEqualUpTo(int last, int[] policy, IntFunction<Certificate.TieWitness> witnesses) {
+    public int proveEqualUpTo(int last, int[] policy, Certificate.Witnesses witnesses) {
         if (hasOpenStates()) {
             return order + 1;
         }

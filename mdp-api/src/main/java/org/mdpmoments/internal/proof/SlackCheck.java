@@ -30,7 +30,7 @@ final class SlackCheck {
         this.order = order;
         this.amounts = amounts;
         probabilities = model.probabilityPool().stream()
-                .mapToDouble(probability -> DoubleDouble.pairs(List.of(probability))[0])
+                .mapToDouble(Rational::doubleValue)
                 .toArray();
         discounts = new double[model.rewardCount()];
         Arrays.setAll(
@@ -51,8 +51,14 @@ final class SlackCheck {
      * @param sign that of a mean reward that gains
      */
     void chargeFreeCycles(BitSet choices, int sign, IntFunction<Moment> moments) {
+        Rational[] means = new Rational[model.rewardCount()];
+        Arrays.setAll(means, reward -> model.rewardMoments(reward, 1).get(1));
+        BitSet unpaid = ChoiceGraph.filter(choices, choice -> isFree(choice, sign, means));
+        if (unpaid.isEmpty()) {
+            return;
+        }
         ChoiceGraph graph = new ChoiceGraph(model);
-        EndComponents free = EndComponents.of(graph, ChoiceGraph.filter(choices, choice -> isFree(choice, sign)));
+        EndComponents free = EndComponents.of(graph, unpaid);
         BitSet leaders = new BitSet();
         free.inner().stream()
                 .filter(choice -> amounts[choice] > 0)
@@ -79,15 +85,15 @@ final class SlackCheck {
     }
 
     /** At order 1 a choice that is not known to lose may also pay less than nothing. */
-    private boolean isFree(int choice, int sign) {
-        Rational mean = Rational.ZERO;
+    private boolean isFree(int choice, int sign, Rational[] means) {
+Rational mean = Rational.ZERO;
         boolean pays = false;
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
-            Rational reward = model.rewardMoments(model.rewardIndex(branch), 1).get(1);
-            mean = mean.add(reward.multiply(model.probability(branch)));
+            Rational reward = means[model.rewardIndex(branch)];
+            mean = order > 1 ? mean : mean.add(reward.multiply(model.probability(branch)));
             pays |= !reward.isZero() || !model.isConstantReward(model.rewardIndex(branch));
         }
-        return order > 1 ? !pays : mean.isZero() || (amounts[choice] >= 0 && sign * mean.signum() < 0);
+        return order > 1 ? !pays : sign * mean.signum() <= 0 && (mean.isZero() || (amounts[choice] >= 0));
     }
 
     /** Whether the choice loses even if its successors gain all that they may. Its inequality then holds too. */
@@ -97,7 +103,7 @@ final class SlackCheck {
             double next = slack[model.successor(branch)];
             toCome = next == 0
                     ? toCome
-                    : DoubleDouble.roundedUp(toCome + probabilities[model.probabilityIndex(branch)] * next, 3);
+                    : DoubleDouble.roundedUp(toCome + Math.nextUp(probabilities[model.probabilityIndex(branch)]) * next, 3);
         }
         return toCome < -amounts[choice];
     }
@@ -113,9 +119,10 @@ final class SlackCheck {
             double next = slack[model.successor(branch)];
             double kept = probability * discount * (slack[state] - next);
             double leaked = probability * (1 - discount) * slack[state];
+double underflow = probability < Double.MIN_NORMAL ? Math.max(next, slack[state]) : 0;
             outflow += kept + leaked;
             rounding +=
-                    operations * 0x1p-53 * (Math.abs(kept) + leaked) + (next > slack[state] ? Double.MIN_NORMAL : 0);
+                    operations * 0x1p-53 * (Math.abs(kept) + leaked) + (next > slack[state] ? Double.MIN_NORMAL : 0) + Double.MIN_VALUE * underflow;
         }
         return slack[state] == Double.POSITIVE_INFINITY || outflow - rounding >= amounts[choice];
     }

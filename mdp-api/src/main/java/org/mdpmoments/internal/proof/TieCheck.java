@@ -2,7 +2,6 @@ package org.mdpmoments.internal.proof;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntFunction;
 import org.mdpmoments.numerics.modular.Modulus;
 import org.mdpmoments.spi.PassageModel;
 
@@ -23,9 +22,9 @@ final class TieCheck {
     }
 
     /** Checks the witness of an order on states that the policy never leaves, and those below it that are not checked yet. */
-    void accept(int order, IntFunction<Certificate.TieWitness> witnesses, int[] policy, BitSet states) {
+    void accept(int order, Certificate.Witnesses witnesses, int[] policy, BitSet states) {
         for (int k = Math.min(order, acceptedOrders + 1); k <= order; k++) {
-            accept(k, witnesses.apply(k), policy, states);
+            accept(k, witnesses.of(k, (BitSet) states.clone()), policy, states);
         }
         acceptedOrders = order;
     }

@@ -15,6 +15,8 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.numerics.store.IntList;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Merges states that are bisimilar up to a sure amount (Larsen and Skou, Inf. Comput. 94, 1991). From every state the
@@ -27,7 +29,8 @@ import org.mdpmoments.numerics.store.IntList;
  * are merged like states on no cycle. Signatures are always compared exactly. It takes about linear time.
  */
 public final class BisimulationQuotient {
-    private static final int MOST_SORTED_CHOICES = 64;
+    private static final Logger LOG = LoggerFactory.getLogger(BisimulationQuotient.class);
+private static final int MOST_SORTED_CHOICES = 64;
 
     private static final int AHEAD = Integer.MIN_VALUE;
 
@@ -129,6 +132,7 @@ public final class BisimulationQuotient {
             return;
         }
         int[] cuts = cutsOf(states);
+LOG.trace("cutting a component of {} states at {}", states.length, cuts.length);
         for (int state : cuts) {
             classes[state] = classCount++;
         }

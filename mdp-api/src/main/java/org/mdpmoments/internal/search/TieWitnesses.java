@@ -40,7 +40,8 @@ public final class TieWitnesses {
     private final Inverses inverses = new Inverses();
     private final IntList sequence = new IntList(); // in dependency order: a single state, or 0 for the next block
     private final List<Block> blocks = new ArrayList<>();
-    private long policyVersion = -1;
+    private BitSet wanted = new BitSet();
+private long policyVersion = -1;
     private long[] vector = {}; // of the order in hand
 
     private final class Block {
@@ -103,8 +104,9 @@ public final class TieWitnesses {
      *
      * @param known the moments of the orders that have been optimised, from order 1
      */
-    public Certificate.TieWitness of(int order, List<MomentVector> known) {
-        if (policyVersion != candidates.switches()) {
+    public Certificate.TieWitness of(int order, BitSet states, List<MomentVector> known) {
+if (policyVersion != candidates.switches() || !states.equals(wanted)) {
+wanted = states;
             findBlocks();
         }
         MomentVector bounds = known.get(Math.min(order, known.size()) - 1);
@@ -132,14 +134,13 @@ public final class TieWitnesses {
         for (int component = 0; component < candidates.componentCount(); component++) {
             Interruption.check();
             int from = candidates.componentStart(component);
-            if (!candidates.isFinite(candidates.stateAt(from))) {
-                continue;
-            }
             if (candidates.componentStart(component + 1) == from + 1) {
-                sequence.add(candidates.stateAt(from));
+                if (wanted.get(candidates.stateAt(from))) {
+                    sequence.add(candidates.stateAt(from));
+                }
                 continue;
             }
-            splitter.split(candidates.statesOf(component), states -> {
+            splitter.split(Arrays.stream(candidates.statesOf(component)).filter(wanted::get).toArray(), states -> {
                 sequence.add(states.length == 1 ? states[0] : 0);
                 if (states.length > 1) {
                     blocks.add(new Block(states, splitter.links(states)));
@@ -150,7 +151,7 @@ public final class TieWitnesses {
 
     private void pass(int order, @Nullable MomentVector bounds, Lumping lumping) {
         vector = recursion.begin(order);
-        BitSet wanted = candidates.statesInPlay();
+        
         for (int at = 0, index = 0, unsolved = 0; at < sequence.size(); at++) {
             Interruption.check();
             int state = sequence.get(at);
@@ -160,10 +161,10 @@ public final class TieWitnesses {
                     boolean guessed = bounds != null && block.guess(order, bounds);
                     lumping.assign(unsolved, block.states.length, guessed, vector);
                     unsolved += block.states.length;
-                } else if (wanted.get(block.states[0])) {
+                } else {
                     block.eliminate(order);
                 }
-            } else if (wanted.get(state)) {
+            } else {
                 int choice = candidates.chosen(state);
                 long inverse = inverses.of(recursion.leave(state, choice, order));
                 vector[state] = Modulus.multiply(recursion.backUp(choice, order), inverse);

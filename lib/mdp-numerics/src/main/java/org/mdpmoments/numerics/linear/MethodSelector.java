@@ -111,10 +111,11 @@ public final class MethodSelector {
                 Wavefront.of(matrix.graph(), matrix, use.sweepsPerDigit).map(wave -> new WaveSolver(matrix, wave));
         if (shortcut.isEmpty()
                 && matrix.graph().edges() >= 2L * matrix.size()
-                && Dissection.looksTooWide(matrix.graph(), Use.FINE.budget(matrix))) {
+                && (matrix.size() > SizeThreshold.MOST_DISSECTED_STATES.value() || Dissection.looksTooWide(matrix.graph(), Use.FINE.budget(matrix)))) {
             shortcut = Optional.of(new MixingSolver(matrix));
         }
         hasTakenShortcut |= shortcut.isPresent();
+shortcut.ifPresent(taken -> LOG.trace("{} for all {} states", taken.getClass().getSimpleName(), matrix.size()));
         return shortcut;
     }
 
@@ -158,6 +159,12 @@ public final class MethodSelector {
     }
 
     BlockSolver solverFor(Matrix block, Use use) {
+        BlockSolver solver = firstMethod(block, use);
+        LOG.trace("{} for a block of {} states", solver.getClass().getSimpleName(), block.size());
+        return solver;
+    }
+
+    private BlockSolver firstMethod(Matrix block, Use use) {
         Optional<EliminationPlan> plan = sparsePlan(block.graph());
         if (plan.isPresent()) {
             return new Elimination(block, plan.get());
@@ -172,7 +179,7 @@ public final class MethodSelector {
                 dearToDissect.put(use, block.size() / 2);
             }
         }
-        return direct.orElseGet(() -> new Iteration(block, block.size() >= plainStalls));
+        return direct.orElseGet(() -> new Iteration(block, block.size() >= plainStalls || block.size() > SizeThreshold.MOST_PLAIN_ITERATION_STATES.value()));
     }
 
     /** The next method for a block that an iteration could not solve. */
@@ -198,7 +205,10 @@ public final class MethodSelector {
     }
 
     private Optional<BlockSolver> dissected(Matrix block, double budget) {
-        if (!hasPattern(block.graph())) {
+        if (block.size() > SizeThreshold.MOST_DISSECTED_STATES.value()) {
+return Optional.empty();
+}
+if (!hasPattern(block.graph())) {
             long room = Math.min(Runtime.getRuntime().maxMemory() / 4 / Double.BYTES, Integer.MAX_VALUE / 2);
             Optional<List<Dissection.Front>> found = Dissection.of(block.graph(), budget, room);
             if (found.isEmpty()) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * An approximate inverse: a Gauss-Seidel sweep each way around a correction from a coarser matrix, which is itself
@@ -14,7 +16,8 @@ import org.mdpmoments.numerics.settings.SizeThreshold;
  * time spent in it (Horton and Leutenegger, SIGMETRICS 1994), and pairs for as long as it takes.
  */
 final class Multigrid {
-    private static final long DIRECT_BUDGET = 2_000_000;
+    private static final Logger LOG = LoggerFactory.getLogger(Multigrid.class);
+private static final long DIRECT_BUDGET = 2_000_000;
     private static final int MOST_PASSES = 24;
     private static final double ENOUGH_FROM_ONE_STEP = 0.25;
 
@@ -41,6 +44,7 @@ final class Multigrid {
                 ? EliminationPlan.of(lumped.graph(), DIRECT_BUDGET)
                 : Optional.empty();
         group = aggregation.group();
+LOG.trace("{} multigrid from {} states to {}, which are {}", weighted ? "weighted" : "plain", level.size, lumped.size(), plan.isPresent() ? "eliminated" : "coarsened again");
         if (plan.isPresent()) {
             Elimination elimination = new Elimination(lumped, plan.get());
             coarseSolver = vector -> elimination.solve(vector, 0);

@@ -3,11 +3,14 @@ package org.mdpmoments.numerics.linear;
 import java.util.stream.IntStream;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs a loop of independent steps on all cores, where it is long enough. The slices do not depend on the cores. */
 public final class Slices {
 
-    private static final int SLICES = 32;
+    private static final Logger LOG = LoggerFactory.getLogger(Slices.class);
+private static final int SLICES = 32;
 
     /** Works on a range and returns a number that is at least 0. */
     @FunctionalInterface
@@ -37,7 +40,8 @@ public final class Slices {
         if (work < SizeThreshold.LEAST_PARALLEL_WORK.value()) {
             return slice.run(0, size);
         }
-        return IntStream.range(0, SLICES)
+        LOG.trace("sharing {} rows between cores", size);
+return IntStream.range(0, SLICES)
                 .parallel()
                 .mapToDouble(i -> slice.run((int) ((long) size * i / SLICES), (int) ((long) size * (i + 1) / SLICES)))
                 .reduce(0, Math::max);
