@@ -24,6 +24,7 @@ module org.mdpmoments.numerics {
     exports org.mdpmoments.numerics.settings to
             org.mdpmoments.api,
             org.mdpmoments.distribution,
+            org.mdpmoments.format.language,
             org.mdpmoments.frontier,
             org.mdpmoments.sim,
             org.mdpmoments.solver.exact,

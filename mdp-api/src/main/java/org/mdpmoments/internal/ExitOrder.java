@@ -16,7 +16,7 @@ public final class ExitOrder {
 
     private static final Logger LOG = LoggerFactory.getLogger(ExitOrder.class);
 
-private final Model model;
+    private final Model model;
     private int[] local = {}; // by state: its place in the component in hand plus 1, and 0 outside it
 
     public ExitOrder(Model model) {
@@ -47,7 +47,7 @@ private final Model model;
 
     private int[] nearestFirst(int[] states) {
         LOG.trace("numbering {} states by their distance from an exit", states.length);
-local = local.length == 0 ? new int[model.stateCount()] : local;
+        local = local.length == 0 ? new int[model.stateCount()] : local;
         Arrays.sort(states); // so that the passes read the model in sequence
         for (int place = 0; place < states.length; place++) {
             local[states[place]] = place + 1;

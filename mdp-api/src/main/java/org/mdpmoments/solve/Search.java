@@ -144,7 +144,7 @@ final class Search {
     }
 
     private Certificate.TieWitness witness(int order, BitSet states) {
-return witnesses.get().of(order, states, moments);
+        return witnesses.get().of(order, states, moments);
     }
 
     private void startFromGuess(int order, boolean maximise) {
@@ -153,7 +153,7 @@ return witnesses.get().of(order, states, moments);
             try {
                 guide.optimise(order, maximise, guess);
                 candidates.adoptPolicyOf(guess);
-LOG.debug("order {} starts from the guide's policy", order);
+                LOG.debug("order {} starts from the guide's policy", order);
             } catch (LimitException e) {
                 LOG.debug("going on without a first guess: {}", e.getMessage());
                 guide = null;

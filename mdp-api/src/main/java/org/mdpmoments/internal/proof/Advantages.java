@@ -165,7 +165,8 @@ public final class Advantages {
             double terms = Math.abs(weight[0]) + Math.abs(means[next]);
             gain += probabilities[chance] * (weight[0] + weight[3] * means[next]);
             size += probabilities[chance] * terms;
-            error += probabilities[chance] * (weight[2] + means[next + 2]) + (probabilities[chance + 2] + probabilities[chance] * weight[5]) * terms;
+            error += probabilities[chance] * (weight[2] + means[next + 2])
+                    + (probabilities[chance + 2] + probabilities[chance] * weight[5]) * terms;
         }
         error += (model.firstBranch(choice + 1) - model.firstBranch(choice) + 8) * Math.ulp(1.0) * size;
         return -sign * gain > 64 * error ? -sign * gain - 4 * error : 0;

@@ -85,7 +85,8 @@ public final class Checker {
 
     /** Whether a higher order could still tell policies apart. */
     public boolean hasChoicesLeft() {
-        return hasOpenStates() || anyChoice(states, (state, choice) -> choice > kept.nextSetBit(model.firstChoice(state)));
+        return hasOpenStates()
+                || anyChoice(states, (state, choice) -> choice > kept.nextSetBit(model.firstChoice(state)));
     }
 
     /** Whether A*_k is in doubt in a state that the answer depends on. */
@@ -121,7 +122,7 @@ public final class Checker {
         Slices.run(model.stateCount(), work, (from, to) -> boundAdvantages(from, to, policy, sign, amounts));
         proveTies(certificate, policy, amounts);
         if (Arrays.stream(amounts).anyMatch(amount -> amount > 0)) {
-checkSlack(certificate, sign, amounts);
+            checkSlack(certificate, sign, amounts);
         } else {
             kept.andNot(losing);
         }

@@ -86,7 +86,7 @@ final class SlackCheck {
 
     /** At order 1 a choice that is not known to lose may also pay less than nothing. */
     private boolean isFree(int choice, int sign, Rational[] means) {
-Rational mean = Rational.ZERO;
+        Rational mean = Rational.ZERO;
         boolean pays = false;
         for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
             Rational reward = means[model.rewardIndex(branch)];
@@ -103,7 +103,8 @@ Rational mean = Rational.ZERO;
             double next = slack[model.successor(branch)];
             toCome = next == 0
                     ? toCome
-                    : DoubleDouble.roundedUp(toCome + Math.nextUp(probabilities[model.probabilityIndex(branch)]) * next, 3);
+                    : DoubleDouble.roundedUp(
+                            toCome + Math.nextUp(probabilities[model.probabilityIndex(branch)]) * next, 3);
         }
         return toCome < -amounts[choice];
     }
@@ -119,10 +120,11 @@ Rational mean = Rational.ZERO;
             double next = slack[model.successor(branch)];
             double kept = probability * discount * (slack[state] - next);
             double leaked = probability * (1 - discount) * slack[state];
-double underflow = probability < Double.MIN_NORMAL ? Math.max(next, slack[state]) : 0;
+            double underflow = probability < Double.MIN_NORMAL ? Math.max(next, slack[state]) : 0;
             outflow += kept + leaked;
-            rounding +=
-                    operations * 0x1p-53 * (Math.abs(kept) + leaked) + (next > slack[state] ? Double.MIN_NORMAL : 0) + Double.MIN_VALUE * underflow;
+            rounding += operations * 0x1p-53 * (Math.abs(kept) + leaked)
+                    + (next > slack[state] ? Double.MIN_NORMAL : 0)
+                    + Double.MIN_VALUE * underflow;
         }
         return slack[state] == Double.POSITIVE_INFINITY || outflow - rounding >= amounts[choice];
     }

@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class BisimulationQuotient {
     private static final Logger LOG = LoggerFactory.getLogger(BisimulationQuotient.class);
-private static final int MOST_SORTED_CHOICES = 64;
+    private static final int MOST_SORTED_CHOICES = 64;
 
     private static final int AHEAD = Integer.MIN_VALUE;
 
@@ -132,7 +132,7 @@ private static final int MOST_SORTED_CHOICES = 64;
             return;
         }
         int[] cuts = cutsOf(states);
-LOG.trace("cutting a component of {} states at {}", states.length, cuts.length);
+        LOG.trace("cutting a component of {} states at {}", states.length, cuts.length);
         for (int state : cuts) {
             classes[state] = classCount++;
         }

@@ -41,7 +41,7 @@ public final class TieWitnesses {
     private final IntList sequence = new IntList(); // in dependency order: a single state, or 0 for the next block
     private final List<Block> blocks = new ArrayList<>();
     private BitSet wanted = new BitSet();
-private long policyVersion = -1;
+    private long policyVersion = -1;
     private long[] vector = {}; // of the order in hand
 
     private final class Block {
@@ -105,8 +105,8 @@ private long policyVersion = -1;
      * @param known the moments of the orders that have been optimised, from order 1
      */
     public Certificate.TieWitness of(int order, BitSet states, List<MomentVector> known) {
-if (policyVersion != candidates.switches() || !states.equals(wanted)) {
-wanted = states;
+        if (policyVersion != candidates.switches() || !states.equals(wanted)) {
+            wanted = states;
             findBlocks();
         }
         MomentVector bounds = known.get(Math.min(order, known.size()) - 1);
@@ -140,18 +140,22 @@ wanted = states;
                 }
                 continue;
             }
-            splitter.split(Arrays.stream(candidates.statesOf(component)).filter(wanted::get).toArray(), states -> {
-                sequence.add(states.length == 1 ? states[0] : 0);
-                if (states.length > 1) {
-                    blocks.add(new Block(states, splitter.links(states)));
-                }
-            });
+            splitter.split(
+                    Arrays.stream(candidates.statesOf(component))
+                            .filter(wanted::get)
+                            .toArray(),
+                    states -> {
+                        sequence.add(states.length == 1 ? states[0] : 0);
+                        if (states.length > 1) {
+                            blocks.add(new Block(states, splitter.links(states)));
+                        }
+                    });
         }
     }
 
     private void pass(int order, @Nullable MomentVector bounds, Lumping lumping) {
         vector = recursion.begin(order);
-        
+
         for (int at = 0, index = 0, unsolved = 0; at < sequence.size(); at++) {
             Interruption.check();
             int state = sequence.get(at);

@@ -111,11 +111,13 @@ public final class MethodSelector {
                 Wavefront.of(matrix.graph(), matrix, use.sweepsPerDigit).map(wave -> new WaveSolver(matrix, wave));
         if (shortcut.isEmpty()
                 && matrix.graph().edges() >= 2L * matrix.size()
-                && (matrix.size() > SizeThreshold.MOST_DISSECTED_STATES.value() || Dissection.looksTooWide(matrix.graph(), Use.FINE.budget(matrix)))) {
+                && (matrix.size() > SizeThreshold.MOST_DISSECTED_STATES.value()
+                        || Dissection.looksTooWide(matrix.graph(), Use.FINE.budget(matrix)))) {
             shortcut = Optional.of(new MixingSolver(matrix));
         }
         hasTakenShortcut |= shortcut.isPresent();
-shortcut.ifPresent(taken -> LOG.trace("{} for all {} states", taken.getClass().getSimpleName(), matrix.size()));
+        shortcut.ifPresent(
+                taken -> LOG.trace("{} for all {} states", taken.getClass().getSimpleName(), matrix.size()));
         return shortcut;
     }
 
@@ -179,7 +181,9 @@ shortcut.ifPresent(taken -> LOG.trace("{} for all {} states", taken.getClass().g
                 dearToDissect.put(use, block.size() / 2);
             }
         }
-        return direct.orElseGet(() -> new Iteration(block, block.size() >= plainStalls || block.size() > SizeThreshold.MOST_PLAIN_ITERATION_STATES.value()));
+        return direct.orElseGet(() -> new Iteration(
+                block,
+                block.size() >= plainStalls || block.size() > SizeThreshold.MOST_PLAIN_ITERATION_STATES.value()));
     }
 
     /** The next method for a block that an iteration could not solve. */
@@ -206,9 +210,9 @@ shortcut.ifPresent(taken -> LOG.trace("{} for all {} states", taken.getClass().g
 
     private Optional<BlockSolver> dissected(Matrix block, double budget) {
         if (block.size() > SizeThreshold.MOST_DISSECTED_STATES.value()) {
-return Optional.empty();
-}
-if (!hasPattern(block.graph())) {
+            return Optional.empty();
+        }
+        if (!hasPattern(block.graph())) {
             long room = Math.min(Runtime.getRuntime().maxMemory() / 4 / Double.BYTES, Integer.MAX_VALUE / 2);
             Optional<List<Dissection.Front>> found = Dissection.of(block.graph(), budget, room);
             if (found.isEmpty()) {

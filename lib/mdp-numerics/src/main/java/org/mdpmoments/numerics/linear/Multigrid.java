@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Multigrid {
     private static final Logger LOG = LoggerFactory.getLogger(Multigrid.class);
-private static final long DIRECT_BUDGET = 2_000_000;
+    private static final long DIRECT_BUDGET = 2_000_000;
     private static final int MOST_PASSES = 24;
     private static final double ENOUGH_FROM_ONE_STEP = 0.25;
 
@@ -44,7 +44,12 @@ private static final long DIRECT_BUDGET = 2_000_000;
                 ? EliminationPlan.of(lumped.graph(), DIRECT_BUDGET)
                 : Optional.empty();
         group = aggregation.group();
-LOG.trace("{} multigrid from {} states to {}, which are {}", weighted ? "weighted" : "plain", level.size, lumped.size(), plan.isPresent() ? "eliminated" : "coarsened again");
+        LOG.trace(
+                "{} multigrid from {} states to {}, which are {}",
+                weighted ? "weighted" : "plain",
+                level.size,
+                lumped.size(),
+                plan.isPresent() ? "eliminated" : "coarsened again");
         if (plan.isPresent()) {
             Elimination elimination = new Elimination(lumped, plan.get());
             coarseSolver = vector -> elimination.solve(vector, 0);

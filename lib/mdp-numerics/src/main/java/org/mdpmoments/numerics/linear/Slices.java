@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
 public final class Slices {
 
     private static final Logger LOG = LoggerFactory.getLogger(Slices.class);
-private static final int SLICES = 32;
+    private static final int SLICES = 32;
 
     /** Works on a range and returns a number that is at least 0. */
     @FunctionalInterface
@@ -41,7 +41,7 @@ private static final int SLICES = 32;
             return slice.run(0, size);
         }
         LOG.trace("sharing {} rows between cores", size);
-return IntStream.range(0, SLICES)
+        return IntStream.range(0, SLICES)
                 .parallel()
                 .mapToDouble(i -> slice.run((int) ((long) size * i / SLICES), (int) ((long) size * (i + 1) / SLICES)))
                 .reduce(0, Math::max);

@@ -94,8 +94,11 @@ final class ComponentOptimiser {
     }
 
     private LinearSolver searchGains(MethodSelector.Use use, double sign) {
-        LOG.trace("searching the gains of {} states, which count as {}", equations.size, equations.size >= SizeThreshold.LEAST_HUGE_COMPONENT.value() ? "huge" : "large");
-double[] gains = new double[equations.firstRow[equations.size]];
+        LOG.trace(
+                "searching the gains of {} states, which count as {}",
+                equations.size,
+                equations.size >= SizeThreshold.LEAST_HUGE_COMPONENT.value() ? "huge" : "large");
+        double[] gains = new double[equations.firstRow[equations.size]];
         double[] noise = new double[equations.size];
         Slices.run(equations.size, equations.edges(), (from, to) -> {
             Residuals residuals = new Residuals(equations);
