@@ -39,7 +39,8 @@ public final class TableReader implements ModelReader {
 
     @Override
     public LoadedModel read(Source source, ReadOptions options) throws IOException {
-        return TableFiles.read(source, new TableOptions(TableKind.MODEL, options), ModelTable::read);
+        return TableFiles.read(
+                source, new TableOptions(TableKind.MODEL, options), table -> ModelTable.read(table, source));
     }
 
     @Override

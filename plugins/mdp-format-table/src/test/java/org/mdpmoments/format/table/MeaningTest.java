@@ -168,4 +168,42 @@ class MeaningTest {
         Tables.FILES.write(read("from,to,p\nEU,NA,1", "target=NA"), file);
         assertThat(describe(Tables.FILES.read(file))).isEqualTo("EU: NA 1 | NA");
     }
+
+    @Test
+    void aMissingValueIsANameInAFileThatAReleaseWrote() {
+        for (String name : new String[] {"NA", "NaN", "N/A", "<NA>"}) {
+            var loaded = read("state,next,probability,cost\nEU," + name + ",0.5,1\nEU,EU,0.5,2\n");
+            assertThat(describe(loaded)).contains(name + " 1/2 $1", "EU 1/2 $2").endsWith("| " + name);
+            assertThat(notes(loaded)).contains("warning: model.csv, line 2: '" + name + "' is taken as a state's name");
+        }
+        String full = "state,action,next,probability,reward,holding_time,start_weight\n"
+                + "\"a,b\",go,NA,1/3,-2,\"gamma(2, 1)\",0.5\n\"a,b\",go,NA,2/3,poisson(1.5),\"gamma(2, 1)\",\nNA,,,,,,0.5\n";
+        assertThat(describe(full)).endsWith("| NA");
+        assertThat(describe(read(Source.of("saved.tsv", "state\tnext\trate\nEU\tNA\t2\n"))))
+                .endsWith("| NA");
+    }
+
+    @Test
+    void aMissingValueIsRefusedInAnyOtherSpelling() {
+        for (String table : new String[] {
+            "\"state\",\"next\",\"probability\"\n\"EU\",NA,1\n",
+            "state,\"next\",probability\nEU,NA,1\n",
+            "state,next,probability\n\"EU\",NA,1\n",
+            "state,to,probability\nEU,NA,1\n",
+            "State,next,probability\nEU,NA,1\n",
+            "next,state,probability\nNA,EU,1\n",
+            "state,next,count\nEU,NA,1\n",
+            "state;next;probability\nEU;NA;1\n",
+            "state\tnext\tprobability\nEU\tNA\t1\n",
+            "state,next,probability\nEU, NA,1\n",
+            "state,next,probability\nEU,NA,1.0\n",
+            "state,next,probability\nEU,NA,0.5\nEU,EU,1/2\n",
+            "state,next,probability,cost\nEU,NA,0.5,\nEU,EU,0.5,2\n",
+            "state,next,probability,cost\nEU,NA,1,1e+05\n",
+            "state,next,probability,note\nEU,NA,1,x\n",
+            "# saved\nstate,next,probability\nEU,NA,1\n"
+        }) {
+            assertThat(refusal(table)).as(table).contains("'NA', a missing value");
+        }
+    }
 }

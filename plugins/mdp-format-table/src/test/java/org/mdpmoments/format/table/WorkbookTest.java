@@ -46,6 +46,14 @@ class WorkbookTest {
     }
 
     @Test
+    void theDatesOfEarly1900AreThoseThatExcelShows() {
+        Map.of(-1, "1899-12-29", 1, "1900-01-01", 59, "1900-02-28", 61, "1900-03-01")
+                .forEach((serial, date) -> assertThat(
+                                refusal(Workbooks.of(paying("<c s='1'><v>" + serial + "</v></c>"))))
+                        .contains("'" + date + "' is a date"));
+    }
+
+    @Test
     void datesErrorsAndFormulasWithoutValuesAreNoNumbers() {
         assertThat(refusal(Workbooks.of(paying("<c s='1'><v>45293</v></c>"))))
                 .contains("sheet 'S1', line 2", "'2024-01-02' is a date");

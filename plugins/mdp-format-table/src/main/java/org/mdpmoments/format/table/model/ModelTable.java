@@ -18,15 +18,16 @@ import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableOptions;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
+import org.mdpmoments.io.Source;
 
 /** Tells what kind of model a table holds, and reads it. */
 public final class ModelTable {
     private ModelTable() {}
 
-    public static LoadedModel read(Table table) throws IOException {
+    public static LoadedModel read(Table table, Source source) throws IOException {
         Findings findings = table.findings();
         ReadOptions options = table.options().given();
-        OutcomeCells cells = cells(table);
+        OutcomeCells cells = cells(table, source);
         Outcomes outcomes = cells.outcomes;
         if (outcomes.states.size() == 0 || (outcomes.size() == 0 && cells.startWeights.isEmpty())) {
             findings.throwErrors();
@@ -50,7 +51,7 @@ public final class ModelTable {
         return MatrixReader.read(table, layout).parse();
     }
 
-    private static OutcomeCells cells(Table table) throws IOException {
+    private static OutcomeCells cells(Table table, Source source) throws IOException {
         Findings findings = table.findings();
         if (table.head().isEmpty()) {
             throw findings.fatal("the file is empty");
@@ -72,12 +73,12 @@ public final class ModelTable {
         if (saysMatrix
                 ? ofOutcomes && mayBeList
                 : ofOutcomes || (header.isPresent() && !options.headings().isEmpty())) {
-            return OutcomeReader.read(table, header.get());
+            return OutcomeReader.read(table, header.get(), source);
         }
         Optional<Table> melted = LifeTable.melt(table);
         if (melted.isPresent()) {
             return OutcomeReader.read(
-                    melted.get(), Header.of(melted.get().head().get(0), options));
+                    melted.get(), Header.of(melted.get().head().get(0), options), source);
         }
         options.noteColumnsOutside(Set.of(), "a matrix");
         Row top = table.head().get(0);

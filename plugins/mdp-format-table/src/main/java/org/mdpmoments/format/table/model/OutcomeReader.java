@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +23,7 @@ import org.mdpmoments.format.table.layout.Header;
 import org.mdpmoments.format.table.layout.MatrixLayout;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableOptions;
-import org.mdpmoments.format.table.number.Numerals;
+import org.mdpmoments.io.Source;
 import org.mdpmoments.numerics.store.IntList;
 
 /** Reads a table that has one row for each outcome. */
@@ -93,7 +92,7 @@ final class OutcomeReader {
         rewards.forEach(pair -> outcomes.payoffs.add(pair.payoff()));
     }
 
-    static OutcomeCells read(Table table, Header header) throws IOException {
+    static OutcomeCells read(Table table, Header header, Source source) throws IOException {
         Findings findings = table.findings();
 
         header.check(findings);
@@ -127,39 +126,8 @@ final class OutcomeReader {
             reader = new OutcomeReader(table, header, reader.hashStartsNames, true).readRows(table);
         }
         reader.noteColumns();
-        reader.refuseMissingNames();
+        MissingNames.check(reader.outcomes, table, header, source);
         return reader.cells;
-    }
-
-    /** NA is a state only if it has rows or is named as a target: else it would become one unseen. */
-    private void refuseMissingNames() {
-        BitSet missing = new BitSet();
-        IntStream.range(0, outcomes.states.size())
-                .filter(state -> Numerals.isMissing(outcomes.states.get(state)))
-                .forEach(missing::set);
-        Stream.of(table.options().given().peek("target").orElse("").split(",", -1))
-                .mapToInt(outcomes::findState)
-                .filter(state -> state >= 0)
-                .forEach(missing::clear);
-        missing.andNot(Objects.requireNonNullElse(outcomes.markedTargets, new BitSet()));
-        for (int outcome = 0; outcome < outcomes.size() && !missing.isEmpty(); outcome++) {
-            if (missing.get(outcomes.source.get(outcome))) {
-                findings.note(
-                        outcomes.line(outcome),
-                        Shown.quote(outcomes.states.get(outcomes.source.get(outcome)))
-                                + " has rows, and so is read as a state");
-                missing.clear(outcomes.source.get(outcome));
-            }
-        }
-        for (int outcome = 0; outcome < outcomes.size() && !missing.isEmpty(); outcome++) {
-            if (missing.get(outcomes.next.get(outcome))) {
-                String name = outcomes.states.get(outcomes.next.get(outcome));
-                findings.error(
-                        outcomes.line(outcome),
-                        "the next state is " + Shown.quote(name) + ", a missing value; fill it in, or give "
-                                + OptionName.of("target", name) + " if a run ends there");
-            }
-        }
     }
 
     static boolean hasTwoSpellings(TextPool names) {

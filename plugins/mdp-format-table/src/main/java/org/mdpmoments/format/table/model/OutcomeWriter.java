@@ -66,9 +66,9 @@ public final class OutcomeWriter {
 
     public static List<String> write(LoadedModel loaded, Path file) throws IOException {
         Problem problem = loaded.problem();
-        String delimiter = file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.tsv(\\.gz|\\.xz)?") ? "\t" : ",";
+
         OutcomeWriter writer = new OutcomeWriter(problem);
-        OutputFiles.write(file, out -> writer.write(out, delimiter));
+        OutputFiles.write(file, out -> writer.write(out, delimiter(file.toString())));
         List<String> notes = writer.notes;
         if (!loaded.hasTarget()) {
             notes.add("the table has no target; name its states with " + OptionName.of("target") + " when it is read");
@@ -90,6 +90,10 @@ public final class OutcomeWriter {
                     + Shown.quote(problem.reward().name()) + " and the target, but no other rewards or labels");
         }
         return notes;
+    }
+
+    static String delimiter(String file) {
+        return file.toLowerCase(Locale.ROOT).matches("(?s).*\\.tsv(\\.gz|\\.xz)?") ? "\t" : ",";
     }
 
     private IntFunction<String> stateNames() {

@@ -5,7 +5,9 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.format.kit.archive.CheckedZip;
@@ -27,7 +29,7 @@ final class ExcelWorkbook extends Workbook {
 
     private final StringBuilder strings = new StringBuilder();
     private final IntList stringEnds = new IntList();
-    final CellStyles styles = new CellStyles();
+    private List<CellStyles.Kind> styles = List.of();
     private boolean awaitsCalculation;
     private boolean countsFrom1904;
 
@@ -54,7 +56,7 @@ final class ExcelWorkbook extends Workbook {
                 loadStrings(link.part);
             } else if (link.type.endsWith("/styles")) {
                 try (XmlPart xml = part(link.part)) {
-                    styles.read(xml);
+                    styles = CellStyles.read(xml);
                 }
             }
         }
@@ -110,11 +112,18 @@ final class ExcelWorkbook extends Workbook {
                 : strings.substring(index == 0 ? 0 : stringEnds.get(index - 1), stringEnds.get(index));
     }
 
-    /** As ISO 8601 has it, to the millisecond. Libraries count the days before 1900 below 0. */
-    String date(double serial) {
-        LocalDate origin = countsFrom1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
-        long millis = Math.round(Math.max(-MAX_DAYS, Math.min(serial, MAX_DAYS))
-                * Duration.ofDays(1).toMillis());
+    CellStyles.Kind style(int index) {
+        return index < styles.size() ? styles.get(index) : CellStyles.Kind.NUMBER;
+    }
+
+    /**
+     * As ISO 8601 has it, to the millisecond. Excel's day 60 is 29 February 1900, which never was, so its dates before
+     * that count from a day later. Libraries count the days before 1900 below 0.
+     */
+    String date(double serial, boolean showsDay) {
+        boolean isEarly = showsDay && serial >= 0 && serial < 60;
+        LocalDate origin = countsFrom1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, isEarly ? 31 : 30);
+        long millis = Math.round(Math.max(-MAX_DAYS, Math.min(serial, MAX_DAYS)) * TimeUnit.DAYS.toMillis(1));
         return origin.atStartOfDay().plus(Duration.ofMillis(millis)).toString().replaceFirst("T00:00$", "");
     }
 

@@ -109,7 +109,7 @@ final class SheetRows implements Rows {
 
     private Cell readCell(int lastRow) {
         String type = xml.attribute("t");
-        String style = xml.attribute("s");
+        CellStyles.Kind style = workbook.style(xml.number("s", 0));
         boolean formula = false;
         String value = "";
         int depth = xml.depth();
@@ -127,7 +127,7 @@ final class SheetRows implements Rows {
             return Cell.text("", lastRow);
         }
         if (type.isEmpty() || type.equals("n")) {
-            return number(value.strip(), style.isEmpty() ? 0 : xml.index(style), lastRow);
+            return number(value.strip(), style, lastRow);
         }
         String text =
                 switch (type) {
@@ -141,11 +141,11 @@ final class SheetRows implements Rows {
         return Cell.text(text, lastRow);
     }
 
-    private Cell number(String stored, int style, int lastRow) {
+    private Cell number(String stored, CellStyles.Kind style, int lastRow) {
         try {
-            return workbook.styles.dates.get(style)
-                    ? Cell.text(workbook.date(Double.parseDouble(stored)), lastRow)
-                    : Cell.number(stored, workbook.styles.percentages.get(style), lastRow);
+            return style == CellStyles.Kind.DATE || style == CellStyles.Kind.TIME
+                    ? Cell.text(workbook.date(Double.parseDouble(stored), style == CellStyles.Kind.DATE), lastRow)
+                    : Cell.number(stored, style == CellStyles.Kind.PERCENT, lastRow);
         } catch (NumberFormatException e) {
             return Cell.text(stored, lastRow);
         }

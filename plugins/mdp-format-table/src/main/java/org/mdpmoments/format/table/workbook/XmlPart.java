@@ -100,6 +100,11 @@ final class XmlPart implements Closeable {
         return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
     }
 
+    /** The whole number in an attribute of the current element. */
+    int number(String name, int ifAbsent) {
+        return attribute(name).isEmpty() ? ifAbsent : index(attribute(name));
+    }
+
     /** Reads the current element to its end, and returns its text without the phonetic guides of East Asian names. */
     String content() {
         StringBuilder content = new StringBuilder();
