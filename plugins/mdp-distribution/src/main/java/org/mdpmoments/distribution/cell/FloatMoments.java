@@ -305,7 +305,7 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
             data[at + errors + k] = Enclosures.radius(about.raw(k)) + DoubleDouble.TINY;
         }
         for (int k = 0; residues != null && k <= order; k++) {
-            residues.set(cell, k, ResidueCells.residue(k == 0 ? Moment.ONE : moments.raw(k)));
+            residues.set(cell, k, ResidueCells.residue(k == 0 ? Moment.ONE : moments.raw(k), k));
         }
     }
 

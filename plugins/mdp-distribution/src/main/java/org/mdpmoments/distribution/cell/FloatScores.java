@@ -130,7 +130,7 @@ final class FloatScores implements Cells.OfScores {
             store(cell * width + SIDE, Moment.ONE.subtract(score));
         }
         if (residues != null) {
-            residues.set(cell, 0, ResidueCells.residue(score));
+            residues.set(cell, 0, ResidueCells.residue(score, 0));
         }
     }
 

@@ -60,7 +60,7 @@ public final class Pay {
     long[] residues() {
         if (residues == null) {
             residues = IntStream.rangeClosed(0, moments.order())
-                    .mapToLong(k -> ResidueCells.residue(raw(k)))
+                    .mapToLong(k -> ResidueCells.residue(raw(k), k))
                     .toArray();
         }
         return residues;

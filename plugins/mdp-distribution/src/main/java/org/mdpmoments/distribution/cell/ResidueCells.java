@@ -1,16 +1,19 @@
 package org.mdpmoments.distribution.cell;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mdpmoments.Rational;
 import org.mdpmoments.numerics.modular.Modulus;
-import org.mdpmoments.numerics.store.Binomials;
 import org.mdpmoments.solve.Moment;
 
-/** The recursion of {@link ExactCells} under a {@link Modulus}, run beside floating point to prove its ties. */
+/**
+ * The recursion of {@link ExactCells} under a {@link Modulus}, run beside floating point to prove its ties. Moment k is
+ * kept divided by k!, which spares the binomials.
+ */
 public final class ResidueCells {
     private final int width;
     private final long[] data;
-    private final long[][] binomials;
+    
     private final long[] discounts;
     private final long slope;
     private final long[] next;
@@ -18,21 +21,15 @@ public final class ResidueCells {
     ResidueCells(int count, int order, Rational discount, Rational slope) {
         width = order + 1;
         data = new long[count * width];
-        binomials = new long[width][width];
-        discounts = new long[width];
-        for (int k = 0; k <= order; k++) {
-            discounts[k] = Modulus.of(discount.pow(k));
-            for (int j = 0; j <= k; j++) {
-                binomials[k][j] = Modulus.of(Binomials.exact(k, j));
-            }
-        }
-        this.slope = Modulus.of(slope);
+        discounts = IntStream.range(0, width).mapToLong(k -> Modulus.of(discount.pow(k))).toArray();
+this.slope = Modulus.of(slope);
         next = new long[width];
     }
 
-    static long residue(Moment value) {
-        return value.exact().map(Modulus::of).orElseGet(Modulus::unknown);
-    }
+    /** Of a moment of this order, or of a score. */
+static long residue(Moment value, int order) {
+return value.exact().map(exact -> Modulus.of(IntStream.rangeClosed(2, order).mapToObj(Rational::of).reduce(exact, Rational::divide))).orElseGet(Modulus::unknown);
+}
 
     /** As {@link Cells#mix}, up to an order. */
     public void mix(int into, Mixture terms, int order) {
@@ -69,8 +66,8 @@ public final class ResidueCells {
                 next[k] = terms.discounted ? Modulus.multiply(weighted, discounts[k]) : weighted;
                 long sum = Modulus.add(data[into * width + k], next[k]);
                 for (int j = 0; j < k; j++) {
-                    sum = Modulus.add(sum, Modulus.multiply(binomials[k][j], Modulus.multiply(pay[k - j], next[j])));
-                }
+sum = pay[k - j] == 0 ? sum : Modulus.add(sum, Modulus.multiply(pay[k - j], next[j]));
+}
                 data[into * width + k] = sum;
             }
         }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.distribution.cell.Comparison;
 
@@ -23,7 +24,7 @@ final class CycleDecision {
     private final Induction induction;
     private final CycleGraph cycle;
     private final BitSet staying; // by position: where a least chance is 0, since a run can stay for ever
-    private final int[] policy; // by position
+    private final int[] policy; // by position, a slot
     private final BitSet allowed = new BitSet(); // by slot
     private final Map<List<Integer>, CycleElimination> eliminations = new HashMap<>();
 
@@ -33,48 +34,48 @@ final class CycleDecision {
         this.values = values;
         this.nodes = nodes;
         cycle = new CycleGraph(cells.layering, nodes);
-        policy = new int[nodes.length];
-        Arrays.setAll(policy, cycle::first);
-        allowed.set(0, cycle.slotCount());
-        cycle.headFor(branch -> true, allowed, policy);
-        boolean leastChance = cells.criteria.score().isChance() && !cells.criteria.maximisesScore();
-        staying = leastChance ? cycle.stayWherePossible(policy) : new BitSet();
-    }
+        policy = Arrays.copyOf(cycle.rows.firstChoice, nodes.length);
+allowed.set(0, cycle.rows.choiceCount());
+cycle.headFor(cycle.ends(branch -> true), allowed, policy);
+boolean leastChance = cells.criteria.score().isChance() && !cells.criteria.maximisesScore();
+staying = leastChance ? cycle.stayWherePossible(allowed, policy) : new BitSet();
+}
 
     void follow(Choices given) {
-        Arrays.setAll(policy, i -> given.at(nodes[i], cells.layer()));
-        evaluate();
-    }
+        evaluate(Arrays.stream(nodes).map(node -> given.at(node, cells.layer())));
+}
 
-    private void evaluate() {
+private void evaluate() {
+evaluate(Arrays.stream(policy).map(cycle::choice));
+}
+
+private void evaluate(IntStream choices) {
         if (eliminations.size() > MOST_REMEMBERED) {
             eliminations.clear();
         }
         eliminations
                 .computeIfAbsent(
-                        Arrays.stream(policy).boxed().toList(),
-                        choices -> new CycleElimination(induction, cells, nodes, choices))
+                        choices.boxed().toList(), made -> new CycleElimination(induction, cells, nodes, made))
                 .fill();
     }
 
     void decide(DecisionRules rules) {
         evaluate();
-        allowed.set(0, cycle.slotCount());
+        allowed.set(0, cycle.rows.choiceCount());
         for (int criterion = ChoiceValues.SCORE; criterion <= values.lastCriterion(); criterion++) {
             if (criterion != ChoiceValues.STATUS) {
                 improve(criterion);
-            } else if (Arrays.stream(cycle.exits).anyMatch(branch -> has(branch, LayerCells.NO_MOMENTS))) {
-                keepFinite();
-                evaluate();
+            } else if (!ends(LayerCells.NO_MOMENTS).isEmpty()) {
+keepFinite();
             }
         }
         for (int i = 0; i < nodes.length; i++) {
-            boolean couldLeave = cycle.exits.length > 0 && allowed.get(cycle.slot(i, policy[i]));
+            boolean couldLeave = cycle.rows.stateCount() > nodes.length && allowed.get(policy[i]);
             if (cells.moments != null && couldLeave && (cells.flags[cells.cell(nodes[i])] & LayerCells.MISSES) != 0) {
                 throw new LimitException("a cycle pays too little for any workable unit of the amount, and a policy"
                         + " can go round it at will");
             }
-            rules.record(nodes[i], cells.layer(), policy[i], 0);
+            rules.record(nodes[i], cells.layer(), cycle.choice(policy[i]), 0);
         }
         check();
     }
@@ -83,7 +84,7 @@ final class CycleDecision {
     private void improve(int criterion) {
         BitSet worse = new BitSet();
         for (int round = 0; induction.isWithinBudget(); round++) {
-            if (round > 100 + cycle.slotCount()) {
+            if (round > 100 + cycle.rows.choiceCount()) {
                 throw new LimitException("the best actions on a cycle that pays nothing do not settle");
             }
             boolean changed = false;
@@ -100,47 +101,44 @@ final class CycleDecision {
     }
 
     private boolean improve(int position, int criterion, BitSet worse) {
-        int first = cycle.first(position);
-        int own = policy[position];
-        boolean loaded = false;
-        for (int rival = first; rival < cycle.end(position); rival++) {
-            if (rival != own && allowed.get(cycle.slot(position, rival))) {
-                if (!loaded) {
-                    values.load(nodes[position]);
-                    loaded = true;
-                }
-                Comparison comparison = values.compare(rival - first, policy[position] - first, criterion);
-                worse.set(cycle.slot(position, rival), comparison == Comparison.LESS);
-                policy[position] = comparison == Comparison.GREATER ? rival : policy[position];
-            }
-        }
-        return policy[position] != own;
+        int first = cycle.rows.firstChoice[position];
+int own = policy[position];
+boolean loaded = false;
+for (int rival = first; rival < cycle.rows.firstChoice[position + 1]; rival++) {
+if (rival != own && allowed.get(rival)) {
+if (!loaded) {
+values.load(nodes[position]);
+loaded = true;
+}
+Comparison comparison = values.compare(rival - first, policy[position] - first, criterion);
+worse.set(rival, comparison == Comparison.LESS);
+policy[position] = comparison == Comparison.GREATER ? rival : policy[position];
+}
+}
+return policy[position] != own;
     }
 
     /** Leaves allowed only the choices of nodes with finite moments that keep them finite. */
     private void keepFinite() {
-        int[] sure = policy.clone();
-        BitSet positions = new BitSet();
-        positions.set(0, policy.length);
-        cycle.confine(allowed, positions, branch -> has(branch, LayerCells.MISSES));
-        do {
-            positions = cycle.headFor(branch -> true, allowed, sure);
-        } while (cycle.confine(allowed, positions, branch -> false));
-        positions.stream().forEach(i -> policy[i] = sure[i]);
-        positions.andNot(cycle.headFor(branch -> has(branch, LayerCells.UNBOUNDED), allowed, policy));
-        cycle.confine(allowed, positions, branch -> false);
-    }
+        BitSet arriving = cycle.ends(branch -> true);
+arriving.andNot(ends(LayerCells.MISSES));
+cycle.keepSure(arriving, allowed);
+cycle.headFor(arriving, allowed, policy);
+cycle.headFor(ends(LayerCells.UNBOUNDED), allowed, policy);
+cycle.avoid(ends(LayerCells.UNBOUNDED), allowed);
+evaluate();
+}
 
-    private boolean has(int branch, int flag) {
-        return (cells.flags[cells.after(branch)] & flag) != 0;
-    }
+private BitSet ends(int flags) {
+return cycle.ends(branch -> (cells.flags[cells.after(branch)] & flags) != 0);
+}
 
     /** A gain too small to see can add up over many rounds, so what is open at one node is open at all. */
     private void check() {
         int unproven = 0;
-        for (int i = 0; i < nodes.length && cycle.slotCount() > nodes.length; i++) {
+        for (int i = 0; i < nodes.length && cycle.rows.choiceCount() > nodes.length; i++) {
             values.load(nodes[i]);
-            unproven |= OptimalityCheck.flags(values, policy[i] - cycle.first(i));
+            unproven |= OptimalityCheck.flags(values, policy[i] - cycle.rows.firstChoice[i]);
         }
         for (int node : nodes) {
             cells.flags[cells.cell(node)] |= (byte) unproven;

@@ -1,99 +1,83 @@
 package org.mdpmoments.distribution.induction;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.mdpmoments.internal.ChoiceGraph;
+import org.mdpmoments.internal.EndComponents;
+import org.mdpmoments.internal.SparseMdp;
+import org.mdpmoments.numerics.store.IntList;
 
-/** The graph of a cycle within a layer. A position counts its nodes, and a slot counts all their choices. */
+/**
+ * A cycle within a layer as a decision process of its own. Its states are the positions of the cycle's nodes, and then
+ * one end for each branch that leaves; its choices are called slots, and its labels are the branches of the whole graph.
+ */
 final class CycleGraph {
     final int[] nodes;
-    final int[] exits; // the branches that leave, ascending
+    final SparseMdp rows;
+
     private final RunGraph graph;
-    private final Layering layering;
-    private final int[] firstSlot;
+    private final ChoiceGraph search;
+    private final IntList exits = new IntList(); // the branch behind each end
 
     CycleGraph(Layering layering, int[] nodes) {
         this.nodes = nodes;
         graph = layering.graph;
-        this.layering = layering;
-        firstSlot = new int[nodes.length + 1];
-        for (int i = 0; i < nodes.length; i++) {
-            firstSlot[i + 1] = firstSlot[i] + end(i) - first(i);
-        }
-        exits = IntStream.range(0, nodes.length)
-                .flatMap(i -> IntStream.range(graph.firstBranch[first(i)], graph.firstBranch[end(i)]))
-                .filter(branch -> inner(branch) < 0)
-                .toArray();
-    }
-
-    /** The first choice at a position. */
-    int first(int position) {
-        return graph.firstChoice[nodes[position]];
-    }
-
-    int end(int position) {
-        return graph.firstChoice[nodes[position] + 1];
-    }
-
-    int slot(int position, int choice) {
-        return firstSlot[position] + choice - first(position);
-    }
-
-    int slotCount() {
-        return firstSlot[nodes.length];
-    }
-
-    /** The position that a branch leads to; negative if it leaves. */
-    int inner(int branch) {
-        return layering.positionIn(nodes, branch);
-    }
-
-    /** The positions that can reach a wanted exit by allowed slots. Their choices in the policy become ones that do. */
-    BitSet headFor(IntPredicate wantedExit, BitSet allowed, int[] policy) {
-        BitSet reaching = new BitSet();
-        IntPredicate advances = branch -> inner(branch) < 0 ? wantedExit.test(branch) : reaching.get(inner(branch));
-        for (int before = -1; before < reaching.cardinality(); ) {
-            before = reaching.cardinality();
-            for (int i = nodes.length - 1; i >= 0; i--) {
-                for (int choice = first(i); choice < end(i) && !reaching.get(i); choice++) {
-                    if (allowed.get(slot(i, choice)) && graph.branches(choice).anyMatch(advances)) {
-                        reaching.set(i);
-                        policy[i] = choice;
+        SparseMdp.Builder builder = new SparseMdp.Builder();
+        for (int node : nodes) {
+            for (int choice = graph.firstChoice[node]; choice < graph.firstChoice[node + 1]; choice++) {
+                graph.branches(choice).forEach(branch -> {
+                    int inner = layering.positionIn(nodes, branch);
+                    builder.addBranch(inner < 0 ? nodes.length + exits.size() : inner, graph.probabilityIndex[branch], branch);
+                    if (inner < 0) {
+                        exits.add(branch);
                     }
-                }
+                });
+                builder.endChoice();
             }
+            builder.endState();
         }
-        return reaching;
+        IntStream.range(0, exits.size()).forEach(end -> builder.endState());
+        rows = builder.build(graph.probabilities);
+        search = new ChoiceGraph(rows);
     }
 
-    /** Drops the slots that can take a bad exit, or lead outside these positions. Returns whether there was one. */
-    boolean confine(BitSet allowed, BitSet positions, IntPredicate badExit) {
-        IntPredicate strays = branch -> inner(branch) < 0 ? badExit.test(branch) : !positions.get(inner(branch));
-        int before = allowed.cardinality();
-        for (int i = 0; i < nodes.length; i++) {
-            for (int choice = first(i); choice < end(i); choice++) {
-                if (allowed.get(slot(i, choice))
-                        && (!positions.get(i) || graph.branches(choice).anyMatch(strays))) {
-                    allowed.clear(slot(i, choice));
-                }
-            }
+    /** The whole graph's number for a slot. */
+    int choice(int slot) {
+        int position = search.owner(slot);
+        return graph.firstChoice[nodes[position]] + slot - rows.firstChoice[position];
+    }
+
+    /** The ends whose branches pass the test. */
+    BitSet ends(IntPredicate test) {
+        return ChoiceGraph.filter(search.allStates(), end -> end >= nodes.length && test.test(exits.get(end - nodes.length)));
+    }
+
+    /** Gives the positions that can reach these ends by allowed slots a slot that does. */
+    void headFor(BitSet ends, BitSet allowed, int[] policy) {
+        int[] heading = search.headingFor(ends, allowed);
+        Arrays.setAll(policy, position -> heading[position] < 0 ? policy[position] : heading[position]);
+    }
+
+    /** Leaves allowed only the slots by which a run can be sure to leave at one of these ends. */
+    void keepSure(BitSet ends, BitSet allowed) {
+        for (int before = -1; before != allowed.cardinality(); ) {
+            before = allowed.cardinality();
+            BitSet region = search.canReach(ends, allowed);
+            allowed.and(search.staying(region, region));
         }
-        return allowed.cardinality() < before;
+    }
+
+    /** Leaves allowed only the slots of positions from which none leads to these ends. */
+    void avoid(BitSet ends, BitSet allowed) {
+        allowed.and(search.choicesOf(search.complement(search.canReach(ends, allowed))));
     }
 
     /** Makes the policy stay in the cycle for ever from wherever that can be done, and returns those positions. */
-    BitSet stayWherePossible(int[] policy) {
-        BitSet staying = new BitSet();
-        staying.set(0, slotCount());
-        BitSet positions = new BitSet();
-        positions.set(0, nodes.length);
-        while (confine(staying, positions, branch -> true)) {
-            for (int i = 0; i < nodes.length; i++) {
-                int slot = staying.nextSetBit(firstSlot[i]);
-                positions.set(i, slot >= 0 && slot < firstSlot[i + 1]);
-            }
-        }
-        positions.stream().forEach(i -> policy[i] = first(i) + staying.nextSetBit(firstSlot[i]) - firstSlot[i]);
-        return positions;
+    BitSet stayWherePossible(BitSet slots, int[] policy) {
+        BitSet free = search.complement(search.cannotAvoid(ends(branch -> true), slots, EndComponents.none(rows)));
+        search.staying(free, free).stream().forEach(slot -> policy[search.owner(slot)] = slot);
+        return free;
     }
 }

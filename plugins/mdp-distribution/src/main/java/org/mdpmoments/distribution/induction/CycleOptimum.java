@@ -6,6 +6,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cell.Cells;
 import org.mdpmoments.distribution.cell.Enclosures;
 import org.mdpmoments.distribution.cell.Weights;
+import org.mdpmoments.internal.SparseMdp;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Problem;
@@ -34,15 +35,16 @@ final class CycleOptimum {
     static void cover(Solver solver, LayerCells cells, CycleGraph cycle, BitSet staying) {
         IndexedModelBuilder builder = new IndexedModelBuilder();
         int structure = builder.addRewardStructure("score");
-        int target = cycle.nodes.length;
+        SparseMdp rows = cycle.rows;
+int target = cycle.nodes.length;
         for (int position = 0; position < target; position++) {
-            for (int choice = cycle.first(position); choice < cycle.end(position); choice++) {
-                for (int branch : cells.graph.branches(choice).toArray()) {
-                    int inner = cycle.inner(branch);
-                    int weight = builder.weightIndex(cells.graph.probability(branch));
-                    int pays = builder.rewardIndex(inner < 0 ? Reward.of(bestAfter(cells, branch)) : Reward.ZERO);
-                    builder.setReward(structure, builder.addBranch(inner < 0 ? target : inner, weight), pays);
-                }
+            for (int slot = rows.firstChoice[position]; slot < rows.firstChoice[position + 1]; slot++) {
+for (int branch = rows.firstBranch[slot]; branch < rows.firstBranch[slot + 1]; branch++) {
+int next = Math.min(target, rows.successor[branch]);
+Reward pays = next == target ? Reward.of(bestAfter(cells, rows.label[branch])) : Reward.ZERO;
+int added = builder.addBranch(next, builder.weightIndex(rows.probability(branch)));
+builder.setReward(structure, added, builder.rewardIndex(pays));
+}
                 builder.endChoice(IndexedModelBuilder.NO_ACTION);
             }
             if (staying.get(position)) {

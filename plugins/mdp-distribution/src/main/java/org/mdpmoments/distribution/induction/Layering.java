@@ -81,9 +81,7 @@ public final class Layering {
 
     /** By node, the fewest layers that a run goes down before it is there, or less; at most the greatest int. */
     int[] fewestGone() {
-        BitSet start = new BitSet();
-        start.set(RunGraph.START);
-        return Arrays.stream(Distances.from(start, model.graph(), branch -> model.jump()[branch])
+        return Arrays.stream(Distances.from(RunGraph.start(), model.graph(), branch -> model.jump()[branch])
                         .orElseGet(() -> new long[graph.stateCount()]))
                 .mapToInt(gone -> (int) Math.min(gone, Integer.MAX_VALUE))
                 .toArray();

@@ -1,6 +1,7 @@
 package org.mdpmoments.distribution.induction;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -85,7 +86,12 @@ public final class RunGraph extends SparseMdp {
                         .mapToObj(law -> Pay.ofRaw(chain.rewardMoments(law, order))));
     }
 
-    public int state(int node) {
+    /** The set of just {@link #START}. */
+public static BitSet start() {
+return BitSet.valueOf(new long[] {1 << START});
+}
+
+public int state(int node) {
         return origins.state.get(node);
     }
 

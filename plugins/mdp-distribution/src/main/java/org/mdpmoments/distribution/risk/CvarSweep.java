@@ -92,7 +92,8 @@ final class CvarSweep {
     private boolean sweep(Rational share, long top) {
         Sweep sweep = new Sweep(model, Direction.MIN);
         int[] picked = sweep.keepPicks(fillTail(sweep));
-        int[] before = new int[picked.length];
+        sweep.skipOutside(RunGraph.start(), top);
+int[] before = new int[picked.length];
         double runnerUp = Double.POSITIVE_INFINITY;
         while (sweep.layer() < top && (start < 0 || sweep.layer() <= least.upper())) {
             sweep.advance();

@@ -1,6 +1,5 @@
 package org.mdpmoments.distribution.risk;
 
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -29,7 +28,7 @@ record ReachabilitySweep(AmountSearch search, AmountAxis axis, long top) {
         }
         Sweep sweep = begin();
         if (!search.servesEveryState()) {
-            sweep.skipOutside(BitSet.valueOf(new long[] {1 << RunGraph.START}), top);
+            sweep.skipOutside(RunGraph.start(), top);
         }
         sweep.advanceTo(top, solver.progress(), layer -> {});
         boolean proven = graph.mostChoices() == 1;
