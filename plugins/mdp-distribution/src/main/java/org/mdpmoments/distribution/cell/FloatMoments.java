@@ -86,10 +86,10 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
             double high = step + pay[0];
             low += lostIn(ahead, -centre, step) + lostIn(step, pay[0], high) + pay[1];
             double shift = high + low;
-            double blur = 4 * DoubleDouble.EPSILON * (Math.abs(data[at]) + Math.abs(centre) + Math.abs(pay[0]))
-                    + (radii.length == 0 ? 0 : radii[0]);
-            if (isUsual && pay.length == 2 && !terms.discounted) {
-                addUsualTerm(at + FIRST, weights[2 * terms.weight[term]], shift, slack, blur);
+            double blur =
+                    4 * DoubleDouble.EPSILON * (Math.abs(data[at]) + Math.abs(centre) + Math.abs(pay[0])) + radii[0];
+            if (isUsual && !terms.discounted) {
+                addUsualTerm(at + FIRST, weights[2 * terms.weight[term]], pay, radii, shift, slack, blur);
             } else {
                 loadErrors(at, terms.discounted, slack, blur);
                 addTerm(terms, term, pay, shift, low - (shift - high));
@@ -158,17 +158,32 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
         }
     }
 
-    /** The three steps around it, written out for the default order, where their short loops cost most of the time. */
-    private void addUsualTerm(int at, double weight, double shift, double slack, double blur) {
+    /** The general steps, written out for the default order, where their short loops cost most of the time. */
+    private void addUsualTerm(
+            int at, double weight, double[] pay, double[] radii, double shift, double slack, double blur) {
         double m1 = data[at + 1];
         double m2 = data[at + 2];
         double m3 = data[at + 3];
         double m4 = data[at + 4];
-        addShiftedFour(1, m1, m2, m3, m4, shift, weight, sums);
+
         double e1 = data[at + 6] + slack * Math.abs(m1) + blur;
         double e2 = data[at + 7] + slack * Math.abs(m2) + 2 * blur * (Math.abs(m1) + e1);
         double e3 = data[at + 8] + slack * Math.abs(m3) + 3 * blur * (Math.abs(m2) + e2);
         double e4 = data[at + 9] + slack * Math.abs(m4) + 4 * blur * (Math.abs(m3) + e3);
+        if (pay.length > 2) {
+            double variance = pay[2];
+            double off = variance * e1 + radii[1] * (Math.abs(m1) + e1);
+            e4 += 6 * (variance * e2 + radii[1] * (Math.abs(m2) + e2))
+                    + 4 * (Math.abs(pay[4]) * e1 + radii[2] * (Math.abs(m1) + e1))
+                    + Math.abs(pay[6]) * slack
+                    + radii[3];
+            e3 += 3 * off + Math.abs(pay[4]) * slack + radii[2];
+            e2 += variance * slack + radii[1];
+            m4 += 6 * variance * m2 + 4 * pay[4] * m1 + pay[6];
+            m3 += 3 * variance * m1 + pay[4];
+            m2 += variance;
+        }
+        addShiftedFour(1, m1, m2, m3, m4, shift, weight, sums);
         addShiftedFour(slack, e1, e2, e3, e4, Math.abs(shift), weight, sumError);
     }
 
@@ -198,7 +213,7 @@ sealed class FloatMoments implements Cells.OfMoments permits DoubleDoubleMoments
     private void addErrors(double weight, double[] pay, double[] radii, double shift) {
         for (int k = pay.length > 2 ? order : 0; k >= 2; k--) {
             for (int j = 2; j <= k; j++) {
-                double ofPay = radii.length == 0 ? 0 : radii[j - 1] * sizes[k - j];
+                double ofPay = radii[j - 1] * sizes[k - j];
                 shiftedError[k] += binomials[k][j] * (Math.abs(pay[2 * j - 2]) * shiftedError[k - j] + ofPay);
             }
         }

@@ -38,10 +38,10 @@ public final class Pay {
         if (centred == null) {
             int count = moments.order() > 1 && moments.variance().upper() > 0 ? moments.order() : 1;
             centred = new double[2 * count];
-            radii = new double[moments.mean().isExact() ? 0 : count];
+            radii = new double[count];
             for (int k = 1; k <= count; k++) {
                 Moment number = k == 1 ? moments.mean() : moments.central(k);
-                if (radii.length == 0) {
+                if (number.isExact()) {
                     DoubleDouble.store(number.exact().orElseThrow(), centred, 2 * k - 2);
                 } else {
                     centred[2 * k - 2] = number.value();
@@ -52,7 +52,7 @@ public final class Pay {
         return centred;
     }
 
-    /** How far each of {@link #centred}, which must be called first, may be off; empty if they are exact. */
+    /** How far each of {@link #centred}, which must be called first, may be off. */
     double[] radii() {
         return radii;
     }

@@ -13,7 +13,7 @@ import org.mdpmoments.solve.Moment;
 public final class ResidueCells {
     private final int width;
     private final long[] data;
-    
+
     private final long[] discounts;
     private final long slope;
     private final long[] next;
@@ -21,15 +21,20 @@ public final class ResidueCells {
     ResidueCells(int count, int order, Rational discount, Rational slope) {
         width = order + 1;
         data = new long[count * width];
-        discounts = IntStream.range(0, width).mapToLong(k -> Modulus.of(discount.pow(k))).toArray();
-this.slope = Modulus.of(slope);
+        discounts = IntStream.range(0, width)
+                .mapToLong(k -> Modulus.of(discount.pow(k)))
+                .toArray();
+        this.slope = Modulus.of(slope);
         next = new long[width];
     }
 
     /** Of a moment of this order, or of a score. */
-static long residue(Moment value, int order) {
-return value.exact().map(exact -> Modulus.of(IntStream.rangeClosed(2, order).mapToObj(Rational::of).reduce(exact, Rational::divide))).orElseGet(Modulus::unknown);
-}
+    static long residue(Moment value, int order) {
+        return value.exact()
+                .map(exact -> Modulus.of(
+                        IntStream.rangeClosed(2, order).mapToObj(Rational::of).reduce(exact, Rational::divide)))
+                .orElseGet(Modulus::unknown);
+    }
 
     /** As {@link Cells#mix}, up to an order. */
     public void mix(int into, Mixture terms, int order) {
@@ -66,8 +71,8 @@ return value.exact().map(exact -> Modulus.of(IntStream.rangeClosed(2, order).map
                 next[k] = terms.discounted ? Modulus.multiply(weighted, discounts[k]) : weighted;
                 long sum = Modulus.add(data[into * width + k], next[k]);
                 for (int j = 0; j < k; j++) {
-sum = pay[k - j] == 0 ? sum : Modulus.add(sum, Modulus.multiply(pay[k - j], next[j]));
-}
+                    sum = pay[k - j] == 0 ? sum : Modulus.add(sum, Modulus.multiply(pay[k - j], next[j]));
+                }
                 data[into * width + k] = sum;
             }
         }

@@ -35,27 +35,26 @@ final class CycleDecision {
         this.nodes = nodes;
         cycle = new CycleGraph(cells.layering, nodes);
         policy = Arrays.copyOf(cycle.rows.firstChoice, nodes.length);
-allowed.set(0, cycle.rows.choiceCount());
-cycle.headFor(cycle.ends(branch -> true), allowed, policy);
-boolean leastChance = cells.criteria.score().isChance() && !cells.criteria.maximisesScore();
-staying = leastChance ? cycle.stayWherePossible(allowed, policy) : new BitSet();
-}
+        allowed.set(0, cycle.rows.choiceCount());
+        cycle.headFor(cycle.ends(branch -> true), allowed, policy);
+        boolean leastChance = cells.criteria.score().isChance() && !cells.criteria.maximisesScore();
+        staying = leastChance ? cycle.stayWherePossible(allowed, policy) : new BitSet();
+    }
 
     void follow(Choices given) {
         evaluate(Arrays.stream(nodes).map(node -> given.at(node, cells.layer())));
-}
+    }
 
-private void evaluate() {
-evaluate(Arrays.stream(policy).map(cycle::choice));
-}
+    private void evaluate() {
+        evaluate(Arrays.stream(policy).map(cycle::choice));
+    }
 
-private void evaluate(IntStream choices) {
+    private void evaluate(IntStream choices) {
         if (eliminations.size() > MOST_REMEMBERED) {
             eliminations.clear();
         }
         eliminations
-                .computeIfAbsent(
-                        choices.boxed().toList(), made -> new CycleElimination(induction, cells, nodes, made))
+                .computeIfAbsent(choices.boxed().toList(), made -> new CycleElimination(induction, cells, nodes, made))
                 .fill();
     }
 
@@ -66,7 +65,7 @@ private void evaluate(IntStream choices) {
             if (criterion != ChoiceValues.STATUS) {
                 improve(criterion);
             } else if (!ends(LayerCells.NO_MOMENTS).isEmpty()) {
-keepFinite();
+                keepFinite();
             }
         }
         for (int i = 0; i < nodes.length; i++) {
@@ -102,36 +101,36 @@ keepFinite();
 
     private boolean improve(int position, int criterion, BitSet worse) {
         int first = cycle.rows.firstChoice[position];
-int own = policy[position];
-boolean loaded = false;
-for (int rival = first; rival < cycle.rows.firstChoice[position + 1]; rival++) {
-if (rival != own && allowed.get(rival)) {
-if (!loaded) {
-values.load(nodes[position]);
-loaded = true;
-}
-Comparison comparison = values.compare(rival - first, policy[position] - first, criterion);
-worse.set(rival, comparison == Comparison.LESS);
-policy[position] = comparison == Comparison.GREATER ? rival : policy[position];
-}
-}
-return policy[position] != own;
+        int own = policy[position];
+        boolean loaded = false;
+        for (int rival = first; rival < cycle.rows.firstChoice[position + 1]; rival++) {
+            if (rival != own && allowed.get(rival)) {
+                if (!loaded) {
+                    values.load(nodes[position]);
+                    loaded = true;
+                }
+                Comparison comparison = values.compare(rival - first, policy[position] - first, criterion);
+                worse.set(rival, comparison == Comparison.LESS);
+                policy[position] = comparison == Comparison.GREATER ? rival : policy[position];
+            }
+        }
+        return policy[position] != own;
     }
 
     /** Leaves allowed only the choices of nodes with finite moments that keep them finite. */
     private void keepFinite() {
         BitSet arriving = cycle.ends(branch -> true);
-arriving.andNot(ends(LayerCells.MISSES));
-cycle.keepSure(arriving, allowed);
-cycle.headFor(arriving, allowed, policy);
-cycle.headFor(ends(LayerCells.UNBOUNDED), allowed, policy);
-cycle.avoid(ends(LayerCells.UNBOUNDED), allowed);
-evaluate();
-}
+        arriving.andNot(ends(LayerCells.MISSES));
+        cycle.keepSure(arriving, allowed);
+        cycle.headFor(arriving, allowed, policy);
+        cycle.headFor(ends(LayerCells.UNBOUNDED), allowed, policy);
+        cycle.avoid(ends(LayerCells.UNBOUNDED), allowed);
+        evaluate();
+    }
 
-private BitSet ends(int flags) {
-return cycle.ends(branch -> (cells.flags[cells.after(branch)] & flags) != 0);
-}
+    private BitSet ends(int flags) {
+        return cycle.ends(branch -> (cells.flags[cells.after(branch)] & flags) != 0);
+    }
 
     /** A gain too small to see can add up over many rounds, so what is open at one node is open at all. */
     private void check() {

@@ -29,7 +29,8 @@ final class CycleGraph {
             for (int choice = graph.firstChoice[node]; choice < graph.firstChoice[node + 1]; choice++) {
                 graph.branches(choice).forEach(branch -> {
                     int inner = layering.positionIn(nodes, branch);
-                    builder.addBranch(inner < 0 ? nodes.length + exits.size() : inner, graph.probabilityIndex[branch], branch);
+                    builder.addBranch(
+                            inner < 0 ? nodes.length + exits.size() : inner, graph.probabilityIndex[branch], branch);
                     if (inner < 0) {
                         exits.add(branch);
                     }
@@ -51,7 +52,8 @@ final class CycleGraph {
 
     /** The ends whose branches pass the test. */
     BitSet ends(IntPredicate test) {
-        return ChoiceGraph.filter(search.allStates(), end -> end >= nodes.length && test.test(exits.get(end - nodes.length)));
+        return ChoiceGraph.filter(
+                search.allStates(), end -> end >= nodes.length && test.test(exits.get(end - nodes.length)));
     }
 
     /** Gives the positions that can reach these ends by allowed slots a slot that does. */

@@ -36,15 +36,15 @@ final class CycleOptimum {
         IndexedModelBuilder builder = new IndexedModelBuilder();
         int structure = builder.addRewardStructure("score");
         SparseMdp rows = cycle.rows;
-int target = cycle.nodes.length;
+        int target = cycle.nodes.length;
         for (int position = 0; position < target; position++) {
             for (int slot = rows.firstChoice[position]; slot < rows.firstChoice[position + 1]; slot++) {
-for (int branch = rows.firstBranch[slot]; branch < rows.firstBranch[slot + 1]; branch++) {
-int next = Math.min(target, rows.successor[branch]);
-Reward pays = next == target ? Reward.of(bestAfter(cells, rows.label[branch])) : Reward.ZERO;
-int added = builder.addBranch(next, builder.weightIndex(rows.probability(branch)));
-builder.setReward(structure, added, builder.rewardIndex(pays));
-}
+                for (int branch = rows.firstBranch[slot]; branch < rows.firstBranch[slot + 1]; branch++) {
+                    int next = Math.min(target, rows.successor[branch]);
+                    Reward pays = next == target ? Reward.of(bestAfter(cells, rows.label[branch])) : Reward.ZERO;
+                    int added = builder.addBranch(next, builder.weightIndex(rows.probability(branch)));
+                    builder.setReward(structure, added, builder.rewardIndex(pays));
+                }
                 builder.endChoice(IndexedModelBuilder.NO_ACTION);
             }
             if (staying.get(position)) {

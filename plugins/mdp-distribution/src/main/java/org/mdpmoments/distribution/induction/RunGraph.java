@@ -87,11 +87,11 @@ public final class RunGraph extends SparseMdp {
     }
 
     /** The set of just {@link #START}. */
-public static BitSet start() {
-return BitSet.valueOf(new long[] {1 << START});
-}
+    public static BitSet start() {
+        return BitSet.valueOf(new long[] {1 << START});
+    }
 
-public int state(int node) {
+    public int state(int node) {
         return origins.state.get(node);
     }
 

@@ -121,7 +121,8 @@ record AmountModel(
      * @param room how many times their memory can be spared
      */
     AmountModel rebinned(double layers, double room) {
-        double terms = SizeThreshold.MOST_ROUNDED_TERMS.value() / layers;
+        // Twice the work is allowed, since the gap shrinks only with its root.
+        double terms = 2 * SizeThreshold.MOST_ROUNDED_TERMS.value() / layers;
         double bins = Arrays.stream(graph.label).filter(graph.outcomes()::isBin).count();
         double finer = Math.min(
                 Math.min(Math.sqrt(terms / bins), terms / graph.branchCount()), Math.min(MOST_BINS / bins, room));

@@ -93,7 +93,7 @@ final class CvarSweep {
         Sweep sweep = new Sweep(model, Direction.MIN);
         int[] picked = sweep.keepPicks(fillTail(sweep));
         sweep.skipOutside(RunGraph.start(), top);
-int[] before = new int[picked.length];
+        int[] before = new int[picked.length];
         double runnerUp = Double.POSITIVE_INFINITY;
         while (sweep.layer() < top && (start < 0 || sweep.layer() <= least.upper())) {
             sweep.advance();

@@ -52,7 +52,7 @@ final class Truncation {
         double wanted = MOST_TAIL;
         if (order > 0 && !endless.isEmpty()) {
             double length = runLength(solver, 4 * order);
-            steps = Math.max(steps, length);
+            steps = problem.isDiscounted() ? steps : length;
             logNorm = Math.log(2 * length) + logNormOfSteps(4 * order); // 2 covers the weights of a correction
             double logDeviation = endless.stream()
                     .map(law -> law.moments(2))
