@@ -270,7 +270,7 @@ class JavaPluginsTest extends CommandFixture {
                         .number("simulation.raw.0.value"))
                 .isCloseTo(20.0 / 3, within(0.2));
         assertThat(mdp("solve" + model + " --json").out())
-                .isEqualTo(mdp("countable stubborn-fault --set overhaulCost=5 --json")
+                .isEqualTo(mdp("countable stubborn-fault --set overhaulCost=4 --set overhaulCost=5 --json")
                         .out());
         assertThat(refusal("evaluate" + model + " --policy plugin:patience")).contains("can only be simulated");
         assertThat(mdp(4, "solve" + model + " --cvar 0.1").err())

@@ -1,6 +1,9 @@
 package org.mdpmoments.app.command;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.mdpmoments.InputException;
 import org.mdpmoments.app.cli.Command;
 import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.Arguments;
@@ -60,12 +63,26 @@ public final class CountableCommand implements Command {
         Arguments given = invocation.arguments();
         Arguments usual = new Arguments(List.of(asPlugin(given.operands().get(0))), given.values(), given.reserved())
                 .without(SET.flag())
-                .with(Provided.CONSTANTS, String.join(",", given.all(SET.flag())));
+                .with(Provided.CONSTANTS, constants(given));
         if (given.has(POLICY)) {
             usual = usual.with(
                     QuestionOptions.POLICY.flag(), asPlugin(given.text(POLICY).orElseThrow()));
         }
         return new TruncatedAnswer(invocation.with(usual), false).run();
+    }
+
+    /** Here a later value replaces an earlier one. */
+    private static String constants(Arguments given) {
+        Map<String, String> byName = new LinkedHashMap<>();
+        for (String option : given.all(SET.flag())) {
+            for (String item : option.split(",", -1)) {
+                if (!item.contains("=")) {
+                    throw new InputException(SET.flag() + " takes NAME=VALUE, not '" + item + "'");
+                }
+                byName.put(item.split("=", 2)[0].strip(), item);
+            }
+        }
+        return String.join(",", byName.values());
     }
 
     private static String asPlugin(String id) {

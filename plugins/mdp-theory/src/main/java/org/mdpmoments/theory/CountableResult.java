@@ -127,7 +127,7 @@ public final class CountableResult<S> {
     public Map<String, Decision> decisions() {
         Model model = solution.problem().model();
         Map<String, Decision> decisions = new LinkedHashMap<>();
-        for (int state = 0; state < model.stateCount(); state++) {
+        for (int state : truncation.inOrderFound()) {
             Optional<String> action = actionIn(state);
             if (model.choiceCount(state) > 1 && action.isPresent()) {
                 decisions.put(model.stateName(state), new Decision(action.get(), isProvenIn(state)));

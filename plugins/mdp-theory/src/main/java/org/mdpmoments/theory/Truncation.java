@@ -2,6 +2,7 @@ package org.mdpmoments.theory;
 
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -30,18 +31,18 @@ final class Truncation<S> {
         TARGET
     }
 
-    private record Path<S>(S end, double cost, long order) implements Comparable<Path<S>> {
+    private record Path<S>(S end, double cost, int order) implements Comparable<Path<S>> {
         @Override
         public int compareTo(Path<S> other) {
             int byCost = Double.compare(cost, other.cost);
-            return byCost != 0 ? byCost : Long.compare(order, other.order);
+            return byCost != 0 ? byCost : Integer.compare(order, other.order);
         }
     }
 
     private final CountableModel<S> model;
     private final Map<S, Place> places = new HashMap<>();
+    private final Map<S, Integer> found = new LinkedHashMap<>(); // in which order
     private final PriorityQueue<Path<S>> paths = new PriorityQueue<>();
-    private long pathCount;
     private int inside;
     private int onBoundary;
     private @Nullable Explored<S> explored;
@@ -82,19 +83,25 @@ final class Truncation<S> {
     }
 
     private void reach(S state, double cost) {
+        int order = found.computeIfAbsent(state, unused -> places.size());
         if (!places.containsKey(state)) {
             boolean target = model.isTarget(state);
             places.put(state, target ? Place.TARGET : Place.BOUNDARY);
             onBoundary += target ? 0 : 1;
         }
         if (places.get(state) == Place.BOUNDARY) {
-            paths.add(new Path<>(state, cost, pathCount++));
+            paths.add(new Path<>(state, cost, order));
         }
     }
 
     /** The number of states whose actions it holds. */
     int size() {
         return inside;
+    }
+
+    /** The numbers of its states, in the order in which they were found. */
+    int[] inOrderFound() {
+        return found.keySet().stream().mapToInt(explored()::number).toArray();
     }
 
     boolean isComplete() {
