@@ -28,8 +28,11 @@ final class ObjectiveCheck {
         Interval seen = estimate.get();
         Optional<Sample> returns = simulation.sample().filter(sample -> cvar);
         double slack = returns.map(Sample::resolution).orElse(0.0) + 1e-12 * Math.abs(seen.value());
-        String figures = name + " is computed as " + NumberText.rounded(computed.value(), DIGITS) + " and simulated as "
-                + NumberText.rounded(seen.value(), DIGITS);
+        String claim = computed.upper() - computed.lower() > seen.upper() - seen.lower() + slack
+                ? NumberText.rounded(computed.lower(), DIGITS) + " to " + NumberText.rounded(computed.upper(), DIGITS)
+                : NumberText.rounded(computed.value(), DIGITS);
+        String figures =
+                name + " is computed as " + claim + " and simulated as " + NumberText.rounded(seen.value(), DIGITS);
         boolean above = computed.lower() > seen.upper() + slack;
         if (above || computed.upper() < seen.lower() - slack) {
             // Outcomes that the runs missed can make a CVaR much worse, but hardly better.
@@ -47,10 +50,7 @@ final class ObjectiveCheck {
                 && computed.lower() <= seen.lower()
                 && seen.upper() <= computed.upper()) {
             // The bounds are all that is claimed, and the runs place the truth inside them.
-            return Check.agree(name + " is simulated as " + NumberText.rounded(seen.value(), DIGITS)
-                    + ", within its bounds from " + NumberText.rounded(computed.lower(), DIGITS) + " to "
-                    + NumberText.rounded(computed.upper(), DIGITS)
-                    + "; they are so wide that only a gross error could show");
+            return Check.agree(figures + "; the bounds are so wide that only a gross error could show");
         }
         boolean impossible = !cvar && computed.upper() == 0;
         return impossible || margin <= MAX_WIDTH * scale + slack
