@@ -67,10 +67,7 @@ final class Optimisation {
             if (isWorthMoreWork(verdict)) {
                 verdict = searchAgain(Search.Method.THOROUGH, guide);
             }
-            if (verdict.sawBetterAction() && leavesAnswerOpen(verdict)) {
-                throw new Rejection("it left a better action untaken");
-            }
-        } catch (Rejection rejection) {
+            } catch (Rejection rejection) {
             verdict = withoutOptimiser(rejection, guide);
         }
         BitSet inPlay = candidates.statesInPlay();
@@ -114,15 +111,11 @@ final class Optimisation {
         }
     }
 
-    private static boolean leavesAnswerOpen(Verdict verdict) {
-        return verdict.firstOpenOrder() > 0 || !verdict.meansAreNarrow();
-    }
-
     private boolean isWorthMoreWork(Verdict verdict) {
         SizeThreshold small = settings.scope() == Scope.EVERY_STATE
                 ? SizeThreshold.MOST_REVISITED_BRANCHES_FOR_ALL
                 : SizeThreshold.MOST_REVISITED_BRANCHES;
-        return leavesAnswerOpen(verdict) || (!verdict.decidesEveryAction() && model.branchCount() <= small.value());
+        return verdict.firstOpenOrder() > 0 || !verdict.meansAreNarrow() || (!verdict.decidesEveryAction() && model.branchCount() <= small.value());
     }
 
     private StateResults evaluate(BitSet inPlay, OriginalChoices choices, Verdict verdict) {

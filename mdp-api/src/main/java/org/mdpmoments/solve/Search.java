@@ -173,9 +173,8 @@ final class Search {
             recursion.prepare(1);
             Rational[] known = recursion.vector(1);
             MomentVector last = moments.get(0);
-            candidates.statesInPlay().stream()
-                    .forEach(state -> known[state] = Rational.ofDecimal(last.bounds()[3 * state])
-                            .add(last.fractions().length == 0 ? Rational.ZERO : last.fractions()[state]));
+            System.arraycopy(last.fractions(), 0, known, 0, last.fractions().length);
+            candidates.statesInPlay().stream().forEach(state -> known[state] = known[state].add(Rational.ofDecimal(last.bounds()[3 * state])));
             Rational[] advantages = new Rational[model.choiceCount()];
             for (int state = 1; state < known.length; state++) {
                 for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
@@ -187,14 +186,9 @@ final class Search {
                 IntStream.range(0, advantages.length).forEach(candidates::restore);
                 MomentVector errors =
                         optimiserOf(model.withMeanRewards(advantages)).optimise(1, maximise, candidates, false);
-                moments.set(
-                        0,
-                        new MomentVector(
-                                known,
-                                errors.isExact()
-                                        ? MomentVector.enclosing(known.length, errors::at)
-                                                .bounds()
-                                        : errors.bounds()));
+                double[] bounds = errors.isExact() ? MomentVector.enclosing(known.length, errors::at).bounds() : errors.bounds();
+                before.unbounded().stream().forEach(state -> System.arraycopy(last.bounds(), 3 * state, bounds, 3 * state, 3));
+                moments.set(0, new MomentVector(known, bounds));
                 refined = true;
             } catch (LimitException e) {
                 LOG.debug("no more digits can be had: {}", e.getMessage());

@@ -36,7 +36,10 @@ public sealed interface Candidates permits CandidateSets {
     /** Whether the state neither misses the target nor is marked as unbounded. */
     boolean isFinite(int state);
 
-    /** Records, at order 1, that the component has a cycle of positive gain. */
+    /**
+     * Records, at order 1, that the component has a cycle of positive gain. As a proof, leave a policy there whose {@link
+     * OrderOptimiser#optimisedMoments} show that the cycle improves on it. Without one the solver searches again.
+     */
     void markUnbounded(int component);
 
     /**

@@ -28,7 +28,7 @@ final class Checks {
                 Solver.using(evaluatingOnly("iterative")));
     }
 
-    private static Evaluator evaluatingOnly(String id) {
+    static Evaluator evaluatingOnly(String id) {
         Evaluator full = Plugins.installed().get(Evaluator.class, id);
         return new Evaluator() {
             @Override

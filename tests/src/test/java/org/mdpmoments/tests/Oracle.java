@@ -6,11 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.mdpmoments.Rational;
-import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 
-/** Independent truth for small models with constant rewards: dense elimination in another library's fractions. */
+/** Independent truth for small models: dense elimination in another library's fractions. */
 final class Oracle {
     private final Problem problem;
     private final Model model;
@@ -102,8 +101,13 @@ final class Oracle {
         return sure;
     }
 
-    BigFraction reward(int branch) {
-        return fraction(((Distribution.Constant) problem.reward().reward(branch).lump()).value());
+    static Rational rational(BigFraction value) {
+        return Rational.of(value.getNumerator(), value.getDenominator());
+    }
+
+    /** E[X^power] for the branch's reward. */
+    BigFraction reward(int branch, int power) {
+        return fraction(problem.reward().reward(branch).lump().moments(power).get(power));
     }
 
     /** E[R^k; the run counts] by order from 0 and by state; 0 for the states that have no moments. */
@@ -125,8 +129,7 @@ final class Oracle {
                         system[s][t] = system[s][t].subtract(p.multiply(discount.pow(k)));
                         long binomial = 1;
                         for (int j = 0; j < k; binomial = binomial * (k - j) / (j + 1), j++) {
-                            BigFraction term = reward(branch)
-                                    .pow(k - j)
+                            BigFraction term = reward(branch, k - j)
                                     .multiply(discount.pow(j))
                                     .multiply(moments[j][t]);
                             system[s][size] =
@@ -147,7 +150,7 @@ final class Oracle {
         for (int s = 0; s < size; s++) {
             for (int branch : branches(inCycle[s] ? policy[s] : -1)) {
                 BigFraction p = fraction(model.probability(branch));
-                system[s][size] = system[s][size].add(p.multiply(reward(branch)));
+                system[s][size] = system[s][size].add(p.multiply(reward(branch, 1)));
                 if (model.successor(branch) != home) {
                     system[s][model.successor(branch)] = system[s][model.successor(branch)].subtract(p);
                 }

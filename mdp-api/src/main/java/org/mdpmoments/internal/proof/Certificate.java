@@ -11,7 +11,8 @@ import org.mdpmoments.spi.MomentVector;
  * What a search proposes for one order. The last two parts cost work, and are asked for only where they are needed.
  *
  * @param policy the choice of each state
- * @param unbounded at order 1, the states that can reach a cycle of positive gain
+ * @param unbounded at order 1, the states that can reach a cycle of positive gain. The policy and its means there must be
+ *     those against which the cycle gains.
  * @param moments the policy's moments of this order
  * @param witnesses for any order up to this one
  * @param slack by state, a solution of the inequalities; an entry may be infinite

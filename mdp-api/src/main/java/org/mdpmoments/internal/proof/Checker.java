@@ -14,6 +14,8 @@ import org.mdpmoments.numerics.store.Lazy;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.spi.PassageModel;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Decides, order by order, what a {@link Certificate} proves. It starts from every action of the model, and holds
@@ -34,6 +36,9 @@ import org.mdpmoments.spi.PassageModel;
  * for a witness, and one more for a slack vector.
  */
 public final class Checker {
+private static final Logger LOG = LoggerFactory.getLogger(Checker.class);
+private static final double ROUNDING = 1e-12;
+
     /**
      * The problem as posed.
      *
@@ -57,7 +62,8 @@ public final class Checker {
     private final Lazy<TieCheck> ties;
     private final BitSet kept = new BitSet();
     private final BitSet losing = new BitSet(); // worse than the policy, though perhaps not than the optimum
-    private final BitSet open = new BitSet();
+    private final BitSet unbounded = new BitSet();
+private final BitSet open = new BitSet();
     private final BitSet states = new BitSet(); // those that the answer depends on
     private final Verdict.Builder findings;
     private int order;
@@ -112,21 +118,23 @@ public final class Checker {
     public void check(Certificate certificate) {
         int sign = task.direction.maximises(++order) ? 1 : -1;
         int[] policy = certificate.policy().clone();
-        if (order == 1 && !certificate.unbounded().isEmpty()) {
-            dropUnbounded(certificate.unbounded(), sign);
+        advantages.add(certificate.moments());
+if (order == 1 && !certificate.unbounded().isEmpty()) {
+unbounded.or(certificate.unbounded());
+dropUnbounded(policy, sign);
         }
         checkPolicy(policy);
-        advantages.add(certificate.moments());
+        
         double[] amounts = new double[model.firstChoice(model.stateCount())];
         long work = certificate.moments().fractions().length > 0 ? 0 : model.firstBranch(amounts.length);
         Slices.run(model.stateCount(), work, (from, to) -> boundAdvantages(from, to, policy, sign, amounts));
-        proveTies(certificate, policy, amounts);
+        proveTies(certificate, policy, sign, amounts);
         if (Arrays.stream(amounts).anyMatch(amount -> amount > 0)) {
             checkSlack(certificate, sign, amounts);
         } else {
             kept.andNot(losing);
         }
-        dropUnreached(certificate.unbounded());
+        dropUnreached(unbounded);
     }
 
     /** In an open state, a minus marks a choice that would lose if it tied with the policy's at the lower orders. */
@@ -165,8 +173,8 @@ public final class Checker {
         return Math.max(number.upper(), -number.lower());
     }
 
-    private void proveTies(Certificate certificate, int[] policy, double[] amounts) {
-        BitSet decided = (BitSet) states.clone();
+    private void proveTies(Certificate certificate, int[] policy, int sign, double[] amounts) {
+BitSet decided = (BitSet) states.clone();
         decided.andNot(open);
         BitSet close = new BitSet();
         forChoices(decided, (state, choice) -> {
@@ -184,7 +192,11 @@ public final class Checker {
             if (amounts[choice] > 0 && ties.get().areEqual(order, choice, policy[state])) {
                 amounts[choice] = 0;
             } else if (amounts[choice] > 0) {
-                findings.undecided(state, advantages.of(state, choice), order);
+                // A gain that is mere rounding may be left to the slack.
+                Moment gain = advantages.of(state, choice);
+                double rounding = ROUNDING * size(certificate.moments().at(state)) + 1000 * (gain.upper() - gain.lower());
+                Rejection.unless(!(sign * gain.value() > rounding), "another action is clearly better");
+                findings.undecided(state);
             }
         });
         forChoices(open, (state, choice) -> {
@@ -224,7 +236,8 @@ public final class Checker {
             }
         });
         states.stream().filter(state -> slack[state] > 0).forEach(open::set);
-        advantages.widen(slack);
+        LOG.debug("order {} leaves {} states open", order, open.cardinality());
+advantages.widen(slack);
         findings.weigh(order, open, choice -> kept.get(choice) ? amounts[choice] : 0);
     }
 
@@ -288,22 +301,22 @@ public final class Checker {
         }
     }
 
-    /** A cycle of positive gain needs an end component with a step that pays. Where steps have one sign, that is enough. */
-    private void dropUnbounded(BitSet unbounded, int sign) {
+    /** An end component pays for ever if none of its choices loses against the policy, and one gains (Theorem 3.2). */
+    private void dropUnbounded(int[] policy, int sign) {
+        BitSet notLosing = new BitSet();
+        BitSet gaining = new BitSet();
+        forChoices(unbounded, (state, choice) -> {
+            int gain = sign * advantages.of(state, choice).certainSign();
+            gaining.set(choice, gain > 0);
+            notLosing.set(choice, gain > 0 || (gain == 0 && choice == policy[state]));
+        });
         ChoiceGraph graph = new ChoiceGraph(model);
+        gaining.and(EndComponents.of(graph, notLosing).inner());
         BitSet paying = new BitSet();
-        EndComponents.of(graph, kept).inner().stream()
-                .filter(choice -> !graph.everyBranch(
-                        choice,
-                        branch -> sign
-                                        * model.rewardMoments(model.rewardIndex(branch), 1)
-                                                .get(1)
-                                                .signum()
-                                <= 0))
-                .forEach(choice -> paying.set(graph.owner(choice)));
+        gaining.stream().forEach(choice -> paying.set(graph.owner(choice)));
         Rejection.unless(
                 task.mayCircle && !unbounded.intersects(graph.complement(graph.canReach(paying, kept))),
-                "it calls a state unbounded that can reach no cycle that pays");
+                "it calls a state unbounded, and shows no cycle that pays");
         states.andNot(unbounded);
         Rejection.unless(
                 !anyChoice(states, (state, choice) -> leadsInto(choice, unbounded)),

@@ -65,11 +65,6 @@ public final class Verdict {
                 : (BitSet) (found.deciding.isEmpty() ? found.undecided : found.deciding).clone();
     }
 
-    /** Whether some action was certain to improve on the policy, by however little. */
-    public boolean sawBetterAction() {
-        return found != null && found.sawBetterAction;
-    }
-
     /** Holds the bounds on the optimum against the precision, as the orders are checked. */
     static final class Builder {
         private final Checker.Task task;
@@ -78,7 +73,7 @@ public final class Verdict {
         private final BitSet undecided = new BitSet();
         private final BitSet deciding = new BitSet();
         private boolean meansAreNarrow = true;
-        private boolean sawBetterAction;
+        
         private int firstOpenOrder;
 
         Builder(Checker.Task task, Advantages optimum) {
@@ -88,12 +83,11 @@ public final class Verdict {
             asked.set(0, task.scope() == Scope.EVERY_STATE ? task.model().stateCount() : 0);
         }
 
-        void undecided(int state, Moment advantage, int order) {
-            undecided.set(state);
-            sawBetterAction |= advantage.certainSign() == (task.direction().maximises(order) ? 1 : -1);
-        }
+        void undecided(int state) {
+undecided.set(state);
+}
 
-        /** How wide the bounds on a state's optimal moment may be. */
+/** How wide the bounds on a state's optimal moment may be. */
         double allowance(int order, int state) {
             return asked.get(state) && firstOpenOrder == 0 ? precisionAt(order, state) : Double.POSITIVE_INFINITY;
         }

@@ -94,10 +94,16 @@ final class ExactOptimiser implements OrderOptimiser {
     private boolean optimiseCyclic(int[] states, int order, int sign, Candidates candidates, PolicyBlocks policy) {
         boolean switched = true;
         IntList removed = new IntList();
+        int[] before = Arrays.stream(states).map(candidates::chosen).toArray();
         while (switched) {
             if (!evaluate(states, order, policy)) {
+                // The last policy that gets out shows that the cycle gains.
+                for (int i = 0; i < states.length; i++) {
+                    candidates.choose(states[i], before[i]);
+                }
                 return false;
             }
+            Arrays.setAll(before, i -> candidates.chosen(states[i]));
             removed = new IntList();
             switched = false;
             for (int state : states) {
@@ -128,18 +134,18 @@ final class ExactOptimiser implements OrderOptimiser {
         return candidates.chosen(state) != current;
     }
 
-    /** Solves the chosen actions' equations block by block; false if they can circle for ever. */
+    /** Solves the chosen actions' equations block by block; false, with nothing changed, if they can circle for ever. */
     private boolean evaluate(int[] states, int order, PolicyBlocks policy) {
+        List<int[]> blocks = new ArrayList<>();
+        policy.split(states, blocks::add);
+        if (!model.isDiscounted() && blocks.stream().anyMatch(members -> policy.links(members).closed())) {
+            return false;
+        }
         Rational[] values = moments.vector(order);
         for (int state : states) {
             values[state] = Rational.ZERO;
         }
-        List<int[]> blocks = new ArrayList<>();
-        policy.split(states, blocks::add);
         for (int[] members : blocks) {
-            if (!model.isDiscounted() && policy.links(members).closed()) {
-                return false;
-            }
             if (members.length == 1) {
                 int choice = policy.choice(members[0]);
                 values[members[0]] = moments.backUp(choice, order).divide(moments.leave(members[0], choice, order));

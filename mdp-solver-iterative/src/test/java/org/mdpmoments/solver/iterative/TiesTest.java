@@ -17,6 +17,8 @@ import org.mdpmoments.model.Model;
 import org.mdpmoments.model.ModelBuilder;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.numerics.settings.SizeThresholds;
 import org.mdpmoments.solve.OpenTies;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
@@ -25,7 +27,8 @@ import org.mdpmoments.solve.Status;
 
 /** The three fates of a rival that bounds cannot part from the best: proven equal, harmless, or reported. */
 class TiesTest {
-    private static final Rational HALF = Rational.of(1, 2);
+    private static final SizeThresholds NO_ELIMINATION = SizeThresholds.USUAL.with(0, SizeThreshold.MOST_SPARSE_ELIMINATION_STATES);
+private static final Rational HALF = Rational.of(1, 2);
     private static final Rational THIRD = Rational.of(1, 3);
     private static final Rational BEYOND_REFINEMENT = Rational.parse("1e-200");
 
@@ -68,7 +71,7 @@ class TiesTest {
                 .add("s", "right", "b0", 0.5, 0)
                 .add("s", "right", "b0", 0.5, 2);
 
-        Solution solution = solve(ITERATING, ring(ring(builder, "a", 1), "b", 1));
+        Solution solution = NO_ELIMINATION.during(() -> solve(ITERATING, ring(ring(builder, "a", 1), "b", 1)));
 
         assertThat(solution.optimalChoicesAreProven()).isTrue();
         assertThat(solution.policy().action("s")).contains("left");
@@ -88,7 +91,7 @@ class TiesTest {
         }
         Problem problem = Problem.of(builder.build());
 
-        Solution solution = ITERATING.withOrder(1).solve(problem);
+        Solution solution = NO_ELIMINATION.during(() -> ITERATING.withOrder(1).solve(problem));
 
         assertThat(solution.optimalChoicesAreProven()).isTrue();
         assertThat(solution.optimalChoices(0, 1)).hasSize(2);

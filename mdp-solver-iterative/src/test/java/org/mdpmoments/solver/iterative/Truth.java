@@ -19,7 +19,7 @@ import org.mdpmoments.spi.PassageModel;
 final class Truth {
     static final Solver USUAL = Solver.using(new IterativeEvaluator());
 
-    /** Iterates even the smallest block, and eliminates none modulo a prime. */
+    /** Iterates even the smallest block. */
     static final Solver ITERATING = Solver.using(new IterativeEvaluator(MethodSelector::iterating));
 
     /** Brings no optimiser, as an outside evaluator need not. */

@@ -74,7 +74,8 @@ public final class Wavefront {
             return Optional.empty();
         }
         Wavefront wave = new Wavefront(starts, matrix);
-        return wave.odds > 1 && wave.sweepsPerDigit <= mostSweepsPerDigit ? Optional.of(wave) : Optional.empty();
+        // With no drift but rounding, the sweeps are divided by a zero of either sign.
+return wave.odds > 1 && Math.abs(wave.sweepsPerDigit) <= mostSweepsPerDigit ? Optional.of(wave) : Optional.empty();
     }
 
     private static int[] stages(Digraph reach) {

@@ -76,6 +76,10 @@ final class ComponentOptimiser {
                 LOG.trace("order {} on {} states: proven gains in round {}", order, equations.size, round);
                 solver = new LinearSolver(equations.matrix(rows), methods);
                 if (!solver.stuck().isEmpty()) {
+                    // The last policy that gets out shows that the cycle gains.
+                    System.arraycopy(before, 0, rows, 0, before.length);
+                    solution.storeIn(moments, order);
+                    choose(candidates);
                     return false;
                 }
                 tolerance = large && undecided && least == 0 ? ProvenSolution.FINEST_TOLERANCE : tolerance;
@@ -87,7 +91,8 @@ final class ComponentOptimiser {
                 tolerance = ProvenSolution.FINEST_TOLERANCE;
             } else {
                 solution.storeIn(moments, order);
-                write(candidates);
+                choose(candidates);
+removeWorse(candidates);
                 return true;
             }
         }
@@ -135,12 +140,15 @@ final class ComponentOptimiser {
         }
     }
 
-    private void write(Candidates candidates) {
+    private void choose(Candidates candidates) {
         for (int state = 0; state < equations.size; state++) {
             candidates.choose(equations.states[state], equations.choices[rows[state]]);
         }
-        for (int row = 0; row < equations.firstRow[equations.size]; row++) {
-            if (worse[row]) {
+        }
+
+private void removeWorse(Candidates candidates) {
+for (int row = 0; row < equations.firstRow[equations.size]; row++) {
+if (worse[row]) {
                 candidates.remove(equations.choices[row]);
             }
         }
