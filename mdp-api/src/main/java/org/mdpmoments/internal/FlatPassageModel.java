@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.mdpmoments.Rational;
-import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.numerics.store.Pool;
@@ -29,6 +28,13 @@ public final class FlatPassageModel extends SparseMdp implements PassageModel {
     /** A builder that already holds the target. */
     static Builder afterTarget() {
         Builder rows = new Builder();
+        rows.endState();
+        return rows;
+    }
+
+    /** The same with room for exactly so many more states, and their choices and branches, which spares a copy. */
+    static Builder afterTarget(int states, int choices, int branches) {
+        Builder rows = new Builder(1 + states, choices, branches);
         rows.endState();
         return rows;
     }
@@ -59,13 +65,15 @@ public final class FlatPassageModel extends SparseMdp implements PassageModel {
      * @param renumbering receives the new number of each kept state; the other entries are 0 and stay so
      */
     public FlatPassageModel chain(BitSet kept, int[] chosen, int[] renumbering) {
-        int states = 1;
+        int states = 0;
+        int branches = 0;
         for (int state = kept.nextSetBit(1); state >= 0; state = kept.nextSetBit(state + 1)) {
-            renumbering[state] = states++;
+            renumbering[state] = ++states;
+            branches += firstBranch[chosen[state] + 1] - firstBranch[chosen[state]];
         }
         Subset<Rational> usedProbabilities = new Subset<>(probabilities);
         Subset<StepReward> usedRewards = new Subset<>(rewards);
-        Builder rows = afterTarget();
+        Builder rows = afterTarget(states, states, branches);
         BitSet lostBranches = new BitSet();
         for (int state = kept.nextSetBit(1); state >= 0; state = kept.nextSetBit(state + 1)) {
             for (int branch = firstBranch[chosen[state]]; branch < firstBranch[chosen[state] + 1]; branch++) {
@@ -104,15 +112,6 @@ public final class FlatPassageModel extends SparseMdp implements PassageModel {
             }
             return positions[index];
         }
-    }
-
-    /** The graph of any model in flat arrays, edge by branch. It shares the successors. */
-    public static Digraph graphOf(int states, int[] firstChoice, int[] firstBranch, int[] successor) {
-        int[] firstEdge = new int[firstChoice.length];
-        for (int state = 0; state < firstEdge.length; state++) {
-            firstEdge[state] = firstBranch[firstChoice[state]];
-        }
-        return new Digraph(states, firstEdge, successor);
     }
 
     @Override

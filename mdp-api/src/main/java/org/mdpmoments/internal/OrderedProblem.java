@@ -109,8 +109,18 @@ public final class OrderedProblem {
                 numbers[state] = position;
             }
         }
+        int draws = hasMixedStart() ? 1 : 0;
+        int choices = draws;
+        int branches = draws * problem.start().size();
+        for (int state = 0; state < numbers.length; state++) {
+            if (numbers[state] != PassageModel.TARGET) {
+                choices += original.choiceCount(state);
+                branches += original.firstBranch(original.firstChoice(state + 1))
+                        - original.firstBranch(original.firstChoice(state));
+            }
+        }
         StepRewards rewards = new StepRewards(problem);
-        SparseMdp.Builder rows = FlatPassageModel.afterTarget();
+        SparseMdp.Builder rows = FlatPassageModel.afterTarget(originals.length + draws, choices, branches);
         for (int state : originals) {
             copyState(state, rows, rewards);
         }

@@ -67,7 +67,7 @@ final class Optimisation {
             if (isWorthMoreWork(verdict)) {
                 verdict = searchAgain(Search.Method.THOROUGH, guide);
             }
-            } catch (Rejection rejection) {
+        } catch (Rejection rejection) {
             verdict = withoutOptimiser(rejection, guide);
         }
         BitSet inPlay = candidates.statesInPlay();
@@ -115,7 +115,9 @@ final class Optimisation {
         SizeThreshold small = settings.scope() == Scope.EVERY_STATE
                 ? SizeThreshold.MOST_REVISITED_BRANCHES_FOR_ALL
                 : SizeThreshold.MOST_REVISITED_BRANCHES;
-        return verdict.firstOpenOrder() > 0 || !verdict.meansAreNarrow() || (!verdict.decidesEveryAction() && model.branchCount() <= small.value());
+        return verdict.firstOpenOrder() > 0
+                || !verdict.meansAreNarrow()
+                || (!verdict.decidesEveryAction() && model.branchCount() <= small.value());
     }
 
     private StateResults evaluate(BitSet inPlay, OriginalChoices choices, Verdict verdict) {

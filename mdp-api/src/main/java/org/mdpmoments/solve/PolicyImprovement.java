@@ -54,9 +54,11 @@ final class PolicyImprovement implements OrderOptimiser {
         do {
             before = candidates.switches();
             int[] policy = candidates.policy();
-if (!seen.add(Arrays.stream(policy)
+            if (!seen.add(Arrays.stream(policy)
                     .asLongStream()
-                    .reduce(candidates.unbounded().cardinality(), (hash, choice) -> hash * 0x9E3779B97F4A7C15L + (hash >>> 29) + choice))) {
+                    .reduce(
+                            candidates.unbounded().cardinality(),
+                            (hash, choice) -> hash * 0x9E3779B97F4A7C15L + (hash >>> 29) + choice))) {
                 throw fault(order, "lead back to a policy that they had improved on");
             }
             Advantages advantages = new Advantages(model);
@@ -69,8 +71,10 @@ if (!seen.add(Arrays.stream(policy)
             states.stream().forEach(state -> improve(advantages, state, maximise, worse));
             if (candidates.switches() != before && !model.isDiscounted()) {
                 markPayingCycles(candidates, states, order);
-// The last policy that gets out, with its means, shows that the cycle gains.
-candidates.unbounded().stream().filter(states::get).forEach(state -> candidates.choose(state, policy[state]));
+                // The last policy that gets out, with its means, shows that the cycle gains.
+                candidates.unbounded().stream()
+                        .filter(states::get)
+                        .forEach(state -> candidates.choose(state, policy[state]));
             }
         } while (candidates.switches() != before);
         worse.stream().forEach(candidates::remove);
@@ -109,9 +113,9 @@ candidates.unbounded().stream().filter(states::get).forEach(state -> candidates.
             int[] numbers = new int[model.stateCount()];
             MomentTable table = asFinelyAsPossible(candidates.chain(model, states, numbers), order);
             if (current.length == 0 || current[0].order() != order) {
-current = new Moments[model.stateCount()];
-Arrays.fill(current, Moments.zero(order));
-}
+                current = new Moments[model.stateCount()];
+                Arrays.fill(current, Moments.zero(order));
+            }
             states.stream().forEach(state -> current[state] = table.at(numbers[state]));
         }
         return vector(

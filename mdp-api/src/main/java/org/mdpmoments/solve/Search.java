@@ -174,7 +174,8 @@ final class Search {
             Rational[] known = recursion.vector(1);
             MomentVector last = moments.get(0);
             System.arraycopy(last.fractions(), 0, known, 0, last.fractions().length);
-            candidates.statesInPlay().stream().forEach(state -> known[state] = known[state].add(Rational.ofDecimal(last.bounds()[3 * state])));
+            candidates.statesInPlay().stream()
+                    .forEach(state -> known[state] = known[state].add(Rational.ofDecimal(last.bounds()[3 * state])));
             Rational[] advantages = new Rational[model.choiceCount()];
             for (int state = 1; state < known.length; state++) {
                 for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
@@ -186,8 +187,11 @@ final class Search {
                 IntStream.range(0, advantages.length).forEach(candidates::restore);
                 MomentVector errors =
                         optimiserOf(model.withMeanRewards(advantages)).optimise(1, maximise, candidates, false);
-                double[] bounds = errors.isExact() ? MomentVector.enclosing(known.length, errors::at).bounds() : errors.bounds();
-                before.unbounded().stream().forEach(state -> System.arraycopy(last.bounds(), 3 * state, bounds, 3 * state, 3));
+                double[] bounds = errors.isExact()
+                        ? MomentVector.enclosing(known.length, errors::at).bounds()
+                        : errors.bounds();
+                before.unbounded().stream()
+                        .forEach(state -> System.arraycopy(last.bounds(), 3 * state, bounds, 3 * state, 3));
                 moments.set(0, new MomentVector(known, bounds));
                 refined = true;
             } catch (LimitException e) {

@@ -52,7 +52,8 @@ class CheckerTest {
                 .add("u", "wait", "u", 1, 0)
                 .build());
         OrderedProblem ordered = new OrderedProblem(problem);
-        return new Checker(new Checker.Task(ordered.model(), Direction.MAX, ordered.startStates(), new BitSet(), true, Scope.EVERY_STATE, 1e-6));
+        return new Checker(new Checker.Task(
+                ordered.model(), Direction.MAX, ordered.startStates(), new BitSet(), true, Scope.EVERY_STATE, 1e-6));
     }
 
     private static int[] policy(int inU, int inS) {
@@ -77,7 +78,9 @@ class CheckerTest {
     }
 
     private static void assertRejects(Checker checker, Certificate certificate, String reason) {
-        assertThatThrownBy(() -> checker.check(certificate)).isInstanceOf(Rejection.class).hasMessageContaining(reason);
+        assertThatThrownBy(() -> checker.check(certificate))
+                .isInstanceOf(Rejection.class)
+                .hasMessageContaining(reason);
     }
 
     @Test
@@ -94,9 +97,11 @@ class CheckerTest {
 
     @Test
     void rejectsSpoiledPolicies() {
-        assertRejects(checker(TINY, HALF), certificate(policy(X, PLAY), exact(1, 1)), "another action is better at order 1");
+        assertRejects(
+                checker(TINY, HALF), certificate(policy(X, PLAY), exact(1, 1)), "another action is better at order 1");
         assertRejects(checker(HALF, HALF), certificate(policy(X, PLAY), bounded(1, 1)), "clearly better");
-assertRejects(checker(Rational.ZERO, HALF), certificate(policy(WAIT, PLAY), exact(5, 5)), "never reach the target");
+        assertRejects(
+                checker(Rational.ZERO, HALF), certificate(policy(WAIT, PLAY), exact(5, 5)), "never reach the target");
         assertRejects(checker(Rational.ZERO, HALF), certificate(policy(PLAY, PLAY), exact(1, 1)), "ruled out");
 
         Checker wasteful = checker(Rational.ZERO, HALF);
@@ -111,14 +116,23 @@ assertRejects(checker(Rational.ZERO, HALF), certificate(policy(WAIT, PLAY), exac
 
     @Test
     void rejectsSpoiledMoments() {
-        for (MomentVector moments : List.of(exact(2, 2), exact(1, 2), bounded(1.01, 1.01), bounded(1, Math.nextUp(1.0)))) {
-            assertRejects(checker(Rational.ZERO, HALF), certificate(policy(X, PLAY), moments), "do not satisfy the policy's equations");
+        for (MomentVector moments :
+                List.of(exact(2, 2), exact(1, 2), bounded(1.01, 1.01), bounded(1, Math.nextUp(1.0)))) {
+            assertRejects(
+                    checker(Rational.ZERO, HALF),
+                    certificate(policy(X, PLAY), moments),
+                    "do not satisfy the policy's equations");
         }
     }
 
     @Test
     void rejectsAFalseClaimOfUnboundedness() {
-        Certificate claim = new Certificate(policy(X, PLAY), BitSet.valueOf(new long[] {0b110}), exact(0, 0), CheckerTest::ones, asked -> new double[3]);
+        Certificate claim = new Certificate(
+                policy(X, PLAY),
+                BitSet.valueOf(new long[] {0b110}),
+                exact(0, 0),
+                CheckerTest::ones,
+                asked -> new double[3]);
         assertRejects(checker(Rational.ZERO, HALF), claim, "shows no cycle that pays");
     }
 
@@ -127,18 +141,27 @@ assertRejects(checker(Rational.ZERO, HALF), certificate(policy(WAIT, PLAY), exac
         long unknown = Certificate.TieWitness.unknown(1, 1);
         for (Certificate.TieWitness witness : List.of(
                 new Certificate.TieWitness(new long[] {0, Modulus.of(2), Modulus.of(2)}, new int[3]),
-                new Certificate.TieWitness(new long[] {0, Modulus.ONE, Modulus.ONE}, new int[] {0, 1, 2}), // unknowns of its own choosing
-                new Certificate.TieWitness(new long[] {0, unknown, unknown}, new int[] {0, 1, 1}))) { // different equations in one class
+                new Certificate.TieWitness(
+                        new long[] {0, Modulus.ONE, Modulus.ONE}, new int[] {0, 1, 2}), // unknowns of its own choosing
+                new Certificate.TieWitness(
+                        new long[] {0, unknown, unknown}, new int[] {0, 1, 1}))) { // different equations in one class
             assertRejects(
                     checker(TINY, HALF),
-                    new Certificate(policy(X, PLAY), new BitSet(), bounded(1, 1), (order, states) -> witness, asked -> new double[3]),
+                    new Certificate(
+                            policy(X, PLAY),
+                            new BitSet(),
+                            bounded(1, 1),
+                            (order, states) -> witness,
+                            asked -> new double[3]),
                     "witness");
         }
     }
 
     @Test
     void rejectsSpoiledSlack() {
-        for (double[] slack : new double[][] {{0, 0, 0}, {0, 1e-45, 1e-45}, {0, 1e-20, 0}, {0, 1e-20, -1}, {0, Double.NaN, 1}, {1, 2, 2}}) {
+        for (double[] slack : new double[][] {
+            {0, 0, 0}, {0, 1e-45, 1e-45}, {0, 1e-20, 0}, {0, 1e-20, -1}, {0, Double.NaN, 1}, {1, 2, 2}
+        }) {
             assertRejects(checker(TINY, HALF), certificate(policy(X, PLAY), bounded(1, 1), slack), "slack");
         }
     }
@@ -148,12 +171,17 @@ assertRejects(checker(Rational.ZERO, HALF), certificate(policy(WAIT, PLAY), exac
     void keepsAnActionThatLosesByLessThanTheSlackAfterIt() {
         Rational cash = Rational.ONE.add(Rational.of(1, 1L << 40));
         MomentVector moments = MomentVector.bounded(new double[] {0, 0, 0, 1, 0, 1e-11, cash.doubleValue(), 0, 0});
-        Certificate.Witnesses witnesses = (order, states) -> new Certificate.TieWitness(new long[] {0, Modulus.ONE, Modulus.of(cash)}, new int[3]);
+        Certificate.Witnesses witnesses = (order, states) ->
+                new Certificate.TieWitness(new long[] {0, Modulus.ONE, Modulus.of(cash)}, new int[3]);
         Rational gap = Rational.of(1, 1L << 38);
-        assertRejects(checker(gap, cash), new Certificate(policy(X, CASH), new BitSet(), moments, witnesses, asked -> new double[] {0, 1e-10, 0}), "slack");
+        assertRejects(
+                checker(gap, cash),
+                new Certificate(policy(X, CASH), new BitSet(), moments, witnesses, asked -> new double[] {0, 1e-10, 0}),
+                "slack");
 
         Checker checker = checker(gap, cash);
-        checker.check(new Certificate(policy(X, CASH), new BitSet(), moments, witnesses, asked -> new double[] {0, 1e-10, 2e-10}));
+        checker.check(new Certificate(
+                policy(X, CASH), new BitSet(), moments, witnesses, asked -> new double[] {0, 1e-10, 2e-10}));
         Verdict verdict = checker.verdict(policy(X, CASH), 1);
         assertThat(verdict.decidesEveryAction()).isFalse();
         Checks.assertEncloses(verdict.optimum(1, S).orElseThrow(), Rational.ONE.add(gap));
@@ -175,7 +203,11 @@ assertRejects(checker(Rational.ZERO, HALF), certificate(policy(WAIT, PLAY), exac
     }
 
     private static ModelBuilder merged(double chance) {
-        return Model.builder().add("s", "left", "a", 1, 3).add("a", "", "end", chance, 1).add("a", "", "s", 1 - chance, 0).add("d", "", "d", 1, 0);
+        return Model.builder()
+                .add("s", "left", "a", 1, 3)
+                .add("a", "", "end", chance, 1)
+                .add("a", "", "s", 1 - chance, 0)
+                .add("d", "", "d", 1, 0);
     }
 
     /** Checks the true claim about the copies, after a change to it. */
@@ -183,9 +215,11 @@ assertRejects(checker(Rational.ZERO, HALF), certificate(policy(WAIT, PLAY), exac
         Model model = problem.model();
         OrderedProblem quotient = new OrderedProblem(Problem.of(classes.build()));
         int count = model.stateCount();
-        QuotientCheck.Claim claim = new QuotientCheck.Claim(new int[count], new int[count], Rational.ONE, new int[count]);
-        Map.of("s", "s", "a", "a", "b", "a", "c", "a", "d", "d").forEach((state, group) ->
-                claim.classes()[model.state(state)] = quotient.numberOf(quotient.problem().model().state(group)));
+        QuotientCheck.Claim claim =
+                new QuotientCheck.Claim(new int[count], new int[count], Rational.ONE, new int[count]);
+        Map.of("s", "s", "a", "a", "b", "a", "c", "a", "d", "d")
+                .forEach((state, group) -> claim.classes()[model.state(state)] =
+                        quotient.numberOf(quotient.problem().model().state(group)));
         claim.offsets()[model.state("c")] = 2;
         claim.ranks()[model.state("c")] = 1;
         change.accept(claim);
@@ -205,7 +239,10 @@ assertRejects(checker(Rational.ZERO, HALF), certificate(policy(WAIT, PLAY), exac
                 () -> verify(problem.withStart("c"), merged(0.5), claim -> {}),
                 () -> verify(problem.withDiscount(HALF), merged(0.5), claim -> {}),
                 () -> verify(problem, merged(0.5), claim -> claim.offsets()[model.state("c")] = 1),
-                () -> verify(problem, merged(0.5), claim -> claim.classes()[model.state("b")] = claim.classes()[model.state("s")]),
+                () -> verify(
+                        problem,
+                        merged(0.5),
+                        claim -> claim.classes()[model.state("b")] = claim.classes()[model.state("s")]),
                 () -> verify(problem, merged(0.5), claim -> {
                     claim.classes()[model.state("d")] = PassageModel.TARGET;
                     claim.ranks()[model.state("d")] = 2;

@@ -145,5 +145,4 @@ class EveryPolicyTest {
             assertEncloses(moments.central(k), Oracle.rational(central.divide(truth[0][state])));
         }
     }
-
 }

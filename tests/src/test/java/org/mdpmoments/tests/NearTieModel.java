@@ -62,7 +62,9 @@ final class NearTieModel {
         Solution playing = Solver.using("exact").withOrder(1).solve(problem(1));
         if (!whole && playing.status(0).orElseThrow() == Status.FINITE) {
             Rational value = playing.moments(0).orElseThrow().mean().exact().orElseThrow();
-            actions.get(0).add(List.of(new Outcome(STATES, Rational.ONE, Reward.of(value.add(nudge().divide(Rational.of(64)))))));
+            actions.get(0)
+                    .add(List.of(
+                            new Outcome(STATES, Rational.ONE, Reward.of(value.add(nudge().divide(Rational.of(64)))))));
         }
     }
 
@@ -74,12 +76,14 @@ final class NearTieModel {
     private List<Outcome> action(int state, Random shape, boolean progresses, Rational exit) {
         int onward = progresses || shape.nextBoolean() ? state + 1 : 1 + shape.nextInt(STATES - 1);
         int other = 1 + shape.nextInt(STATES - 1);
-        Rational chance = onward == STATES ? exit : shape.nextInt(5) == 0 ? Rational.ONE : Rational.of(4 + shape.nextInt(3), 7);
+        Rational chance =
+                onward == STATES ? exit : shape.nextInt(5) == 0 ? Rational.ONE : Rational.of(4 + shape.nextInt(3), 7);
         if (whole && !chance.isOne()) {
             chance = chance.add(nudge().multiply(chance));
         }
         Rational bonus = random.nextInt(6) == 0 ? Rational.of(direction == Direction.MAX ? -1 : 1) : nudge();
-        List<Outcome> outcomes = new ArrayList<>(List.of(new Outcome(onward, chance, reward(state, onward, bonus, shape))));
+        List<Outcome> outcomes =
+                new ArrayList<>(List.of(new Outcome(onward, chance, reward(state, onward, bonus, shape))));
         if (!chance.isOne()) {
             outcomes.add(new Outcome(other, Rational.ONE.subtract(chance), reward(state, other, bonus, shape)));
         }
@@ -91,7 +95,9 @@ final class NearTieModel {
             return Reward.of(Rational.of(sign * shape.nextInt(3)));
         }
         // Without the bonus, the drop in a potential would make all actions tie on the mean.
-        Rational mean = Rational.of(potential[state]).subtract(discount.multiply(Rational.of(potential[next]))).add(bonus);
+        Rational mean = Rational.of(potential[state])
+                .subtract(discount.multiply(Rational.of(potential[next])))
+                .add(bonus);
         Rational spread = Rational.ONE.add(nudge());
         return switch (shape.nextInt(4)) {
             case 0 -> Reward.of(new Distribution.Normal(mean, spread));
@@ -116,7 +122,8 @@ final class NearTieModel {
                     for (int half = 0; half < Math.min(2, copies); half++) {
                         int branch = builder.addBranch(
                                 outcome.next == STATES ? target : outcome.next + STATES * moves.nextInt(copies),
-                                builder.weightIndex(copies == 1 ? outcome.probability : outcome.probability.multiply(HALF)));
+                                builder.weightIndex(
+                                        copies == 1 ? outcome.probability : outcome.probability.multiply(HALF)));
                         builder.setReward(0, branch, builder.rewardIndex(outcome.reward));
                     }
                 }
@@ -131,7 +138,8 @@ final class NearTieModel {
                 .withTarget(targets)
                 .withDiscount(discount)
                 .withDirection(direction)
-                .withStart(seed % 4 == 1 ? Map.of(0, Rational.of(1, 3), 3, Rational.of(2, 3)) : Map.of(0, Rational.ONE));
+                .withStart(
+                        seed % 4 == 1 ? Map.of(0, Rational.of(1, 3), 3, Rational.of(2, 3)) : Map.of(0, Rational.ONE));
     }
 
     /** With memory 0 it tosses a coin between the first and the last action, and with memory 1 takes the first. */
@@ -160,7 +168,8 @@ final class NearTieModel {
         builder.addRewardStructure("reward");
         for (int pair = 0; pair < 2 * STATES; pair++) {
             for (Policy.Move move : remembering(model).moves(pair % STATES, pair / STATES)) {
-                for (Outcome outcome : actions.get(pair % STATES).get(move.choice() - model.firstChoice(pair % STATES))) {
+                for (Outcome outcome :
+                        actions.get(pair % STATES).get(move.choice() - model.firstChoice(pair % STATES))) {
                     int branch = builder.addBranch(
                             outcome.next == STATES ? 2 * STATES : outcome.next + STATES * move.nextMemory(),
                             builder.weightIndex(outcome.probability.multiply(move.probability())));

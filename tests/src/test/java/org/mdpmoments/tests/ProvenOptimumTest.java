@@ -41,7 +41,8 @@ class ProvenOptimumTest {
     private static final Rational HALF = Rational.of(1, 2);
 
     /** The exact evaluator with spoiled results, and with the optimiser that it is given, if any. */
-    private record Outsider(boolean isExact, UnaryOperator<Moments> fault, Function<PassageModel, OrderOptimiser> own) implements Evaluator {
+    private record Outsider(boolean isExact, UnaryOperator<Moments> fault, Function<PassageModel, OrderOptimiser> own)
+            implements Evaluator {
         @Override
         public String id() {
             return "outsider";
@@ -64,13 +65,19 @@ class ProvenOptimumTest {
     }
 
     private static Moments blurred(Moments exact) {
-        return Moments.ofRaw(IntStream.rangeClosed(1, exact.order()).mapToObj(k -> Moment.around(exact.raw(k).value(), 1e-14 * Math.abs(exact.raw(k).value()))).toList());
+        return Moments.ofRaw(IntStream.rangeClosed(1, exact.order())
+                .mapToObj(k -> Moment.around(
+                        exact.raw(k).value(), 1e-14 * Math.abs(exact.raw(k).value())))
+                .toList());
     }
 
     /** A loop of the given mean length, through a choice between two ways that the rewards are added for. */
     private static ModelBuilder loop(String length) {
         Rational exit = Rational.parse(length).reciprocal();
-        return Model.builder().add("s", "play", "u", 1, 0).add("v", "", "u", Rational.ONE.subtract(exit), Reward.ZERO).add("v", "", "end", exit, Reward.ZERO);
+        return Model.builder()
+                .add("s", "play", "u", 1, 0)
+                .add("v", "", "u", Rational.ONE.subtract(exit), Reward.ZERO)
+                .add("v", "", "end", exit, Reward.ZERO);
     }
 
     /** The cash beats playing with the first way, and loses to playing with the second. */
@@ -79,13 +86,19 @@ class ProvenOptimumTest {
     void anActionThatLosesOnlyUntilATieAfterItIsSettledComesBack(String length, String gap) {
         Rational best = Rational.parse(length).multiply(Rational.ONE.add(Rational.parse(gap)));
         Problem problem = Problem.of(loop(length)
-                .add("s", "cash", "end", Rational.ONE, Reward.of(best.add(Rational.parse(length)).multiply(HALF)))
+                .add(
+                        "s",
+                        "cash",
+                        "end",
+                        Rational.ONE,
+                        Reward.of(best.add(Rational.parse(length)).multiply(HALF)))
                 .add("u", "x", "v", 1, 1)
                 .add("u", "y", "w", 1, 0)
                 .add("w", "", "v", Rational.ONE, Reward.of(Rational.ONE.add(Rational.parse(gap))))
                 .build());
         for (String id : List.of("exact", "iterative")) {
-            Solution solution = Solver.using(id).withOrder(1).withScope(Scope.START).solve(problem);
+            Solution solution =
+                    Solver.using(id).withOrder(1).withScope(Scope.START).solve(problem);
             assertEncloses(solution.start().mean(), best);
             assertThat(solution.policy().action("s")).contains("play");
         }
@@ -95,7 +108,9 @@ class ProvenOptimumTest {
     void theSameHoldsAtTheSecondOrder() {
         ModelBuilder builder = loop("1e16");
         for (int sign : new int[] {1, -1}) {
-            builder.add("s", "cash", "end", 0.5, sign * 1.5e8).add("u", "x", "v", 0.5, sign * 2).add("u", "y", "v", 0.5, sign);
+            builder.add("s", "cash", "end", 0.5, sign * 1.5e8)
+                    .add("u", "x", "v", 0.5, sign * 2)
+                    .add("u", "y", "v", 0.5, sign);
         }
         for (Solver solver : Checks.allSolvers()) {
             Solution solution = solver.withOrder(2).withScope(Scope.START).solve(Problem.of(builder.build()));
@@ -114,7 +129,8 @@ class ProvenOptimumTest {
                         .forEach(state -> IntStream.range(model.firstChoice(state), model.firstChoice(state + 1))
                                 .filter(choice -> choice != sets.chosen(state))
                                 .forEach(sets::remove)),
-                model -> (order, maximise, sets) -> IntStream.range(0, sets.componentCount()).forEach(sets::markUnbounded));
+                model -> (order, maximise, sets) ->
+                        IntStream.range(0, sets.componentCount()).forEach(sets::markUnbounded));
     }
 
     private static OrderOptimiser contraryAt(int wrongOrder, PassageModel model) {
@@ -129,13 +145,25 @@ class ProvenOptimumTest {
             Problem problem = RandomModels.problem(seed, 4, 3, seed % 4 == 0 ? HALF : Rational.ONE, seed % 3 == 0);
             BestOfAllPolicies best = new BestOfAllPolicies(problem, 3);
             for (Function<PassageModel, OrderOptimiser> optimiser : badOptimisers()) {
-                for (Evaluator evaluator : List.of(new Outsider(true, moments -> moments, optimiser), new Outsider(false, ProvenOptimumTest::blurred, optimiser))) {
-                    Solution solution = Solver.using(evaluator).withOrder(3).withScope(Scope.WHOLE_POLICY).withPrecision(1e-3).solve(problem);
-                    overruled += solution.notes().stream().anyMatch(note -> note.contains("rejected what the evaluator 'outsider'")) ? 1 : 0;
+                for (Evaluator evaluator : List.of(
+                        new Outsider(true, moments -> moments, optimiser),
+                        new Outsider(false, ProvenOptimumTest::blurred, optimiser))) {
+                    Solution solution = Solver.using(evaluator)
+                            .withOrder(3)
+                            .withScope(Scope.WHOLE_POLICY)
+                            .withPrecision(1e-3)
+                            .solve(problem);
+                    overruled += solution.notes().stream()
+                                    .anyMatch(note -> note.contains("rejected what the evaluator 'outsider'"))
+                            ? 1
+                            : 0;
                     for (int state = 0; state < 4; state++) {
                         assertThat(solution.status(state)).as("seed %d", seed).contains(best.status[state]);
-                        if (best.status[state] == Status.FINITE && solution.policy().choice(state) >= 0) {
-                            assertThat(solution.optimalChoices(state, 3)).as("seed %d", seed).isEqualTo(best.optimalChoices(state, 3));
+                        if (best.status[state] == Status.FINITE
+                                && solution.policy().choice(state) >= 0) {
+                            assertThat(solution.optimalChoices(state, 3))
+                                    .as("seed %d", seed)
+                                    .isEqualTo(best.optimalChoices(state, 3));
                         }
                     }
                 }
@@ -156,25 +184,36 @@ class ProvenOptimumTest {
                 .add("c", "off", "end", 1, 5)
                 .build());
         UnaryOperator<Moments> high = moments -> moments.scaled(Rational.parse("1.01"));
-        for (Solver solver : List.of(giving(high), giving(moments -> blurred(high.apply(moments))), Solver.using(new Outsider(true, high, model -> contraryAt(0, model))))) {
-            assertThatThrownBy(() -> solver.solve(problem)).isInstanceOf(LimitException.class).hasMessageContaining("'outsider' is at fault");
+        for (Solver solver : List.of(
+                giving(high),
+                giving(moments -> blurred(high.apply(moments))),
+                Solver.using(new Outsider(true, high, model -> contraryAt(0, model))))) {
+            assertThatThrownBy(() -> solver.solve(problem))
+                    .isInstanceOf(LimitException.class)
+                    .hasMessageContaining("'outsider' is at fault");
         }
     }
 
     private static Problem coin(double heads, double tails) {
-        return Problem.of(Model.builder().add("s", "", "end", 0.5, heads).add("s", "", "end", 0.5, tails).build());
+        return Problem.of(Model.builder()
+                .add("s", "", "end", 0.5, heads)
+                .add("s", "", "end", 0.5, tails)
+                .build());
     }
 
     private static Solver claiming(Moment mean, double variance) {
-        return giving(moments -> Moments.ofCentral(mean, List.of(Moment.around(variance, 0)))).withOrder(2);
+        return giving(moments -> Moments.ofCentral(mean, List.of(Moment.around(variance, 0))))
+                .withOrder(2);
     }
 
     @Test
     void boundsOnAMeanThatSayNothingAreRefused() {
         for (Problem problem : List.of(coin(1e21, -1e21), coin(25, 0))) {
-            assertThatThrownBy(() -> claiming(Moment.around(12.5, 1e14), 1e42).solve(problem)).isInstanceOf(LimitException.class);
+            assertThatThrownBy(() -> claiming(Moment.around(12.5, 1e14), 1e42).solve(problem))
+                    .isInstanceOf(LimitException.class);
         }
-        assertThatThrownBy(() -> claiming(Moment.around(12.5, 1), 1e42).solve(coin(25, 0))).isInstanceOf(LimitException.class);
+        assertThatThrownBy(() -> claiming(Moment.around(12.5, 1), 1e42).solve(coin(25, 0)))
+                .isInstanceOf(LimitException.class);
     }
 
     @Test
@@ -188,8 +227,15 @@ class ProvenOptimumTest {
     @Test
     void aChanceIsAtMostOne() {
         Rational lost = Rational.parse("1e-25");
-        Model model = Model.builder().add("s", "", "end", Rational.ONE.subtract(lost), Reward.of(1)).add("s", "", "pit", lost, Reward.ZERO).add("pit", "", "pit", 1, 1).build();
-        Moment chance = Solver.using("iterative").solve(Problem.of(model).withGivenReached(true)).reachProbability().orElseThrow();
+        Model model = Model.builder()
+                .add("s", "", "end", Rational.ONE.subtract(lost), Reward.of(1))
+                .add("s", "", "pit", lost, Reward.ZERO)
+                .add("pit", "", "pit", 1, 1)
+                .build();
+        Moment chance = Solver.using("iterative")
+                .solve(Problem.of(model).withGivenReached(true))
+                .reachProbability()
+                .orElseThrow();
         assertEncloses(chance, Rational.ONE.subtract(lost));
         assertThat(chance.upper()).isEqualTo(1);
     }
@@ -209,9 +255,13 @@ class ProvenOptimumTest {
                 return EnumSet.allOf(Input.class);
             }
         };
-        assertThatThrownBy(() -> Solver.auto().solve(bounded)).isInstanceOf(InputException.class).hasMessageContaining("answer(problem)");
-        assertThatThrownBy(() -> Solver.auto().evaluate(bounded, Policy.empty())).hasMessageContaining("answer(problem, policy)");
-        assertThatThrownBy(() -> Solver.auto().evaluate(plain, watching)).hasMessageContaining("answer(problem, policy)");
+        assertThatThrownBy(() -> Solver.auto().solve(bounded))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("answer(problem)");
+        assertThatThrownBy(() -> Solver.auto().evaluate(bounded, Policy.empty()))
+                .hasMessageContaining("answer(problem, policy)");
+        assertThatThrownBy(() -> Solver.auto().evaluate(plain, watching))
+                .hasMessageContaining("answer(problem, policy)");
     }
 
     @Test

@@ -34,7 +34,8 @@ public final class RecordedLog extends NOP_FallbackServiceProvider {
     @SuppressWarnings("serial")
     private static final class Listener extends LegacyAbstractLogger {
         @Override
-        protected void handleNormalizedLoggingCall(Level level, Marker marker, String text, Object[] values, Throwable cause) {
+        protected void handleNormalizedLoggingCall(
+                Level level, Marker marker, String text, Object[] values, Throwable cause) {
             Optional.ofNullable(lines).ifPresent(heard -> heard.add(MessageFormatter.basicArrayFormat(text, values)));
         }
 

@@ -36,8 +36,8 @@ import org.slf4j.LoggerFactory;
  * for a witness, and one more for a slack vector.
  */
 public final class Checker {
-private static final Logger LOG = LoggerFactory.getLogger(Checker.class);
-private static final double ROUNDING = 1e-12;
+    private static final Logger LOG = LoggerFactory.getLogger(Checker.class);
+    private static final double ROUNDING = 1e-12;
 
     /**
      * The problem as posed.
@@ -63,7 +63,7 @@ private static final double ROUNDING = 1e-12;
     private final BitSet kept = new BitSet();
     private final BitSet losing = new BitSet(); // worse than the policy, though perhaps not than the optimum
     private final BitSet unbounded = new BitSet();
-private final BitSet open = new BitSet();
+    private final BitSet open = new BitSet();
     private final BitSet states = new BitSet(); // those that the answer depends on
     private final Verdict.Builder findings;
     private int order;
@@ -119,12 +119,12 @@ private final BitSet open = new BitSet();
         int sign = task.direction.maximises(++order) ? 1 : -1;
         int[] policy = certificate.policy().clone();
         advantages.add(certificate.moments());
-if (order == 1 && !certificate.unbounded().isEmpty()) {
-unbounded.or(certificate.unbounded());
-dropUnbounded(policy, sign);
+        if (order == 1 && !certificate.unbounded().isEmpty()) {
+            unbounded.or(certificate.unbounded());
+            dropUnbounded(policy, sign);
         }
         checkPolicy(policy);
-        
+
         double[] amounts = new double[model.firstChoice(model.stateCount())];
         long work = certificate.moments().fractions().length > 0 ? 0 : model.firstBranch(amounts.length);
         Slices.run(model.stateCount(), work, (from, to) -> boundAdvantages(from, to, policy, sign, amounts));
@@ -174,7 +174,7 @@ dropUnbounded(policy, sign);
     }
 
     private void proveTies(Certificate certificate, int[] policy, int sign, double[] amounts) {
-BitSet decided = (BitSet) states.clone();
+        BitSet decided = (BitSet) states.clone();
         decided.andNot(open);
         BitSet close = new BitSet();
         forChoices(decided, (state, choice) -> {
@@ -194,7 +194,8 @@ BitSet decided = (BitSet) states.clone();
             } else if (amounts[choice] > 0) {
                 // A gain that is mere rounding may be left to the slack.
                 Moment gain = advantages.of(state, choice);
-                double rounding = ROUNDING * size(certificate.moments().at(state)) + 1000 * (gain.upper() - gain.lower());
+                double rounding =
+                        ROUNDING * size(certificate.moments().at(state)) + 1000 * (gain.upper() - gain.lower());
                 Rejection.unless(!(sign * gain.value() > rounding), "another action is clearly better");
                 findings.undecided(state);
             }
@@ -237,7 +238,7 @@ BitSet decided = (BitSet) states.clone();
         });
         states.stream().filter(state -> slack[state] > 0).forEach(open::set);
         LOG.debug("order {} leaves {} states open", order, open.cardinality());
-advantages.widen(slack);
+        advantages.widen(slack);
         findings.weigh(order, open, choice -> kept.get(choice) ? amounts[choice] : 0);
     }
 

@@ -73,7 +73,7 @@ public final class Verdict {
         private final BitSet undecided = new BitSet();
         private final BitSet deciding = new BitSet();
         private boolean meansAreNarrow = true;
-        
+
         private int firstOpenOrder;
 
         Builder(Checker.Task task, Advantages optimum) {
@@ -84,10 +84,10 @@ public final class Verdict {
         }
 
         void undecided(int state) {
-undecided.set(state);
-}
+            undecided.set(state);
+        }
 
-/** How wide the bounds on a state's optimal moment may be. */
+        /** How wide the bounds on a state's optimal moment may be. */
         double allowance(int order, int state) {
             return asked.get(state) && firstOpenOrder == 0 ? precisionAt(order, state) : Double.POSITIVE_INFINITY;
         }

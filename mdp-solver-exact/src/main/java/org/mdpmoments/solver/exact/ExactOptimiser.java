@@ -138,7 +138,8 @@ final class ExactOptimiser implements OrderOptimiser {
     private boolean evaluate(int[] states, int order, PolicyBlocks policy) {
         List<int[]> blocks = new ArrayList<>();
         policy.split(states, blocks::add);
-        if (!model.isDiscounted() && blocks.stream().anyMatch(members -> policy.links(members).closed())) {
+        if (!model.isDiscounted()
+                && blocks.stream().anyMatch(members -> policy.links(members).closed())) {
             return false;
         }
         Rational[] values = moments.vector(order);

@@ -27,8 +27,9 @@ import org.mdpmoments.solve.Status;
 
 /** The three fates of a rival that bounds cannot part from the best: proven equal, harmless, or reported. */
 class TiesTest {
-    private static final SizeThresholds NO_ELIMINATION = SizeThresholds.USUAL.with(0, SizeThreshold.MOST_SPARSE_ELIMINATION_STATES);
-private static final Rational HALF = Rational.of(1, 2);
+    private static final SizeThresholds NO_ELIMINATION =
+            SizeThresholds.USUAL.with(0, SizeThreshold.MOST_SPARSE_ELIMINATION_STATES);
+    private static final Rational HALF = Rational.of(1, 2);
     private static final Rational THIRD = Rational.of(1, 3);
     private static final Rational BEYOND_REFINEMENT = Rational.parse("1e-200");
 

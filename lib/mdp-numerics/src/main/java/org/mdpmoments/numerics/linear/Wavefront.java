@@ -75,7 +75,9 @@ public final class Wavefront {
         }
         Wavefront wave = new Wavefront(starts, matrix);
         // With no drift but rounding, the sweeps are divided by a zero of either sign.
-return wave.odds > 1 && Math.abs(wave.sweepsPerDigit) <= mostSweepsPerDigit ? Optional.of(wave) : Optional.empty();
+        return wave.odds > 1 && Math.abs(wave.sweepsPerDigit) <= mostSweepsPerDigit
+                ? Optional.of(wave)
+                : Optional.empty();
     }
 
     private static int[] stages(Digraph reach) {

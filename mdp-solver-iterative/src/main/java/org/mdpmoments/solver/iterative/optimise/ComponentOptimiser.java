@@ -92,7 +92,7 @@ final class ComponentOptimiser {
             } else {
                 solution.storeIn(moments, order);
                 choose(candidates);
-removeWorse(candidates);
+                removeWorse(candidates);
                 return true;
             }
         }
@@ -144,11 +144,11 @@ removeWorse(candidates);
         for (int state = 0; state < equations.size; state++) {
             candidates.choose(equations.states[state], equations.choices[rows[state]]);
         }
-        }
+    }
 
-private void removeWorse(Candidates candidates) {
-for (int row = 0; row < equations.firstRow[equations.size]; row++) {
-if (worse[row]) {
+    private void removeWorse(Candidates candidates) {
+        for (int row = 0; row < equations.firstRow[equations.size]; row++) {
+            if (worse[row]) {
                 candidates.remove(equations.choices[row]);
             }
         }
