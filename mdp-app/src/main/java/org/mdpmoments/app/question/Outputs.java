@@ -110,7 +110,12 @@ public final class Outputs {
     public void writePolicy(Policy policy, AnswerView answer) {
         Optional<Path> file = invocation.arguments().path(OutputOptions.POLICY_OUT);
         if (file.isPresent() && answer.hasValue()) {
-            invocation.files().writePolicy(policy, answer.question().model(), file.get());
+            // A policy written in Java is saved as its rules.
+            Optional<Policy> rules =
+                    policy.rulesFor(answer.question().problem()).map(Policy.class::cast);
+            invocation
+                    .files()
+                    .writePolicy(rules.orElse(policy), answer.question().model(), file.get());
         } else if (file.isPresent()) {
             invocation.terminal().note("no policy is best at the start, so " + file.get() + " was not written");
         }
