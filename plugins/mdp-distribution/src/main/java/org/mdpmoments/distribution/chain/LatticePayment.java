@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.layer.Rounding;
+import org.mdpmoments.numerics.linear.DoubleDouble;
 import org.mdpmoments.solve.Moment;
 
 /** What a step pays, in positions of a lattice: a shift and some independent random parts. */
@@ -45,16 +47,17 @@ public record LatticePayment(long shift, List<Part> parts) {
                 likeliest = chance[kept[i]].value() > chance[kept[likeliest]].value() ? i : likeliest;
             }
             double[] probability = new double[kept.length];
-            BigDecimal rest = BigDecimal.ONE;
+            DoubleDouble rest = new DoubleDouble();
+            rest.set(1, 0);
             for (int i = 0; i < kept.length; i++) {
                 probability[i] =
                         i == likeliest ? 0 : (i > likeliest) == up ? chance[kept[i]].upper() : chance[kept[i]].lower();
-                rest = rest.subtract(new BigDecimal(probability[i]));
+                rest.add(-probability[i], 0);
             }
-            if (rest.signum() < 0) {
+            if (rest.hi < 1e-9) {
                 throw new LimitException("a random reward is too narrow for its size; write it as a constant");
             }
-            probability[likeliest] = rest.doubleValue();
+            probability[likeliest] = rest.hi;
             double error = 0;
             for (int i = 0; i < kept.length; i++) {
                 Moment truth = chance[kept[i]];
@@ -62,11 +65,14 @@ public record LatticePayment(long shift, List<Part> parts) {
                 error = truth.upper() < 1e-185 ? error : Math.max(error, Math.log(ratio) + 4 * Rounding.UNIT);
             }
             int balancing = likeliest;
-            BigDecimal balance = rest;
+            Supplier<BigDecimal> balance = () -> IntStream.range(0, kept.length)
+                    .filter(i -> i != balancing)
+                    .mapToObj(i -> new BigDecimal(probability[i]))
+                    .reduce(BigDecimal.ONE, BigDecimal::subtract);
             return new Table(
                     Arrays.stream(kept).mapToLong(i -> jump[i]).toArray(),
                     probability,
-                    i -> Rational.of(i == balancing ? balance : new BigDecimal(probability[i])),
+                    i -> Rational.of(i == balancing ? balance.get() : new BigDecimal(probability[i])),
                     error);
         }
     }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
@@ -125,16 +126,17 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
         requireCells((double) (end - first));
         long[] jump = new long[(int) Math.max(1, end - first)];
         Moment[] chance = new Moment[jump.length];
+        Rational cell = lattice.unit().divide(term.factor());
+        double below = cell.divide(weight(-1)).doubleValue();
+        double above = cell.divide(weight(1)).doubleValue();
+        // Beside a shift, doubles could cancel. The weight is then a single number.
+        LongToDoubleFunction edges = shift.isZero()
+                ? edge -> edge * (edge < 0 ? below : above)
+                : edge -> lattice.valueOf(edge).divide(most).subtract(shift).divide(term.factor()).doubleValue();
         double from = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < jump.length; i++) {
             long edge = first + i + 1;
-            double to = i + 1 == jump.length
-                    ? Double.POSITIVE_INFINITY
-                    : lattice.valueOf(edge)
-                            .divide(weight(Long.signum(edge)))
-                            .subtract(shift)
-                            .divide(term.factor())
-                            .doubleValue();
+            double to = i + 1 == jump.length ? Double.POSITIVE_INFINITY : edges.applyAsDouble(edge);
             jump[i] = up ? edge : edge - 1;
             chance[i] = function.mass(from, to);
             from = to;

@@ -165,7 +165,7 @@ final class LatticeMethods {
                         || (query.unit().isEmpty()
                                 && exact.filter(this::isPlain).isPresent())
                 ? rows(method).exactly(exact.orElseThrow())
-                : rows(method).choose(exact, span.usual(), anyTerm(LatticeMethods::isTabulated), 1);
+                : rows(method).choose(exact, span.usual(), anyTerm(LatticeMethods::isTabulated));
     }
 
     private RowLattice rows(RowMethod method) {

@@ -56,7 +56,7 @@ final class MethodChoice {
                 .orElseGet(() -> {
                     TimeSlices slices = new TimeSlices(timed, query);
                     return new RowLattice(query, slices, Enclosure.UNIFORMISATION)
-                            .choose(slices.ownLattice(), slices.usualPay(), true, RowLattice.FOR_SLICES);
+                            .choose(slices.ownLattice(), slices.usualPay(), true);
                 });
     }
 }

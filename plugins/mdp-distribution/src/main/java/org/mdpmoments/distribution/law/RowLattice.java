@@ -18,7 +18,7 @@ import org.mdpmoments.numerics.settings.Budget;
  */
 record RowLattice(LawQuery query, RowMethod method, String name) {
     /** The bounds of slices of time narrow only with the root of the work, so they get this many times more of it. */
-    static final double FOR_SLICES = 5;
+    private static final double FOR_SLICES = 5;
 
     /** How many times the cost of a rounded side an exact lattice may take. */
     static final double WORTH_OF_EXACTNESS = 40;
@@ -28,7 +28,7 @@ record RowLattice(LawQuery query, RowMethod method, String name) {
     /** What may stay unplaced at first, where the rounding is far wider anyway. */
     private static final double ROUNDED_TOLERANCE = 1e-10;
 
-    private static final double ROUNDED_BYTES = 5e7;
+    
 
     /** What each rounded side may cost: about a second. */
     static double roundedOperations(LawQuery query) {
@@ -40,7 +40,8 @@ record RowLattice(LawQuery query, RowMethod method, String name) {
      *
      * @param quadratic whether the work grows with the square of the number of positions
      */
-    Enclosure choose(Optional<Lattice> own, double usualPay, boolean quadratic, double shareOfWork) {
+    Enclosure choose(Optional<Lattice> own, double usualPay, boolean quadratic) {
+        boolean slices = name.equals(Enclosure.UNIFORMISATION);
         if (query.unit().isPresent()) {
             Lattice chosen = new Lattice(query.unit().get());
             return own.filter(lattice -> chosen.holds(lattice.unit()))
@@ -57,9 +58,10 @@ record RowLattice(LawQuery query, RowMethod method, String name) {
                     && trial.bytes() * unit <= Math.min(1e9, Budget.bytes() / 4) * exact) {
                 break;
             }
-            double share = Math.max(Math.pow(work / shareOfWork, quadratic ? 0.5 : 1), trial.bytes() / ROUNDED_BYTES);
+            double share = Math.max(Math.pow(slices ? work / FOR_SLICES : work, quadratic ? 0.5 : 1), trial.bytes() / (slices ? 2e7 : 1e8));
             double finest = Math.max(usualPay * 1e-6, unit * Math.min(0.99, share));
-            if (finest > 0.05 * unit) {
+            // The number of slices grows too, so one coarse trial says little about them.
+            if (!slices || finest > 0.05 * unit) {
                 return rounded(Lattice.atLeast(finest));
             }
             lattice = Lattice.atLeast(Math.max(0.009 * unit, 5 * finest));

@@ -19,7 +19,7 @@ import org.mdpmoments.distribution.layer.Rounding;
  * branches times the width of the rows. Mass at the ends of a row that is below a limit is counted as unplaced.
  */
 final class JointLaw {
-    private static final int OPERATIONS_A_TABLE_CELL = 1000;
+    private static final int OPERATIONS_A_TABLE_CELL = 200;
 
     private final PolicyChain chain;
     private final LawQuery query;
