@@ -132,7 +132,11 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
         // Beside a shift, doubles could cancel. The weight is then a single number.
         LongToDoubleFunction edges = shift.isZero()
                 ? edge -> edge * (edge < 0 ? below : above)
-                : edge -> lattice.valueOf(edge).divide(most).subtract(shift).divide(term.factor()).doubleValue();
+                : edge -> lattice.valueOf(edge)
+                        .divide(most)
+                        .subtract(shift)
+                        .divide(term.factor())
+                        .doubleValue();
         double from = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < jump.length; i++) {
             long edge = first + i + 1;

@@ -28,8 +28,6 @@ record RowLattice(LawQuery query, RowMethod method, String name) {
     /** What may stay unplaced at first, where the rounding is far wider anyway. */
     private static final double ROUNDED_TOLERANCE = 1e-10;
 
-    
-
     /** What each rounded side may cost: about a second. */
     static double roundedOperations(LawQuery query) {
         return Math.min(5e8, query.budget().operationsLeft() / WORTH_OF_EXACTNESS);
@@ -58,7 +56,9 @@ record RowLattice(LawQuery query, RowMethod method, String name) {
                     && trial.bytes() * unit <= Math.min(1e9, Budget.bytes() / 4) * exact) {
                 break;
             }
-            double share = Math.max(Math.pow(slices ? work / FOR_SLICES : work, quadratic ? 0.5 : 1), trial.bytes() / (slices ? 2e7 : 1e8));
+            double share = Math.max(
+                    Math.pow(slices ? work / FOR_SLICES : work, quadratic ? 0.5 : 1),
+                    trial.bytes() / (slices ? 2e7 : 1e8));
             double finest = Math.max(usualPay * 1e-6, unit * Math.min(0.99, share));
             // The number of slices grows too, so one coarse trial says little about them.
             if (!slices || finest > 0.05 * unit) {

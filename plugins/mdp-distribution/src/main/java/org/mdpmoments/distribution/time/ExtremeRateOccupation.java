@@ -6,7 +6,6 @@ import java.util.Map;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.tail.Measure;
-import org.mdpmoments.solve.Moment;
 
 /**
  * What a chain with any number of reward rates loses against its greatest rate, or gains over its least, in units of the
@@ -19,8 +18,8 @@ final class ExtremeRateOccupation extends StiffOccupation {
     private final int passed;
 
     /** Takes by node how fast U grows there: not at all, or at a speed of at least 1. */
-    ExtremeRateOccupation(OccupationTimes chain, List<Rational> speeds, Moment mean) {
-        super(chain, chain.eventRate, chain.horizon.multiply(Collections.max(speeds)), mean);
+    ExtremeRateOccupation(OccupationTimes chain, List<Rational> speeds, Scale scale) {
+        super(chain, chain.eventRate, chain.horizon.multiply(Collections.max(speeds)), scale);
         this.speeds = speeds;
         passed = 2 * chain.size();
     }

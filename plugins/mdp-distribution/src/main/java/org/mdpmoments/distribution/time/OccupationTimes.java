@@ -16,6 +16,7 @@ import org.mdpmoments.distribution.chain.PolicyChain;
 import org.mdpmoments.distribution.tail.AtomTails;
 import org.mdpmoments.distribution.tail.Tails;
 import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.numerics.store.Lazy;
 import org.mdpmoments.solve.Moment;
 
 /**
@@ -27,6 +28,8 @@ public final class OccupationTimes {
     final Rational horizon;
     final Rational eventRate;
     final Map<Integer, Rational> starts = new HashMap<>();
+    final double operationsEventByEvent;
+    final Lazy<Tails> eventByEvent;
     private final TimedChain timed;
     private final int[] nodes;
 
@@ -35,6 +38,8 @@ public final class OccupationTimes {
         this.query = query;
         horizon = query.problem().horizon().orElseThrow();
         eventRate = timed.eventRate(horizon, Rational.ZERO);
+        operationsEventByEvent = OccupationLaw.operations(timed, horizon);
+        eventByEvent = new Lazy<>(() -> new OccupationTails(new OccupationLaw(timed, query), horizon));
         nodes = IntStream.range(0, timed.chain.stateCount())
                 .filter(node -> !timed.isInstant(node)
                         && (!timed.isAbsorbing(node) || (node == PolicyChain.END && timed.chain.enters(node))))
@@ -57,39 +62,34 @@ public final class OccupationTimes {
             sure.add(rates.get(0).multiply(horizon), Rational.ONE);
             return Optional.of(sure);
         }
-        double plain = OccupationLaw.operations(timed, horizon);
+        double plain = operationsEventByEvent;
         if (plain > SizeThreshold.MOST_OCCUPATION_WORK.value() && size() <= SizeThreshold.MOST_SQUARED_SIZE.value()) {
             timed.chain.starts.forEach((node, share) -> enter(node, share, starts));
             Moment mean = TimeHorizon.mean(query.solver(), query.problem(), timed);
-            Corner cheaper = Stream.of(
+            StiffOccupation cheaper = Stream.of(
                             corner(rates, 0, 1, mean), corner(rates, rates.size() - 1, rates.size() - 2, mean))
-                    .min(Comparator.comparingDouble(corner -> corner.time.operations()))
+                    .min(Comparator.comparingDouble(StiffOccupation::operations))
                     .orElseThrow();
-            if (cheaper.time.operations() + SizeThreshold.SQUARING_OVERHEAD.value() < plain / 10) {
-                return Optional.of(cheaper.time.affine(cheaper.rate.multiply(horizon), cheaper.gap));
+            if (cheaper.operations() < plain / 10) {
+                return Optional.of(cheaper.ofReturn());
             }
         }
         boolean rounds = !query.budget().allows(plain, OccupationLaw.bytes(timed, horizon))
                 && eventRate.multiply(horizon).doubleValue() <= SizeThreshold.MOST_ROUNDED_JUMPS.value();
-        return rounds ? Optional.empty() : Optional.of(new OccupationTails(new OccupationLaw(timed, query), horizon));
+        return rounds ? Optional.empty() : Optional.of(eventByEvent.get());
     }
 
-    /** The return is the rate times the horizon, plus the gap times a time. */
-    private record Corner(Rational rate, Rational gap, StiffOccupation time) {}
-
-    private Corner corner(List<Rational> rates, int extreme, int next, Moment mean) {
+    /** Measures the return from the least or the greatest rate. */
+    private StiffOccupation corner(List<Rational> rates, int extreme, int next, Moment mean) {
         Rational rate = rates.get(extreme);
         Rational gap = rates.get(next).subtract(rate);
         List<Rational> speeds = Arrays.stream(nodes)
                 .mapToObj(node -> timed.rewardRate(node).subtract(rate).divide(gap))
                 .toList();
-        Moment meanTime = mean.subtract(Moment.of(rate.multiply(horizon))).multiply(gap.reciprocal());
-        return new Corner(
-                rate,
-                gap,
-                rates.size() == 2
-                        ? new TwoRateOccupation(this, node -> speeds.get(node).isOne(), meanTime)
-                        : new ExtremeRateOccupation(this, speeds, meanTime));
+        StiffOccupation.Scale scale = new StiffOccupation.Scale(rate.multiply(horizon), gap, mean);
+        return rates.size() == 2
+                ? new TwoRateOccupation(this, node -> speeds.get(node).isOne(), scale)
+                : new ExtremeRateOccupation(this, speeds, scale);
     }
 
     int size() {

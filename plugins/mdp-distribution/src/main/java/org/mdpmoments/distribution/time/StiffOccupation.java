@@ -7,8 +7,6 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mdpmoments.LimitException;
-import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.layer.Rounding;
@@ -16,6 +14,7 @@ import org.mdpmoments.distribution.power.PoissonSeries;
 import org.mdpmoments.distribution.power.Powers;
 import org.mdpmoments.distribution.tail.Measure;
 import org.mdpmoments.distribution.tail.Tails;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.solve.Moment;
 
 /**
@@ -38,6 +37,7 @@ abstract class StiffOccupation implements Tails {
     /** The greatest value of U. */
     private final Rational range;
 
+    private final Scale scale;
     private final Moment mean;
     private final Map<Rational, Map<Measure, Moment>> known = new HashMap<>();
     private double tolerance = 1e-20;
@@ -45,11 +45,19 @@ abstract class StiffOccupation implements Tails {
 
     private record Prepared(CountingMap map, PoissonSeries series) {}
 
-    StiffOccupation(OccupationTimes chain, Rational countRate, Rational range, Moment mean) {
+    /** The return is offset + gap * U, and has this mean. */
+    record Scale(Rational offset, Rational gap, Moment mean) {}
+
+    StiffOccupation(OccupationTimes chain, Rational countRate, Rational range, Scale scale) {
         this.chain = chain;
         this.countRate = countRate;
         this.range = range;
-        this.mean = mean;
+        this.scale = scale;
+        mean = scale.mean.subtract(Moment.of(scale.offset)).multiply(scale.gap.reciprocal());
+    }
+
+    Tails ofReturn() {
+        return affine(scale.offset, scale.gap);
     }
 
     abstract CountingMap map(int block);
@@ -66,11 +74,12 @@ abstract class StiffOccupation implements Tails {
     }
 
     private double operations(double block) {
-        return Powers.WIDE_COST
-                * Math.pow(chain.size(), 3)
-                * block
-                * block
-                * Math.log(2 + chain.eventRate.multiply(chain.horizon).doubleValue());
+        return SizeThreshold.SQUARING_OVERHEAD.value()
+                + Powers.WIDE_COST
+                        * Math.pow(chain.size(), 3)
+                        * block
+                        * block
+                        * Math.log(2 + chain.eventRate.multiply(chain.horizon).doubleValue());
     }
 
     @Override
@@ -84,6 +93,13 @@ abstract class StiffOccupation implements Tails {
                     : measure.isChance() ? Moment.ONE : below ? toMean : toMean.negate();
         }
         Map<Measure, Moment> found = known.computeIfAbsent(point, this::figures);
+        if (found.isEmpty()) {
+            Rational inverse = scale.gap.reciprocal();
+            return chain.eventByEvent
+                    .get()
+                    .affine(scale.offset.negate().multiply(inverse), inverse)
+                    .at(measure, point, justBelow);
+        }
         Moment direct = found.get(measure);
         return direct != null
                 ? direct
@@ -91,7 +107,10 @@ abstract class StiffOccupation implements Tails {
                         .add(measure.isUpper() ? toMean : toMean.negate());
     }
 
-    /** To pass m times a value, U must pass it m times over, each time from some node and within the horizon. */
+    /**
+     * Empty where the law is better found event by event. A far tail follows from a near one: to pass m times a value, U
+     * must pass it m times over, each time from some node and within the horizon.
+     */
     private Map<Measure, Moment> figures(Rational u) {
         Map<Integer, Rational> everywhere =
                 IntStream.range(0, chain.size()).boxed().collect(Collectors.toMap(node -> node, node -> Rational.ONE));
@@ -110,16 +129,16 @@ abstract class StiffOccupation implements Tails {
                         Measure.EXCESS, Moment.within(0, 0, above * range.doubleValue()));
             }
         }
-        return compute(u, chain.starts);
+        boolean pastNextRate = u.compareTo(chain.horizon) >= 0 && !range.equals(chain.horizon);
+        return pastNextRate || operations(countRate.multiply(u).doubleValue()) > chain.operationsEventByEvent
+                ? Map.of()
+                : compute(u, chain.starts);
     }
 
     private Map<Measure, Moment> compute(Rational u, Map<Integer, Rational> starts) {
         double events = countRate.multiply(u).doubleValue();
         chain.query.require(operations(events), 0);
-        if (u.compareTo(chain.horizon) >= 0 && !range.equals(chain.horizon)) {
-            throw new LimitException("a chain with so many moves can be followed only between its two highest reward"
-                    + " rates, or its two lowest; try a shorter " + OptionName.of("horizon"));
-        }
+
         PoissonWeights counts = new PoissonWeights(events);
         int last = (int) counts.lastAbove(tolerance);
         if (prepared == null || prepared.map.block() <= last) {

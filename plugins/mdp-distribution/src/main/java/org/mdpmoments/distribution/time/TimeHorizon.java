@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
@@ -85,8 +86,9 @@ public final class TimeHorizon {
 
     /** The mean from the chain's start, to nearly all the digits of a double. */
     static Moment mean(Solver solver, Problem problem, TimedChain timed) {
-        return new TimeHorizon(solver.withOrder(1).withPrecision(1e-13), problem, timed, false)
-                .figures()
+        return new TimeHorizon(solver.withOrder(1), problem, timed, false)
+                .attempt(Rational.ZERO, found -> found.carried.error() < 1e-13)
+                .orElseThrow()
                 .start()
                 .mean();
     }
@@ -97,13 +99,13 @@ public final class TimeHorizon {
                 .mapToObj(timed::rewardRate)
                 .max(Comparator.comparing(Rational::abs))
                 .orElseThrow();
-        return attempt(Rational.ZERO)
-                .or(() -> best.isZero() || problem.isDiscounted() ? Optional.empty() : attempt(best))
+        return attempt(Rational.ZERO, Found::isNarrow)
+                .or(() -> best.isZero() || problem.isDiscounted() ? Optional.empty() : attempt(best, Found::isNarrow))
                 .orElseThrow(() -> new LimitException("32 digits do not give the moments up to this time to the"
                         + " precision; ask for fewer with " + OptionName.of("order", solver.order() > 2 ? "2" : "1")));
     }
 
-    private Optional<Figures> attempt(Rational baseline) {
+    private Optional<Figures> attempt(Rational baseline, Predicate<Found> enough) {
         MomentEquations.Scales scales =
                 new MomentEquations.Scales(rate, problem.discountRate(), solver.order(), scaleOf(baseline), baseline);
         MomentEquations map = new MomentEquations(timed, scales);
@@ -111,7 +113,7 @@ public final class TimeHorizon {
                 .carry(
                         DoubleDoubleMatrix.unit(map.size(), 0),
                         carried -> Optional.of(new Found(map, scales, carried))
-                                .filter(Found::isNarrow)
+                                .filter(enough)
                                 .map(Figures.class::cast),
                         this::remedy);
     }

@@ -5,7 +5,6 @@ import java.util.function.IntPredicate;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.tail.Measure;
-import org.mdpmoments.solve.Moment;
 
 /**
  * The time U spent in one of two classes of nodes, each on a clock of its own. U passes u just if its clock reaches u
@@ -20,8 +19,8 @@ final class TwoRateOccupation extends StiffOccupation {
     private final int copies;
     private final int excess;
 
-    TwoRateOccupation(OccupationTimes chain, IntPredicate counted, Moment mean) {
-        super(chain, chain.fastest(counted), chain.horizon, mean);
+    TwoRateOccupation(OccupationTimes chain, IntPredicate counted, Scale scale) {
+        super(chain, chain.fastest(counted), chain.horizon, scale);
         this.counted = counted;
         copies = chain.size();
         excess = 2 * copies;

@@ -8,17 +8,18 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.mdpmoments.LimitException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
 import org.mdpmoments.distribution.Curve;
 import org.mdpmoments.distribution.ReturnLaw;
+import org.mdpmoments.distribution.chain.LawQuery;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.ModelBuilder;
 import org.mdpmoments.model.Policy;
@@ -27,6 +28,7 @@ import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.RangePolicyBuilder;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.Threshold;
+import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.numerics.settings.SizeThresholds;
 import org.mdpmoments.solve.Moment;
@@ -219,23 +221,53 @@ class ForcedMethodTest {
             SizeThresholds.USUAL.during(plain::notes);
             stiff.notes();
             phases.clear();
-            int compared = 0;
+
             for (int halves = -6; halves <= 15; halves += 3) {
                 Rational x = Rational.of(halves, 2);
-                try {
-                    assertAgree(stiff.above(x), plain.above(x), 1e-9);
-                    assertAgree(stiff.atMost(x), plain.atMost(x), 1e-9);
-                    assertAgree(stiff.chance(Threshold.atLeast(x)), plain.chance(Threshold.atLeast(x)), 1e-9);
-                    compared++;
-                } catch (LimitException pastTheOutermostRates) {
-                    assertThat(rates).contains(5);
-                }
+                assertAgree(stiff.above(x), plain.above(x), 1e-9);
+                assertAgree(stiff.atMost(x), plain.atMost(x), 1e-9);
+                assertAgree(stiff.chance(Threshold.atLeast(x)), plain.chance(Threshold.atLeast(x)), 1e-9);
             }
-            assertThat(compared).isGreaterThan(4);
-            if (!rates.contains(5)) {
-                assertAgree(stiff.meanOfWorst(number("0.3")), plain.meanOfWorst(number("0.3")), 1e-5);
-            }
+            assertAgree(stiff.meanOfWorst(number("0.3")), plain.meanOfWorst(number("0.3")), 1e-5);
         });
+    }
+
+    @Test
+    void whatIsTooDearEventByEventIsRounded() {
+        Problem problem = Problem.of(Model.builder()
+                        .addRate("up", "", "down", Rational.ONE, Reward.TIME)
+                        .addRate("down", "", "up", Rational.ONE, Reward.ZERO)
+                        .build())
+                .withHorizon(number("2"));
+        LawQuery query = new LawQuery(
+                doubles, problem, Budget.usual().withOperations(2e6), Optional.empty(), false, () -> 2, order -> 4);
+        Law law = Law.of(query, Policy.empty(), new BitSet());
+        assertThat(law.rounding()).isPresent();
+        assertAgree(
+                law.chance(Threshold.parse("<=1.3")),
+                ReturnLaw.of(problem, Policy.empty()).atMost(number("1.3")),
+                0.5);
+    }
+
+    @Test
+    void aHugePenaltyIsCapped() {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Random random = new Random(seed);
+            ModelBuilder builder = Model.builder();
+            for (int state = 0; state < 4; state++) {
+                builder.add("s" + state, "", "s" + (state + 1), 0.5, 1 + random.nextInt(3))
+                        .add("s" + state, "", "s4", 0.25, random.nextInt(3))
+                        .add("s" + state, "", "s" + (state + 1), 0.25, state == seed % 4 ? 1e12 : 0);
+            }
+            Problem problem = Problem.of(builder.build());
+            ReturnLaw law = ReturnLaw.of(doubles, problem, Policy.empty());
+            assertHolds(
+                    law.atMost(number("3")),
+                    new AllRuns(problem, Policy.empty()).atMost(number("3")).doubleValue());
+            assertThat(law.rounding())
+                    .as("the whole law is too coarse for that")
+                    .isPresent();
+        }
     }
 
     @Test
