@@ -19,10 +19,13 @@ import org.mdpmoments.LimitException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.language.explore.Explorer;
+import org.mdpmoments.io.ModelFiles;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Reward;
 import org.mdpmoments.model.RewardStructure;
+import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.numerics.settings.SizeThresholds;
 
 class ExplorationTest {
     /** DoubleDouble enough for the second thread, with states of two words and probabilities that depend on the state. */
@@ -64,6 +67,19 @@ class ExplorationTest {
             hash = 31 * hash + rewards.rewardIndex(branch);
         }
         return hash;
+    }
+
+    @Test
+    void theModelDoesNotDependOnWhenCodeIsCompiledOrASecondThreadStarts() {
+        List<Long> fingerprints = new ArrayList<>();
+        for (long size : new long[] {0, Long.MAX_VALUE}) {
+            fingerprints.add(SizeThresholds.USUAL
+                    .with(size, SizeThreshold.LEAST_RUNS_TO_COMPILE, SizeThreshold.LEAST_PARALLEL_EXPLORATION_BRANCHES)
+                    .during(() -> fingerprint(ModelFiles.installed()
+                            .read(Source.of("m.pm", LATTICE))
+                            .model())));
+        }
+        assertThat(fingerprints.get(0)).isEqualTo(fingerprints.get(1));
     }
 
     @Test

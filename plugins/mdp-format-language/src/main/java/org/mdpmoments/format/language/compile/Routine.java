@@ -7,6 +7,7 @@ import org.mdpmoments.format.kit.expression.Expr;
 import org.mdpmoments.format.kit.expression.Interpreter;
 import org.mdpmoments.format.kit.expression.Operators;
 import org.mdpmoments.format.kit.expression.Reals;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 
 /**
  * An expression ready to be run on packed states. It is interpreted until it proves hot and is then compiled, so a
@@ -14,7 +15,6 @@ import org.mdpmoments.format.kit.expression.Reals;
  */
 public final class Routine {
     private static final int HOT_RUNS = 40;
-    private static final int WORTHWHILE_RUNS = 4000;
 
     private final Expr expression;
     private final Factory factory;
@@ -26,6 +26,7 @@ public final class Routine {
         private final Reals reals;
         private final Interpreter interpreter;
         private final Map<String, Compiled> classes = new HashMap<>();
+        private final long leastRunsToCompile = SizeThreshold.LEAST_RUNS_TO_COMPILE.value();
         private long interpretedRuns;
 
         public Factory(Operators operators) {
@@ -56,7 +57,7 @@ public final class Routine {
         int run(long[] state, long[] next, Reals unused) {
             factory.interpretedRuns++;
             if (++runs > HOT_RUNS
-                    && factory.interpretedRuns > WORTHWHILE_RUNS
+                    && factory.interpretedRuns > factory.leastRunsToCompile
                     && expression.size() <= BytecodeWriter.MAX_SIZE) {
                 code = factory.compile(expression);
             }

@@ -14,6 +14,7 @@ import org.mdpmoments.format.kit.expression.DeepStack;
 import org.mdpmoments.format.kit.expression.Expr;
 import org.mdpmoments.format.kit.expression.Operators;
 import org.mdpmoments.model.Model;
+import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,7 +26,6 @@ public final class Explorer {
     private static final Logger LOG = LoggerFactory.getLogger(Explorer.class);
     private static final int BATCH_BRANCHES = 4096;
     private static final int BATCHES_AHEAD = 8;
-    private static final int BRANCHES_BEFORE_SECOND_THREAD = 100_000;
 
     private final Machine machine;
     private final StateTable states;
@@ -96,8 +96,8 @@ public final class Explorer {
         for (int state = 0; state < states.size(); state++) {
             recorder.builder.addInitialState(state);
         }
-        while (recorded < states.size()
-                && !(resources.secondThread() && recorder.branches > BRANCHES_BEFORE_SECOND_THREAD)) {
+        long leastParallel = SizeThreshold.LEAST_PARALLEL_EXPLORATION_BRANCHES.value();
+        while (recorded < states.size() && !(resources.secondThread() && recorder.branches >= leastParallel)) {
             record(expanded(nextBatch()), resources.progress());
         }
         if (recorded < states.size()) {
