@@ -31,7 +31,7 @@ class SweepTest extends CommandFixture {
         assertThat(result.number("points.1.mean")).isEqualTo(1);
         assertThat(result.json("points.2.status")).isEqualTo("bad-input");
         assertThat(result.json("points.2.reason")).asString().contains("stages.prism");
-        assertThat(read("r.html")).contains("mdp sweep");
+        assertThat(read("r.html")).contains("mdp sweep", "first point with an answer", "chain with 2 states");
     }
 
     @Test

@@ -153,9 +153,13 @@ public final class SweepCommand implements Command {
                     + NumberText.count(rows.size(), "point") + "; the first reason: "
                     + failed.get(0).reason());
         }
-        Section question = page -> inputs.firstQuestion(invocation).ifPresent(first -> {
-            page.paragraph("At the first point that can be read:");
-            first.describe(page);
+        int shown = IntStream.range(0, rows.size())
+                .filter(number -> rows.get(number).isFinite())
+                .findFirst()
+                .orElse(0);
+        Section question = page -> inputs.questionAt(shown, invocation).ifPresent(posed -> {
+            page.paragraph(failed.size() < rows.size() ? "At the first point with an answer:" : "At the first point:");
+            posed.describe(page);
         });
         if (invocation.has(OutputOptions.REPORT)) {
             SweepReport plot = new SweepReport(

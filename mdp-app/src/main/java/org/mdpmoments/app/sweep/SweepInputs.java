@@ -122,27 +122,33 @@ record SweepInputs(
         return arguments.with(QuestionOptions.POLICY.flag(), absolute(policy.get()));
     }
 
-    /** Reads it again, so that no model is held while the points are solved. */
-    Optional<PosedQuestion> firstQuestion(Invocation invocation) {
-        return firstReadable(invocation, arguments, grid, source(), new FileRecord());
+    /** Reads a point again, so that no model is held while the points are solved. */
+    Optional<PosedQuestion> questionAt(int number, Invocation invocation) {
+        return read(invocation, grid.argumentsAt(number, arguments), source(), new FileRecord());
     }
 
     /** Only the reader knows which files it takes and what a property asks, so it reads one point. */
     private static Optional<PosedQuestion> firstReadable(
             Invocation invocation, Arguments arguments, SweepGrid grid, Source source, FileRecord record) {
         invocation.terminal().progress().report("reading the model", 0, 0);
-        for (int number = 0; number < Math.min(grid.size(), MOST_TRIED_POINTS); number++) {
-            Arguments point = grid.argumentsAt(number, arguments);
-            try {
-                return Optional.of(PosedQuestion.toSolve(
-                        new Invocation(List.of(), point, List.of(), invocation.plugins(), Terminal.silent(), record),
-                        source));
-            } catch (RuntimeException | Error e) {
-                // The point's row will tell the user.
-                LoggerFactory.getLogger(SweepInputs.class).debug("point {} cannot be read: {}", number, e.toString());
-            }
+        Optional<PosedQuestion> first = Optional.empty();
+        for (int number = 0; first.isEmpty() && number < Math.min(grid.size(), MOST_TRIED_POINTS); number++) {
+            first = read(invocation, grid.argumentsAt(number, arguments), source, record);
         }
-        return Optional.empty();
+        return first;
+    }
+
+    private static Optional<PosedQuestion> read(
+            Invocation invocation, Arguments point, Source source, FileRecord record) {
+        try {
+            return Optional.of(PosedQuestion.toSolve(
+                    new Invocation(List.of(), point, List.of(), invocation.plugins(), Terminal.silent(), record),
+                    source));
+        } catch (RuntimeException | Error e) {
+            // The point's row will tell the user.
+            LoggerFactory.getLogger(SweepInputs.class).debug("a point cannot be read: {}", e.toString());
+            return Optional.empty();
+        }
     }
 
     private static String absolute(Path path) {

@@ -2,7 +2,9 @@ package org.mdpmoments.format.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 
 class MissingMassTest {
@@ -14,7 +16,8 @@ class MissingMassTest {
             for (MissingMass rule : MissingMass.values()) {
                 assertThat(rule.repair(sum, Rational.ONE, 1e-14).isPresent())
                         .as("%s at %s", rule, sum)
-                        .isEqualTo(advice.toUpperCase(java.util.Locale.ROOT).contains("=" + rule));
+                        .isEqualTo(advice.contains(
+                                OptionName.of("missing-mass", rule.name().toLowerCase(Locale.ROOT))));
             }
         }
     }

@@ -76,7 +76,7 @@ class ExplorationTest {
             fingerprints.add(SizeThresholds.USUAL
                     .with(size, SizeThreshold.LEAST_RUNS_TO_COMPILE, SizeThreshold.LEAST_PARALLEL_EXPLORATION_BRANCHES)
                     .during(() -> fingerprint(ModelFiles.installed()
-                            .read(Source.of("m.pm", LATTICE))
+                            .read(Source.of("m.pm", LATTICE), options())
                             .model())));
         }
         assertThat(fingerprints.get(0)).isEqualTo(fingerprints.get(1));
