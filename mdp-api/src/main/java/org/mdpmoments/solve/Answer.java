@@ -61,6 +61,7 @@ public final class Answer {
         String evaluatorId = "";
         String engineId = "";
         boolean tiesAreProven;
+        boolean boundsAreProven = true;
 
         Parts copy() {
             Parts copy = new Parts();
@@ -75,6 +76,7 @@ public final class Answer {
             copy.evaluatorId = evaluatorId;
             copy.engineId = engineId;
             copy.tiesAreProven = tiesAreProven;
+            copy.boundsAreProven = boundsAreProven;
             return copy;
         }
     }
@@ -141,6 +143,11 @@ public final class Answer {
     /** Says that some choice between actions is not proven. */
     public Answer withOpenTies() {
         return with(changed -> changed.tiesAreProven = false);
+    }
+
+    /** Says that the bounds rest on an assumption, and so are estimates; a note should say on which. */
+    public Answer withEstimatedBounds() {
+        return with(changed -> changed.boundsAreProven = false);
     }
 
     /** Adds to the notes. */
@@ -268,6 +275,11 @@ public final class Answer {
     /** Whether every choice between actions that bears on the answer was proven, not made within a tolerance. */
     public boolean tiesAreProven() {
         return parts.tiesAreProven;
+    }
+
+    /** Whether its bounds are formal. If not they are estimates, a note says why, and no threshold is decided. */
+    public boolean boundsAreProven() {
+        return parts.boundsAreProven;
     }
 
     /** What the user should know, the evaluation's notes included. */

@@ -112,6 +112,8 @@ public enum SizeThreshold {
     MOST_UNIFORMISED_PHASES(200),
     /** A reward this many times past the point asked for is capped, to keep the lattice fine. */
     LEAST_CAPPED_RATIO(8),
+    /** Past this many terms, a horizon whose mean alone is asked for takes a plain sweep. */
+    LEAST_MEAN_SWEEP_TERMS(50_000_000),
 
     // The frontier
 

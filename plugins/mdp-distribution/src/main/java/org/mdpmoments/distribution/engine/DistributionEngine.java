@@ -61,7 +61,8 @@ public final class DistributionEngine extends BuiltInEngine {
         }
         Answer plain = question.solver().answer(problem.withoutObjective(), policy);
         Evaluation moments = plain.evaluation().orElseThrow();
-        Answer answer = Answer.of(problem, policy, moments, true)
+        Answer fresh = Answer.of(problem, policy, moments, true);
+        Answer answer = (plain.boundsAreProven() ? fresh : fresh.withEstimatedBounds())
                 .withNotes(plain.notes())
                 .withPartsBy(plain.computedBy().getOrDefault(Answer.Part.MOMENTS, id()), Answer.Part.MOMENTS)
                 .withPartsBy(id(), Answer.Part.OBJECTIVE);

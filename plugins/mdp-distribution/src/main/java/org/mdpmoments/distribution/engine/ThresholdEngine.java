@@ -32,6 +32,9 @@ public final class ThresholdEngine extends BuiltInEngine {
                     .withNotes(List.of("the threshold is not met under every policy, since one may miss the target; the"
                             + " moments are those of the policies that reach it"));
         }
+        if (!answer.boundsAreProven()) {
+            return answer.withVerdict(Verdict.UNDECIDED);
+        }
         Comparand value = Comparand.atStart(answer);
         Verdict verdict = value.against(threshold);
         if (verdict != Verdict.UNDECIDED || !Double.isFinite(value.bounds().upper())) {

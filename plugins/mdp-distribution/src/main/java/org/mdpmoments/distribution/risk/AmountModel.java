@@ -255,8 +255,7 @@ record AmountModel(
         }
         IntFunction<Optional<Values>> byState =
                 state -> everyState ? found.values(state + 1).map(covered) : Optional.empty();
-        return new LayerFigures(solver, found.isExact(), order, atStart, byState)
-                .answer(problem, policy)
-                .withNotes(truncated ? truncation.notes() : List.of());
+        Answer answer = new LayerFigures(solver, found.isExact(), order, atStart, byState).answer(problem, policy);
+        return truncated ? truncation.qualify(answer) : answer;
     }
 }

@@ -57,9 +57,11 @@ record StepHorizon(Solver solver, Problem problem, RunGraph graph, IntUnaryOpera
             throw new InputException("moments given that the target is reached are for chains and given policies; give"
                     + " a " + OptionName.of("policy") + ", or ask for the " + OptionName.of("likeliest") + " one");
         }
-        RunGraph graph =
-                new Unrolling(problem, problem::isTarget).coveringAll(true).laws();
-        return new StepHorizon(solver, problem, graph, state -> state + 1).answer(null, null);
+        return new MeanSweep(solver, problem, steps(problem)).solve().orElseGet(() -> {
+            RunGraph graph =
+                    new Unrolling(problem, problem::isTarget).coveringAll(true).laws();
+            return new StepHorizon(solver, problem, graph, state -> state + 1).answer(null, null);
+        });
     }
 
     /** A policy with rules may have gaps that lie beyond the horizon. */

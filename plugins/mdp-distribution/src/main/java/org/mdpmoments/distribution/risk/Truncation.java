@@ -18,6 +18,7 @@ import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
@@ -144,12 +145,14 @@ final class Truncation {
                 .withMoments(moments -> Enclosures.plus(moments, error));
     }
 
-    List<String> notes() {
+    /** Marks an answer whose bounds rest on the assumed length of a run. */
+    Answer qualify(Answer answer) {
         return isFormal
-                ? List.of()
-                : List.of(
-                        "the bounds are estimates: the far ends of random rewards are left out, and what they could add"
-                                + " is proven small only if no run is much longer than a million steps; a "
-                                + OptionName.of("horizon") + " makes the bounds formal");
+                ? answer
+                : answer.withEstimatedBounds()
+                        .withNotes(List.of(
+                                "the bounds are estimates: the far ends of random rewards are left out, and what they could add"
+                                        + " is proven small only if no run is much longer than a million steps; a "
+                                        + OptionName.of("horizon") + " makes the bounds formal"));
     }
 }

@@ -21,6 +21,8 @@ import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.numerics.settings.SizeThreshold;
+import org.mdpmoments.numerics.settings.SizeThresholds;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
 import org.mdpmoments.solve.Moments;
@@ -154,5 +156,26 @@ class HorizonTest {
         assertThatThrownBy(() -> using("exact").answer(repair(2_000_000_000)))
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("too long");
+    }
+
+    @Test
+    void theSweepOfTheMeanAloneAgreesWithFractions() {
+        Solver floating = Solver.using("iterative").withOrder(1).withScope(Scope.START);
+        SizeThresholds always =
+                SizeThresholds.USUAL.with(0, SizeThreshold.LEAST_MEAN_SWEEP_TERMS, SizeThreshold.MOST_SQUARED_SIZE);
+        for (int seed = 0; seed < 30; seed++) {
+            Problem problem = Problem.of(EveryPolicy.cyclic(new Random(seed * 7919L), n -> Rational.of(n, 3)))
+                    .withDirection(Direction.values()[seed % 2])
+                    .withStart(Map.of(0, Rational.ONE, 1, HALF))
+                    .withHorizon(Rational.of(1 + seed % 7));
+            Rational best =
+                    using("exact").answer(problem).moments().mean().exact().orElseThrow();
+
+            Answer found = always.during(new MeanSweep(floating, problem, 1 + seed % 7)::solve)
+                    .orElseThrow();
+
+            assertHolds(found.moments().mean(), best);
+            assertHolds(using("exact").answer(problem, found.policy()).moments().mean(), best);
+        }
     }
 }
