@@ -15,7 +15,7 @@ import org.mdpmoments.model.Model;
 
 /** The kit must fail a reader with the usual faults. */
 public class FaultyFormatTest {
-    /** Averages rewards, ignores the options that it says it resolves, claims every file, and trusts its input. */
+    /** Averages rewards, drops the options that it looks up, claims every file, and trusts its input. */
     public static final class Careless implements ModelReader {
         @Override
         public String id() {
@@ -39,6 +39,7 @@ public class FaultyFormatTest {
 
         @Override
         public LoadedModel read(Source source, ReadOptions options) throws IOException {
+            List.of("target", "reward", "steps").forEach(options::value);
             try (InputStream in = source.open()) {
                 int mean = in.readAllBytes()[0];
                 return LoadedModel.of(Model.builder()
