@@ -115,16 +115,4 @@ public final class DistributionFunction {
         double doubt = Double.isInfinite(x) ? 0 : Panels.ROUNDINGS * (Math.abs(x) + Math.abs(location)) / scale;
         return new Panels.Point((x - location) / scale, doubt);
     }
-
-    /** A bound on E[|X|^order; A] for every event A of at most this chance, by Hölder's inequality. */
-    public double momentWithin(int order, double chance) {
-        double best = order == 0 || chance == 0 ? chance : Double.POSITIVE_INFINITY;
-        List<Rational> raw = law.moments(Math.min(4 * order, 2 * order + 16));
-        for (int even = order + 2 - order % 2; even < raw.size(); even += 2) {
-            double share = (double) order / even;
-            double moment = Math.max(Double.MIN_NORMAL, raw.get(even).doubleValue());
-            best = Math.min(best, 1.001 * Math.pow(moment, share) * Math.pow(chance, 1 - share));
-        }
-        return best;
-    }
 }

@@ -52,7 +52,9 @@ class DistributionFunctionTest {
                 cells[i] = function.moments(low + i * width, low + (i + 1) * width, 0, order);
             }
             for (int k = 0; k <= order; k++) {
-                Moment sum = Moment.around(0, function.momentWithin(k, 2e-60));
+                // What the two tails hold, by the inequality of Cauchy and Schwarz.
+                Moment sum = Moment.around(
+                        0, Math.sqrt(2e-60 * law.moments(2 * k).get(2 * k).doubleValue()));
                 for (Moment[] cell : cells) {
                     sum = sum.add(cell[k]);
                 }
