@@ -7,7 +7,6 @@ import org.mdpmoments.format.kit.outcome.Payoff;
 import org.mdpmoments.format.kit.outcome.SideFormat;
 import org.mdpmoments.format.table.file.TableFiles;
 import org.mdpmoments.format.table.layout.TableKind;
-import org.mdpmoments.format.table.layout.TableOptions;
 import org.mdpmoments.format.table.model.ModelTable;
 import org.mdpmoments.format.table.model.StateRewards;
 import org.mdpmoments.io.ReadOptions;
@@ -24,12 +23,11 @@ public final class SideTables implements SideFormat {
 
     @Override
     public Outcomes matrix(Source source, ReadOptions options) throws IOException {
-        return TableFiles.read(source, new TableOptions(TableKind.SIDE_MATRIX, options), ModelTable::readMatrix);
+        return TableFiles.read(source, TableKind.SIDE_MATRIX, options, ModelTable::readMatrix);
     }
 
     @Override
     public List<Payoff> stateRewards(Source source, Outcomes model, ReadOptions options) throws IOException {
-        return TableFiles.read(
-                source, new TableOptions(TableKind.STATE_REWARDS, options), table -> StateRewards.read(table, model));
+        return TableFiles.read(source, TableKind.STATE_REWARDS, options, table -> StateRewards.read(table, model));
     }
 }

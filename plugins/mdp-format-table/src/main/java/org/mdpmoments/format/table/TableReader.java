@@ -1,51 +1,28 @@
 package org.mdpmoments.format.table;
 
 import java.io.IOException;
-import java.util.List;
+import org.mdpmoments.format.kit.text.NamedFormat;
 import org.mdpmoments.format.table.file.Recogniser;
 import org.mdpmoments.format.table.file.TableFiles;
 import org.mdpmoments.format.table.layout.TableKind;
 import org.mdpmoments.format.table.layout.TableOptions;
 import org.mdpmoments.format.table.model.ModelTable;
-import org.mdpmoments.io.FormatOption;
 import org.mdpmoments.io.LoadedModel;
-import org.mdpmoments.io.ModelReader;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 
 /** Reads a model from a table of outcomes or a square matrix, in a text file or a workbook. */
-public final class TableReader implements ModelReader {
-    public TableReader() {}
+public final class TableReader extends NamedFormat.Reader {
+    private static final String DESCRIPTION =
+            "tables of outcomes, square matrices and observed sequences, as text or in a workbook";
 
-    @Override
-    public String id() {
-        return "table";
-    }
-
-    @Override
-    public String description() {
-        return "tables of outcomes, square matrices and observed sequences, as text or in a workbook";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("csv", "tsv", "tab", "txt", "xlsx", "xlsm", "ods");
-    }
-
-    @Override
-    public List<FormatOption> options() {
-        return TableOptions.forModels();
+    public TableReader() {
+        super("table", DESCRIPTION, TableOptions.forModels(), "csv", "tsv", "tab", "txt", "xlsx", "xlsm", "ods");
     }
 
     @Override
     public LoadedModel read(Source source, ReadOptions options) throws IOException {
-        return TableFiles.read(
-                source, new TableOptions(TableKind.MODEL, options), table -> ModelTable.read(table, source));
-    }
-
-    @Override
-    public boolean resolvesQuestion() {
-        return true;
+        return TableFiles.read(source, TableKind.MODEL, options, ModelTable::read);
     }
 
     @Override

@@ -162,4 +162,10 @@ class ObservationsTest {
     void aRowOfTotalsIsNoSequence() {
         assertThat(start(read("id,time,state\n7,0,1\n7,1,2\nTotal,1,3"))).isEqualTo("1 1");
     }
+
+    @Test
+    void aLoneObservationCountsTowardsTheStartWhateverItsName() {
+        assertThat(Tables.start(Tables.read("id,time,state\n1,1,a\n1,2,b\n2,1,not started")))
+                .isEqualTo("a 1/2, not started 1/2");
+    }
 }

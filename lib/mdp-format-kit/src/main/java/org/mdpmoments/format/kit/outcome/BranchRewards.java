@@ -1,24 +1,23 @@
 package org.mdpmoments.format.kit.outcome;
 
-import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Reward;
+import org.mdpmoments.numerics.store.IntList;
 
 /** Turns the rewards and holding times of outcomes into what a model holds. */
 final class BranchRewards {
-    private static final Distribution NOTHING = Reward.ZERO.lump();
+
     private static final Distribution ONE_STEP = new Distribution.Constant(Rational.ONE);
 
     private final Outcomes outcomes;
     private final Findings findings;
     private final IndexedModelBuilder builder;
-    private final List<@Nullable Distribution> amounts;
+
     private final int[] plainIndices; // by amount: the builder's index + 1 for a lump that is paid alone
     private final boolean continuousTime;
 
@@ -26,39 +25,39 @@ final class BranchRewards {
         this.outcomes = outcomes;
         this.builder = builder;
         findings = outcomes.findings;
-        amounts = outcomes.amounts;
+
         continuousTime = outcomes.areContinuous();
         outcomes.payoffs.forEach(payoff -> builder.addRewardStructure(payoff.name));
-        plainIndices = new int[amounts.size()];
+        plainIndices = new int[outcomes.amounts.size()];
     }
 
     /** Reports what is wrong with the amounts of an outcome. */
     void check(int outcome) {
         for (Payoff payoff : outcomes.payoffs) {
-            int lump = Payoff.at(payoff.lump, outcome);
-            int rate = Payoff.at(payoff.rate, outcome);
-            checkAmount(lump, outcome);
-            checkAmount(rate, outcome);
-            checkAmount(Payoff.at(payoff.arrival, outcome), outcome);
-            if (rate != 0 && amount(rate).sureValue().isEmpty()) {
+            check(payoff.lump, outcome);
+            check(payoff.rate, outcome);
+            check(payoff.arrival, outcome);
+            if (payoff.rate.size() > 0
+                    && outcomes.amount(payoff.rate, outcome).sureValue().isEmpty()) {
                 findings.error(outcomes.line(outcome), "a rate of reward or cost cannot be random");
             }
-            boolean hasColumn = payoff.lump.size() + payoff.rate.size() > 0;
-            if (lump == 0 && rate == 0 && hasColumn && !outcomes.isLoop(outcome)) {
+            boolean isEmpty = payoff.lump.getOrZero(outcome) == 0 && payoff.rate.getOrZero(outcome) == 0;
+            if (isEmpty && payoff.lump.size() + payoff.rate.size() > 0 && !outcomes.isLoop(outcome)) {
                 findings.note(outcomes.line(outcome), "an empty " + payoff.name + " is read as 0");
             }
         }
-        checkAmount(Payoff.at(outcomes.holdingTime, outcome), outcome);
+        check(outcomes.holdingTime, outcome);
     }
 
-    private void checkAmount(int amount, int outcome) {
-        if (amounts.get(amount) == null && amount != 0 && outcomes.amountFaults.containsKey(amount)) {
+    private void check(IntList column, int outcome) {
+        int amount = column.getOrZero(outcome);
+        if (amount != 0 && outcomes.amounts.get(amount) == null && outcomes.amountFaults.containsKey(amount)) {
             findings.error(outcomes.line(outcome), outcomes.amountFaults.get(amount));
         }
     }
 
     private Distribution amount(int index) {
-        return Objects.requireNonNullElse(amounts.get(index), NOTHING);
+        return Objects.requireNonNullElse(outcomes.amounts.get(index), Payoff.NOTHING);
     }
 
     /**
@@ -70,13 +69,13 @@ final class BranchRewards {
         boolean pays = false;
         for (int i = 0; i < outcomes.payoffs.size(); i++) {
             Payoff payoff = outcomes.payoffs.get(i);
-            int row = isMissingMass && !payoff.isOfChoices ? -1 : outcome;
-            if (row < 0 && payoff.lump.size() + payoff.rate.size() > 0) {
+            boolean hasRow = !isMissingMass || payoff.isOfChoices;
+            if (!hasRow && payoff.lump.size() + payoff.rate.size() > 0) {
                 findings.note("the missing mass has no transition of its own, so it pays none of their rewards");
             }
             boolean accrues = payoff.isOfChoices && continuousTime;
-            int lump = accrues ? 0 : Payoff.at(payoff.lump, row);
-            int rate = Payoff.at(accrues ? payoff.lump : payoff.rate, row);
+            int lump = hasRow && !accrues ? payoff.lump.getOrZero(outcome) : 0;
+            int rate = hasRow ? (accrues ? payoff.lump : payoff.rate).getOrZero(outcome) : 0;
             Distribution ofState = payoff.byState.isEmpty() ? null : payoff.byState.get(outcomes.source.get(outcome));
             int index = rate == 0 && ofState == null && end < 0 ? plainIndex(lump) : -1;
             if (index < 0) {
@@ -84,8 +83,8 @@ final class BranchRewards {
                         new Reward(amount(lump), amount(rate).sureValue().orElse(Rational.ZERO));
                 reward = ofState == null ? reward : withStateReward(reward, ofState, outcome);
                 if (end >= 0) {
-                    reward = plus(reward, amount(Payoff.at(payoff.arrival, row)), outcome);
-                    reward = plus(reward, payoff.byTarget.getOrDefault(end, NOTHING), outcome);
+                    reward = plus(reward, amount(hasRow ? payoff.arrival.getOrZero(outcome) : 0), outcome);
+                    reward = plus(reward, payoff.byTarget.getOrDefault(end, Payoff.NOTHING), outcome);
                 }
                 index = builder.rewardIndex(reward);
             }
@@ -121,12 +120,8 @@ final class BranchRewards {
         }
         Rational constant = sure == null ? ownSure : sure;
         if (constant == null || (continuousTime && !constant.isZero())) {
-            throw findings.fatal(
-                    outcomes.line(outcome),
-                    "this reward and that of a state "
-                            + (constant == null
-                                    ? "cannot both be random"
-                                    : "cannot be added in continuous time, since one is random"));
+            String fault = constant == null ? "both be random" : "be added in continuous time, since one is random";
+            throw findings.fatal(outcomes.line(outcome), "this reward and that of a state cannot " + fault);
         }
         return new Reward(sure == null ? added : own.lump(), own.rate().add(constant));
     }
@@ -138,7 +133,7 @@ final class BranchRewards {
         }
         Distribution time = null;
         for (int outcome : rows) {
-            Distribution stated = amounts.get(outcomes.holdingTime.get(outcome));
+            Distribution stated = outcomes.amounts.get(outcomes.holdingTime.get(outcome));
             if (stated != null && time != null && !stated.equals(time)) {
                 findings.error(outcomes.line(outcome), outcomes.describe(outcome) + " has two holding times");
                 return;

@@ -7,6 +7,7 @@ import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.MissingMass;
+import org.mdpmoments.format.kit.MissingMass.Repair;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.numerics.text.NumberText;
 
@@ -26,21 +27,6 @@ final class ChoiceWeights {
     private double halfLastPlace = Double.NaN;
     private long columns = -1;
 
-    /**
-     * How a choice is completed.
-     *
-     * @param rest the weight of its row marked C
-     * @param missing the weight of one more outcome, which exits or stays
-     * @param scale a factor on all of its weights
-     */
-    record Balance(Rational rest, Rational missing, Rational scale) {
-        static final Balance AS_GIVEN = scaled(Rational.ONE);
-
-        static Balance scaled(Rational scale) {
-            return new Balance(Rational.ZERO, Rational.ZERO, scale);
-        }
-    }
-
     ChoiceWeights(Outcomes outcomes, RowSums sums, ReadOptions options) {
         this.outcomes = outcomes;
         this.sums = sums;
@@ -53,10 +39,7 @@ final class ChoiceWeights {
 
     /** Says so, beside the result or the errors, if the matrix fits as well the other way round. */
     void warnOfOrientation() {
-        String advice = orientation.advice(missingMass);
-        if (!advice.isEmpty()) {
-            findings.warn(advice);
-        }
+        orientation.advice(missingMass).ifPresent(findings::warn);
         if (missingMass == MissingMass.EXIT
                 && outcomes.layout == Outcomes.Layout.MATRIX_BY_COLUMN
                 && outcomes.payoffs.stream().noneMatch(payoff -> payoff.name.equals(SideRewards.OFFSPRING))
@@ -65,15 +48,18 @@ final class ChoiceWeights {
         }
     }
 
-    /** Null if the outcomes of the choice are in error, or are to be left out. */
+    /**
+     * How the choice is completed; what it misses goes to its row marked C, if it has one. Null if its outcomes are in
+     * error, or are to be left out.
+     */
     @Nullable
-    Balance balance(int[] choice, boolean needsNoRows) {
+    Repair balance(int[] choice, boolean needsNoRows) {
         boolean sound = !outcomes.damaged.get(outcomes.source.get(choice[0]));
         if (outcomes.areFloats
                 && outcomes.unit == Outcomes.Unit.FRACTIONS
                 && !missingMass.addsOutcome()
-                && Math.abs(sums.of(outcomes, choice) - 1) < SURELY_NEAR_ONE) {
-            return sound ? Balance.AS_GIVEN : null;
+                && Math.abs(sums.of(choice) - 1) < SURELY_NEAR_ONE) {
+            return sound ? Repair.NONE : null;
         }
         if (isUndefined(choice)) {
             findings.note(outcomes.line(choice[0]), "a row of nothing but NA or NaN is taken as no row");
@@ -109,7 +95,7 @@ final class ChoiceWeights {
         }
         return switch (outcomes.unit) {
             case RATES -> balanceRates(choice, sum, diagonal, rests > 0);
-            case COUNTS -> sum.isZero() ? null : Balance.scaled(sum.reciprocal());
+            case COUNTS -> sum.isZero() ? null : new Repair(Rational.ZERO, sum.reciprocal(), "");
             default -> balanceProbabilities(choice, sum, rests > 0, needsNoRows);
         };
     }
@@ -126,12 +112,9 @@ final class ChoiceWeights {
                     .distinct()
                     .count();
         }
-        int[] given = Arrays.stream(choice)
-                .filter(outcome -> !outcomes.isImpossible(outcome))
-                .toArray();
+        int[] given = outcomes.possible(choice);
         return given.length >= Math.max(2, columns)
-                && Arrays.stream(given)
-                        .allMatch(outcome -> outcomes.undefinedWeights.get(outcomes.weight.get(outcome)));
+                && Arrays.stream(given).map(outcomes.weight::get).allMatch(outcomes.undefinedWeights::get);
     }
 
     private @Nullable String fault(int outcome, @Nullable Rational value, int earlierRests) {
@@ -160,49 +143,47 @@ final class ChoiceWeights {
         return earlierRests == 0 ? null : outcomes.describe(outcome) + ": only one probability can be C, the rest";
     }
 
-    private @Nullable Balance balanceProbabilities(int[] choice, Rational sum, boolean hasRest, boolean needsNoRows) {
+    private @Nullable Repair balanceProbabilities(int[] choice, Rational sum, boolean hasRest, boolean needsNoRows) {
         if (sum.isOne()) {
-            return Balance.AS_GIVEN;
+            return Repair.NONE;
         }
         if (hasRest && sum.compareTo(Rational.ONE) < 0) {
-            return new Balance(Rational.ONE.subtract(sum), Rational.ZERO, Rational.ONE);
+            return new Repair(Rational.ONE.subtract(sum), Rational.ONE, "");
         }
         boolean zeroIsARow =
                 outcomes.layout != Outcomes.Layout.ROWS || (missingMass.addsOutcome() && outcomes.actions.size() == 1);
         if (sum.isZero() && (needsNoRows || !zeroIsARow)) {
             return null;
         }
-        Balance balance = repair(choice, sum, Rational.ONE);
-        // To rescale such a row would rescale all others too, and lose the mass that they are missing.
-        if (balance == null && missingMass.addsOutcome() && isPrintedRounding(choice, sum, Rational.ONE)) {
-            findings.note(outcomes.line(choice[0]), "rescaled a row that rounding put above 1");
-            return Balance.scaled(sum.reciprocal());
+        Repair repair = missingMass.repair(sum, Rational.ONE, outcomes.noise).orElse(null);
+        if (repair != null) {
+            return repair;
         }
-        if (balance == null && sum.compareTo(Rational.ONE) > 0 && orientation.mayBeProjection()) {
+        // To rescale such a row would rescale all others too, and lose the mass that they are missing.
+        if (missingMass.addsOutcome() && isPrintedRounding(choice, sum, Rational.ONE)) {
+            return new Repair(Rational.ZERO, sum.reciprocal(), "rescaled a row that rounding put above 1");
+        }
+        if (sum.compareTo(Rational.ONE) > 0 && orientation.mayBeProjection()) {
             findings.warn("this may be a projection matrix, with fertility in its first row; "
                     + Orientation.SPLIT_PROJECTION);
         }
-        if (balance == null) {
-            String absorbing = "; if the state is absorbing, put 1 on the diagonal or give "
-                    + OptionName.of("target", outcomes.states.get(outcomes.source.get(choice[0])));
-            refuse(
-                    choice,
-                    "the probabilities sum to " + Shown.number(sum) + ", not 1",
-                    sums.least > 2 || (sums.areWhole && sums.most > 1)
-                            ? unitAdvice()
-                            : isAllRounding() && !sum.isZero()
-                                    ? "; if that is rounding, give "
-                                            + OptionName.of(MissingMass.OPTION.name(), "rescale")
-                                    : (sum.isZero() ? absorbing : "")
-                                            + missingMass.advice(sum, Rational.ONE)
-                                            + weightAdvice());
-        }
-        return balance;
+        refuse(choice, "the probabilities sum to " + Shown.number(sum) + ", not 1", advice(choice, sum));
+        return null;
     }
 
-    /** Where some rows are a little above 1, those a little below are not meant to lose mass either. */
-    private boolean isAllRounding() {
-        return sums.areAll(1, RowSums.ROUNDED) && sums.most - 1 > SURELY_NEAR_ONE;
+    private String advice(int[] choice, Rational sum) {
+        if (sums.least > 2 || (sums.areWhole && sums.most > 1)) {
+            return unitAdvice();
+        }
+        // Where some rows are a little above 1, those a little below are not meant to lose mass either.
+        if (sums.areAll(1, RowSums.ROUNDED) && sums.most - 1 > SURELY_NEAR_ONE && !sum.isZero()) {
+            return "; if that is rounding, give " + OptionName.of(MissingMass.OPTION.name(), "rescale");
+        }
+        String absorbing = "; if the state is absorbing, put 1 on the diagonal or give "
+                + OptionName.of("target", outcomes.states.get(outcomes.source.get(choice[0])));
+        String weights = "; if the numbers are weights, give " + OptionName.of(OutcomeOptions.COUNTS);
+        boolean areAllAbove = sums.least > 1 + RowSums.ROUNDED && !sums.hasRest;
+        return (sum.isZero() ? absorbing : "") + missingMass.advice(sum, Rational.ONE) + (areAllAbove ? weights : "");
     }
 
     private String unitAdvice() {
@@ -215,20 +196,15 @@ final class ChoiceWeights {
                                 : " " + OptionName.of(MissingMass.OPTION.name(), "exit") + ", or stay or rescale");
     }
 
-    private String weightAdvice() {
-        return sums.least > 1 + RowSums.ROUNDED && !sums.hasRest
-                ? "; if the numbers are weights, give " + OptionName.of(OutcomeOptions.COUNTS)
-                : "";
-    }
-
-    private @Nullable Balance balanceRates(int[] choice, Rational sum, Rational diagonal, boolean hasRest) {
+    private @Nullable Repair balanceRates(int[] choice, Rational sum, Rational diagonal, boolean hasRest) {
         if (diagonal.isZero() && (diagonalIsOptional || hasRest || sum.isZero())) {
-            return sum.isZero() ? null : Balance.AS_GIVEN;
+            return sum.isZero() ? null : Repair.NONE;
         }
         boolean rounded = !diagonal.isZero() && isPrintedRounding(choice, sum, diagonal);
-        Balance balance =
-                diagonal.isZero() || (rounded && sum.compareTo(diagonal) > 0) ? null : repair(choice, sum, diagonal);
-        if (balance == null && !rounded) {
+        boolean mayRepair = !diagonal.isZero() && !(rounded && sum.compareTo(diagonal) > 0);
+        Repair repair =
+                mayRepair ? missingMass.repair(sum, diagonal, outcomes.noise).orElse(null) : null;
+        if (repair == null && !rounded) {
             refuse(
                     choice,
                     "a negative diagonal makes this a generator, whose rates sum to 0 for each state, but these sum to "
@@ -237,12 +213,10 @@ final class ChoiceWeights {
                             + (diagonal.isZero() ? "" : missingMass.advice(sum, diagonal)));
             return null;
         }
-        if (balance == null || (balance.equals(Balance.AS_GIVEN) && !sum.equals(diagonal))) {
-            findings.note(
-                    outcomes.line(choice[0]),
-                    "the diagonal misses minus the sum of the other rates by no more than rounding, so that sum is used");
-        }
-        return balance == null ? Balance.AS_GIVEN : balance;
+        String note =
+                "the diagonal misses minus the sum of the other rates by no more than rounding, so that sum is used";
+        boolean isReplaced = repair == null || (repair.equals(Repair.NONE) && !sum.equals(diagonal));
+        return isReplaced ? new Repair(Rational.ZERO, Rational.ONE, note) : repair;
     }
 
     /** Whether a sum misses its due by less than printing each of its numbers to the file's last place can cause. */
@@ -258,19 +232,9 @@ final class ChoiceWeights {
             }
             halfLastPlace = places < FEWEST_PRINTED_PLACES ? 0 : 0.499 * Math.pow(10, -places);
         }
-        long printed = Arrays.stream(choice)
-                .filter(outcome -> !outcomes.isImpossible(outcome))
-                .count();
+        int printed = outcomes.possible(choice).length;
         double miss = sum.subtract(due).abs().doubleValue();
         return miss < printed * halfLastPlace && miss <= 5 * RowSums.ROUNDED * due.doubleValue();
-    }
-
-    private @Nullable Balance repair(int[] choice, Rational sum, Rational due) {
-        MissingMass.Repair repair = missingMass.repair(sum, due, outcomes.noise).orElse(null);
-        if (repair != null && !repair.note().isEmpty()) {
-            findings.note(outcomes.line(choice[0]), repair.note());
-        }
-        return repair == null ? null : new Balance(Rational.ZERO, repair.missing(), repair.scale());
     }
 
     private void refuse(int[] choice, String cause, String remedies) {

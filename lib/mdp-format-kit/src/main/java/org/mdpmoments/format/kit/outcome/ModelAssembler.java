@@ -6,6 +6,7 @@ import org.mdpmoments.Interruption;
 import org.mdpmoments.Progress;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
+import org.mdpmoments.format.kit.MissingMass.Repair;
 import org.mdpmoments.model.IndexedModelBuilder;
 
 /** Gives the outcomes to a model's builder, state by state. The state that missing mass exits to comes last. */
@@ -87,26 +88,33 @@ final class ModelAssembler {
         if (hasRivals && outcomes.action.get(choice[0]) == 0) {
             findings.note(outcomes.line(choice[0]), "an empty action is an action of its own, not the one above");
         }
-        ChoiceWeights.Balance balance = weights.balance(choice, roles.needNoRows.get(state));
-        if (balance != null && !findings.hasErrors()) {
-            addChoice(state, balance, choice);
+        Repair repair = weights.balance(choice, roles.needNoRows.get(state));
+        if (repair != null && !findings.hasErrors()) {
+            addChoice(state, repair, choice);
         }
     }
 
-    private void addChoice(int state, ChoiceWeights.Balance balance, int[] choice) {
+    private void addChoice(int state, Repair repair, int[] choice) {
+        if (!repair.note().isEmpty()) {
+            findings.note(outcomes.line(choice[0]), repair.note());
+        }
+        Rational missing = repair.missing();
         for (int outcome : choice) {
             Rational given = outcomes.weightOf(outcome);
-            boolean asGiven = given != null && balance.scale().isOne();
-            Rational weight = given == null ? balance.rest() : asGiven ? given : given.multiply(balance.scale());
-            if (weight.signum() > 0) {
-                int index = asGiven ? indexOf(outcomes.weight.get(outcome), weight) : builder.weightIndex(weight);
+            if (given == null && !outcomes.areRates() && !missing.isZero()) {
+                addBranch(state, outcomes.next.get(outcome), builder.weightIndex(missing), outcome, false);
+                missing = Rational.ZERO;
+            } else if (given != null && given.signum() > 0) {
+                int index = repair.scale().isOne()
+                        ? indexOf(outcomes.weight.get(outcome), given)
+                        : builder.weightIndex(given.multiply(repair.scale()));
                 addBranch(state, outcomes.next.get(outcome), index, outcome, false);
             }
         }
-        if (!balance.missing().isZero()) {
+        if (!missing.isZero()) {
             int next = roles.missingMassLeadsTo.applyAsInt(state);
             exits |= next == groups.stateCount();
-            addBranch(state, next, builder.weightIndex(balance.missing()), choice[0], true);
+            addBranch(state, next, builder.weightIndex(missing), choice[0], true);
         }
         int action = builder.actionIndex(outcomes.actions.get(outcomes.action.get(choice[0])));
         if (outcomes.areRates()) {

@@ -3,6 +3,7 @@ package org.mdpmoments.format.kit.outcome;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
@@ -37,7 +38,6 @@ final class Orientation {
         this.outcomes = outcomes;
         this.rowSums = rowSums;
         boolean open = outcomes.layout.isMatrix() && outcomes.unit != Outcomes.Unit.COUNTS;
-
         Fit other = open ? fit(outcomes.next) : Fit.NONE;
         turned = other != Fit.NONE && isSymmetric() ? Fit.NONE : other;
         asRead = turned == Fit.NONE ? Fit.NONE : fit(outcomes.source);
@@ -49,7 +49,7 @@ final class Orientation {
         double[] diagonals = new double[sums.length];
         BitSet listed = new BitSet();
         for (int outcome = 0; outcome < outcomes.size(); outcome++) {
-            double weight = rowSums.value(outcomes.weight.get(outcome));
+            double weight = rowSums.value(outcome);
             if (Double.isNaN(weight)) {
                 return Fit.NONE;
             }
@@ -106,20 +106,17 @@ final class Orientation {
         double[] sums = new double[stages];
         boolean breeds = false;
         for (int outcome = 0; outcome < outcomes.size(); outcome++) {
-            double weight = rowSums.value(outcomes.weight.get(outcome));
+            double weight = rowSums.value(outcome);
             boolean inFirstRow = (byRow ? outcomes.source : outcomes.next).get(outcome) == 0;
             int column = (byRow ? outcomes.next : outcomes.source).get(outcome);
             sums[outcomes.source.get(outcome)] += weight;
             survival[column] += inFirstRow ? 0 : weight;
             breeds |= inFirstRow && column > 0 && weight > 0;
         }
-        return breeds
-                && Arrays.stream(survival).allMatch(sum -> sum <= 1 + RowSums.ROUNDED)
-                && 2
-                                * Arrays.stream(sums)
-                                        .filter(sum -> Math.abs(sum - 1) <= RowSums.ROUNDED)
-                                        .count()
-                        < stages;
+        long whole = Arrays.stream(sums)
+                .filter(sum -> Math.abs(sum - 1) <= RowSums.ROUNDED)
+                .count();
+        return breeds && Arrays.stream(survival).allMatch(sum -> sum <= 1 + RowSums.ROUNDED) && 2 * whole < stages;
     }
 
     /** Whether to mend the rows as they are read would be to answer for the transpose. */
@@ -127,11 +124,11 @@ final class Orientation {
         return turned.compareTo(asRead) > 0;
     }
 
-    /** What to say of the other way round, if that fits as well or better; else empty. */
-    String advice(MissingMass rule) {
+    /** What to say of the other way round, if that fits as well or better. */
+    Optional<String> advice(MissingMass rule) {
         boolean byRow = outcomes.layout == Outcomes.Layout.MATRIX_BY_ROW;
         if (turned == Fit.NONE || !(otherFitsBetter() || (byRow && turned == asRead && !outcomes.statesOrientation))) {
-            return "";
+            return Optional.empty();
         }
         String sum = (turned == Fit.SHORT ? "at most " : turned == Fit.ROUNDED ? "nearly " : "")
                 + (outcomes.areRates() ? "0" : "1");
@@ -140,9 +137,10 @@ final class Orientation {
             remedy += (byRow ? " " : " and give ")
                     + OptionName.of(MissingMass.OPTION.name(), turned == Fit.SHORT ? "exit" : "rescale");
         }
-        return otherFitsBetter()
-                ? "it is the " + (byRow ? "columns" : "rows") + " that sum to " + sum + ", so " + remedy
-                : "the columns too sum to " + sum + "; if they are the from-states"
-                        + (turned == Fit.SHORT ? ", as in a survival matrix, " : ", ") + remedy;
+        return Optional.of(
+                otherFitsBetter()
+                        ? "it is the " + (byRow ? "columns" : "rows") + " that sum to " + sum + ", so " + remedy
+                        : "the columns too sum to " + sum + "; if they are the from-states"
+                                + (turned == Fit.SHORT ? ", as in a survival matrix, " : ", ") + remedy);
     }
 }

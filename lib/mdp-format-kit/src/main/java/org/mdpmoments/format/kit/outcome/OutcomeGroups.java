@@ -85,17 +85,15 @@ final class OutcomeGroups {
         List<List<Long>> repeats = new ArrayList<>();
         for (int choice = 0; choice < choiceCount() && repeats.size() < MOST_REPEATS; choice++) {
             int[] rows = ofChoice(choice);
-            double sum = outcomes.unit == Outcomes.Unit.FRACTIONS ? sums.of(outcomes, rows) : Double.NaN;
+            double sum = outcomes.unit == Outcomes.Unit.FRACTIONS ? sums.of(rows) : Double.NaN;
             // A sum that is only somewhat off is a slip, and is reported as one.
             if (missingMass == MissingMass.REFUSE ? sum < 1.5 : Math.abs(sum - 1) <= RowSums.ROUNDED) {
                 continue;
             }
             Map<Integer, List<Long>> lines = new LinkedHashMap<>();
-            for (int outcome : rows) {
-                if (!outcomes.isImpossible(outcome)) {
-                    lines.computeIfAbsent(outcomes.next.get(outcome), next -> new ArrayList<>(1))
-                            .add(outcomes.line(outcome));
-                }
+            for (int outcome : outcomes.possible(rows)) {
+                lines.computeIfAbsent(outcomes.next.get(outcome), next -> new ArrayList<>(1))
+                        .add(outcomes.line(outcome));
             }
             lines.values().stream().filter(group -> group.size() > 1).forEach(repeats::add);
         }

@@ -1,11 +1,13 @@
 package org.mdpmoments.format.kit.outcome;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToIntBiFunction;
@@ -165,6 +167,10 @@ public final class Outcomes {
         return Rational.ZERO.equals(weightOf(outcome));
     }
 
+    int[] possible(int[] some) {
+        return Arrays.stream(some).filter(outcome -> !isImpossible(outcome)).toArray();
+    }
+
     boolean isLoop(int outcome) {
         return source.get(outcome) == next.get(outcome);
     }
@@ -179,6 +185,11 @@ public final class Outcomes {
 
     public long line(int outcome) {
         return (long) lineLessIndex.get(outcome) + outcome;
+    }
+
+    /** What a column of a payoff has for an outcome; 0 where it states nothing. */
+    Distribution amount(IntList column, int outcome) {
+        return Objects.requireNonNullElse(amounts.get(column.getOrZero(outcome)), Payoff.NOTHING);
     }
 
     /** The state and action of an outcome, for a message. */
@@ -216,7 +227,10 @@ public final class Outcomes {
         return finder.applyAsInt(name, states);
     }
 
-    public InputException unknownState(String kind, String name) {
-        return InputException.unknown(kind, name, () -> states.stream().iterator());
+    /** The cause of the error for a name that stands for no state. */
+    public String unknownState(String kind, String name) {
+        return String.valueOf(
+                InputException.unknown(kind, name, () -> states.stream().iterator())
+                        .getMessage());
     }
 }

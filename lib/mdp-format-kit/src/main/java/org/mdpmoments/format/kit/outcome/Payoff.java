@@ -1,14 +1,16 @@
 package org.mdpmoments.format.kit.outcome;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Distribution;
+import org.mdpmoments.model.Reward;
 import org.mdpmoments.numerics.store.IntList;
 
 /** One reward structure of {@link Outcomes}. */
 public final class Payoff {
+    static final Distribution NOTHING = Reward.ZERO.lump();
+
     public final String name;
     public final Direction direction;
 
@@ -33,15 +35,5 @@ public final class Payoff {
     public Payoff(String name, Direction direction) {
         this.name = name;
         this.direction = direction;
-    }
-
-    /** The columns that have an entry for each outcome, or none. */
-    public List<IntList> columns() {
-        return List.of(lump, rate, arrival);
-    }
-
-    /** The entry of a column that may be empty; a negative outcome is one that has no row. */
-    static int at(IntList column, int outcome) {
-        return outcome < 0 || column.size() == 0 ? 0 : column.get(outcome);
     }
 }

@@ -7,6 +7,7 @@ final class RowSums {
     /** How far printing to three digits may put a sum from its due. */
     static final double ROUNDED = 0.01;
 
+    private final Outcomes outcomes;
     private final double[] values; // by index; NaN for the rest of a row and for what is no number
 
     /** Of the sums that are known and positive. */
@@ -18,6 +19,7 @@ final class RowSums {
     boolean hasRest;
 
     RowSums(Outcomes outcomes, OutcomeGroups groups) {
+        this.outcomes = outcomes;
         values = new double[outcomes.weights.size()];
         for (int index = 0; index < values.length; index++) {
             Rational value = outcomes.weights.get(index);
@@ -26,7 +28,7 @@ final class RowSums {
             hasRest |= value == null && !outcomes.weightFaults.containsKey(index);
         }
         for (int choice = 0; choice < groups.choiceCount(); choice++) {
-            double sum = of(outcomes, groups.ofChoice(choice));
+            double sum = of(groups.ofChoice(choice));
             if (sum > 0) {
                 least = Math.min(least, sum);
                 most = Math.max(most, sum);
@@ -35,16 +37,15 @@ final class RowSums {
         }
     }
 
-    double value(int index) {
-        return values[index];
+    double value(int outcome) {
+        return values[outcomes.weight.get(outcome)];
     }
 
     /** NaN unless all of the choice's weights are known, and none is negative. */
-    double of(Outcomes outcomes, int[] choice) {
+    double of(int[] choice) {
         double sum = 0;
         for (int outcome : choice) {
-            double value = values[outcomes.weight.get(outcome)];
-            sum += value < -outcomes.noise ? Double.NaN : value;
+            sum += value(outcome) < -outcomes.noise ? Double.NaN : value(outcome);
         }
         return sum;
     }

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
@@ -23,7 +24,6 @@ import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.model.Distribution;
-import org.mdpmoments.model.Reward;
 
 /** Adds the rewards that the options bring from other files: of states, of transitions, and offspring. */
 final class SideRewards {
@@ -119,8 +119,7 @@ final class SideRewards {
         int[] states = matrix.states.stream().mapToInt(model::findState).toArray();
         for (int state = 0; state < size; state++) {
             if (states[state] < 0) {
-                matrix.findings.error(
-                        0, model.unknownState("state", matrix.states.get(state)).getMessage());
+                matrix.findings.error(0, model.unknownState("state", matrix.states.get(state)));
             }
         }
         matrix.findings.throwErrors();
@@ -133,14 +132,14 @@ final class SideRewards {
         Direction direction = unstated && model.payoffs.size() == 1 ? model.payoffs.get(0).direction : read.direction;
         String kind = direction == Direction.MIN ? "cost" : "reward";
         String name = unstated ? kind : read.name;
-        Payoff payoff = model.payoffs.stream()
-                .filter(own -> own.name.equals(name))
-                .findFirst()
-                .or(() -> model.payoffs.stream()
-                        .filter(own -> name.equals(kind) && own.direction == direction && own.byState.isEmpty())
-                        .findFirst())
+        Payoff payoff = find(own -> own.name.equals(name))
+                .or(() -> find(own -> name.equals(kind) && own.direction == direction && own.byState.isEmpty()))
                 .orElseGet(() -> added(name, direction));
         feed(OutcomeOptions.STATE_REWARDS, payoff).byState.putAll(read.byState);
+    }
+
+    private Optional<Payoff> find(Predicate<Payoff> test) {
+        return model.payoffs.stream().filter(test).findFirst();
     }
 
     private Payoff added(String name, Direction direction) {
@@ -173,9 +172,8 @@ final class SideRewards {
         }
         // It adds to a matrix's one column of state rewards, as transition costs add to those of a cycle.
         boolean cost = options.reward().filter("cost"::equals).isPresent();
-        Payoff payoff = model.payoffs.stream()
-                .filter(own -> model.payoffs.size() == 1 || options.reward().equals(Optional.of(own.name)))
-                .findFirst()
+        Payoff payoff = find(own ->
+                        model.payoffs.size() == 1 || options.reward().equals(Optional.of(own.name)))
                 .orElseGet(() -> added(options.reward().orElse("reward"), cost ? Direction.MIN : Direction.MAX));
         feed(OutcomeOptions.REWARD_MATRIX, payoff);
         int zero = model.addAmount(Rational.ZERO);
@@ -204,7 +202,7 @@ final class SideRewards {
         Payoff payoff = feed(OutcomeOptions.OFFSPRING, added(OFFSPRING, Direction.MAX));
         for (int state = 0; state < model.states.size(); state++) {
             Rational mean = means.getOrDefault(state, Rational.ZERO);
-            payoff.byState.put(state, mean.isZero() ? Reward.ZERO.lump() : new Distribution.Poisson(mean));
+            payoff.byState.put(state, mean.isZero() ? Payoff.NOTHING : new Distribution.Poisson(mean));
         }
     }
 }

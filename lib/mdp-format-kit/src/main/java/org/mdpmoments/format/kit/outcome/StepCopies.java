@@ -2,16 +2,16 @@ package org.mdpmoments.format.kit.outcome;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.IntSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.MissingMass;
 import org.mdpmoments.model.Distribution;
-import org.mdpmoments.model.Reward;
 import org.mdpmoments.numerics.store.IntList;
 
 /**
@@ -32,8 +32,10 @@ final class StepCopies {
     StepCopies(Outcomes given, OutcomeGroups groups) {
         this.given = given;
         this.groups = groups;
-        least = steps(IntStream.range(0, given.size())).min().orElseThrow();
-        last = steps(IntStream.range(0, given.size())).max().orElseThrow();
+        IntSummaryStatistics steps =
+                steps(given, IntStream.range(0, given.size()).toArray()).summaryStatistics();
+        least = steps.getMin();
+        last = steps.getMax();
         copied = emptyLike(given);
         copies = new int[given.states.size()][];
         long span = (long) last - least + 1;
@@ -50,14 +52,10 @@ final class StepCopies {
         (given.startByStep.isEmpty() ? Map.of(least, given.start) : given.startByStep)
                 .forEach((step, start) -> start.forEach((state, weight) -> copied.start.merge(
                         Math.max(first(state), at(state, Math.max(least, step))), weight, Rational::add)));
-        given.ends.stream().forEach(state -> copied.ends.or(all(state)));
-        given.damaged.stream().forEach(state -> copied.damaged.or(all(state)));
-        if (given.markedTargets != null) {
-            BitSet marked = new BitSet();
-            given.markedTargets.stream().forEach(state -> marked.or(all(state)));
-            copied.markedTargets = marked;
-        }
-        if (steps(IntStream.range(0, given.size())).distinct().count() < span) {
+        copied.ends.or(all(given.ends));
+        copied.damaged.or(all(given.damaged));
+        copied.markedTargets = given.markedTargets == null ? null : all(given.markedTargets);
+        if (steps.getCount() < span) {
             given.findings.warn(
                     "the values of " + Shown.quote(given.stepName)
                             + " have gaps; a row is applied again at each value up to the next, so its probability must be that of one step");
@@ -73,12 +71,7 @@ final class StepCopies {
             return false;
         }
         boolean varies = IntStream.range(0, outcomes.states.size())
-                .anyMatch(state -> Arrays.stream(groups.ofState(state))
-                                .map(outcomes.step::get)
-                                .filter(step -> step != Outcomes.EVERY_STEP)
-                                .distinct()
-                                .count()
-                        > 1);
+                .anyMatch(state -> steps(outcomes, groups.ofState(state)).count() > 1);
         return varies && (missingMass.addsOutcome() || !new RowSums(outcomes, groups).areAll(1, 1e-5));
     }
 
@@ -97,14 +90,18 @@ final class StepCopies {
         return empty;
     }
 
-    private IntStream steps(IntStream rows) {
-        return rows.map(given.step::get).filter(step -> step != Outcomes.EVERY_STEP);
+    /** The distinct steps of some rows. */
+    private static IntStream steps(Outcomes outcomes, int[] rows) {
+        return Arrays.stream(rows)
+                .map(outcomes.step::get)
+                .filter(step -> step != Outcomes.EVERY_STEP)
+                .distinct();
     }
 
     /** The rows of the state's latest step that is not after this one, and its rows for every step. */
     private int[] rowsAt(int state, int step) {
         int[] rows = groups.ofState(state);
-        int latest = steps(Arrays.stream(rows)).filter(own -> own <= step).max().orElse(Outcomes.EVERY_STEP);
+        int latest = steps(given, rows).filter(own -> own <= step).max().orElse(Outcomes.EVERY_STEP);
         return Arrays.stream(rows)
                 .filter(row -> given.step.get(row) == latest || given.step.get(row) == Outcomes.EVERY_STEP)
                 .toArray();
@@ -115,11 +112,10 @@ final class StepCopies {
         int[] rows = groups.ofState(state);
         boolean pays = Arrays.stream(rows)
                 .anyMatch(row -> given.payoffs.stream()
-                        .flatMap(payoff -> payoff.columns().stream())
-                        .map(column -> given.amounts.get(Payoff.at(column, row)))
-                        .anyMatch(amount -> amount != null && !amount.equals(Reward.ZERO.lump())));
+                        .flatMap(payoff -> Stream.of(payoff.lump, payoff.rate, payoff.arrival))
+                        .anyMatch(column -> !given.amount(column, row).equals(Payoff.NOTHING)));
         return Arrays.stream(rows).allMatch(row -> given.isLoop(row) && isSure(row))
-                && !(pays && steps(Arrays.stream(rows)).distinct().count() > 1);
+                && !(pays && steps(given, rows).count() > 1);
     }
 
     private boolean isSure(int row) {
@@ -135,9 +131,8 @@ final class StepCopies {
             copies[state] = new int[timeless ? 1 : last - least + 1];
             Arrays.fill(copies[state], -1);
             boolean always = timeless || rowsAt(state, least).length > 0;
-            firstSteps[state] = always
-                    ? least
-                    : steps(Arrays.stream(groups.ofState(state))).min().orElseThrow();
+            firstSteps[state] =
+                    always ? least : steps(given, groups.ofState(state)).min().orElseThrow();
         }
         for (int step = least; step <= last; step++) {
             for (int state = 0; state < copies.length; state++) {
@@ -159,8 +154,7 @@ final class StepCopies {
     }
 
     private void copyRows(int state) {
-        Set<Integer> changes =
-                steps(Arrays.stream(groups.ofState(state))).boxed().collect(Collectors.toSet());
+        Set<Integer> changes = steps(given, groups.ofState(state)).boxed().collect(Collectors.toSet());
         int[] rows = rowsAt(state, copies[state].length == 1 ? last : least);
         for (int step = least; step - least < copies[state].length; step++) {
             rows = step > least && changes.contains(step) ? rowsAt(state, step) : rows;
@@ -192,16 +186,17 @@ final class StepCopies {
         }
         copied.add(from, given.action.get(row), next, given.weight.get(row), given.line(row));
         for (int i = 0; i < given.payoffs.size(); i++) {
-            List<IntList> columns = given.payoffs.get(i).columns();
-            for (int kind = 0; kind < columns.size(); kind++) {
-                if (columns.get(kind).size() > 0) {
-                    copied.payoffs
-                            .get(i)
-                            .columns()
-                            .get(kind)
-                            .add(columns.get(kind).get(row));
-                }
-            }
+            Payoff payoff = given.payoffs.get(i);
+            Payoff copy = copied.payoffs.get(i);
+            copy(payoff.lump, row, copy.lump);
+            copy(payoff.rate, row, copy.rate);
+            copy(payoff.arrival, row, copy.arrival);
+        }
+    }
+
+    private static void copy(IntList column, int row, IntList to) {
+        if (column.size() > 0) {
+            to.add(column.get(row));
         }
     }
 
@@ -213,6 +208,10 @@ final class StepCopies {
     /** The earliest copy of a state of the table. */
     int first(int state) {
         return all(state).nextSetBit(0);
+    }
+
+    private BitSet all(BitSet states) {
+        return states.stream().mapToObj(this::all).collect(BitSet::new, BitSet::or, BitSet::or);
     }
 
     BitSet all(int state) {

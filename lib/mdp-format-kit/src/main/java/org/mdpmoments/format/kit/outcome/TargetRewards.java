@@ -8,14 +8,12 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.PayTargets;
 import org.mdpmoments.format.kit.PropertyResolver;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Problem;
-import org.mdpmoments.model.Reward;
 
 /** What the file says that targets pay. A run ends before it collects that, unless it is paid on arrival. */
 final class TargetRewards {
@@ -93,28 +91,23 @@ final class TargetRewards {
         return Arrays.stream(rows)
                 .filter(row -> (areEmpty && payoff.isOfChoices) || !outcomes.isImpossible(row))
                 .mapToObj(row -> Stream.of(payoff.lump, payoff.rate)
-                        .map(column -> outcomes.amounts.get(Payoff.at(column, row)))
-                        .filter(TargetRewards::isSomething)
+                        .map(column -> outcomes.amount(column, row))
+                        .filter(amount -> !amount.equals(Payoff.NOTHING))
                         .findFirst()
-                        .orElse(Reward.ZERO.lump()));
-    }
-
-    private static boolean isSomething(@Nullable Distribution amount) {
-        return amount != null && !amount.equals(Reward.ZERO.lump());
+                        .orElse(Payoff.NOTHING));
     }
 
     private Optional<String> list(BitSet states, IntFunction<Stream<Distribution>> amounts) {
         List<String> items = states.stream()
-                .mapToObj(state -> amounts.apply(state)
-                        .filter(TargetRewards::isSomething)
-                        .findFirst()
+                .boxed()
+                .flatMap(state -> amounts.apply(state)
+                        .filter(amount -> !amount.equals(Payoff.NOTHING))
+                        .limit(1)
                         .map(amount ->
                                 LawText.of(amount, Shown::number) + " in " + Shown.quote(outcomes.states.get(state))))
-                .flatMap(Optional::stream)
                 .limit(LISTED + 1)
                 .toList();
-        return Optional.of(String.join(", ", items.subList(0, Math.min(LISTED, items.size())))
-                        + (items.size() > LISTED ? " and more" : ""))
-                .filter(text -> !items.isEmpty());
+        String text = String.join(", ", items.subList(0, Math.min(LISTED, items.size())));
+        return items.isEmpty() ? Optional.empty() : Optional.of(items.size() > LISTED ? text + " and more" : text);
     }
 }

@@ -45,8 +45,7 @@ public final class Targets {
             if (states.isEmpty()) {
                 outcomes.findings.error(
                         0,
-                        outcomes.unknownState("target state", pieces.get(start).strip())
-                                .getMessage());
+                        outcomes.unknownState("target state", pieces.get(start).strip()));
                 outcomes.findings.throwErrors();
             }
             targets.or(states);

@@ -72,7 +72,7 @@ final class WeightUnits {
 
     private static String observations(Outcomes outcomes, OutcomeGroups groups, RowSums sums) {
         double[] counts = new double[groups.choiceCount()];
-        Arrays.setAll(counts, choice -> sums.of(outcomes, groups.ofChoice(choice)));
+        Arrays.setAll(counts, choice -> sums.of(groups.ofChoice(choice)));
         List<Integer> rows = IntStream.range(0, counts.length)
                 .filter(choice -> counts[choice] > 0)
                 .boxed()

@@ -17,43 +17,21 @@ import org.mdpmoments.numerics.store.IntList;
 
 /** How the text of a cell becomes a name, and how names are compared and shown. */
 public final class CellNames {
-
     private static final int MAX_WARNINGS = 10;
+    private static final String INVISIBLE = "\u200B\u200E\u200F\u2060\uFEFF";
     private static final Pattern ERROR_VALUE = Pattern.compile("#(\\p{Lu}[\\p{Lu}/0]+[!?]|N/A|NV|##+)|Err:5\\d\\d");
     private static final Pattern WHOLE_WITH_POINT =
             Pattern.compile("-?\\d{1,15}([.,]0{1,20}|(\\.\\d{1,20})?[eE]\\+\\d\\d)");
     private static final Pattern SIDE = Pattern.compile("(?i)(from|to)[_ .:-]+(.+)|(.+?)[_.](from|to)");
     private static final Set<String> TOTALS = Set.of(
-            "total",
-            "totals",
-            "sum",
-            "sums",
-            "subtotal",
-            "grandtotal",
-            "rowsum",
-            "rowtotal",
-            "columnsum",
-            "summe",
-            "gesamt",
-            "somme",
-            "suma",
-            "totale",
-            "totaal",
-            "Σ",
-            "σ");
+            "total totals sum sums subtotal grandtotal rowsum rowtotal columnsum summe gesamt somme suma totale totaal σ"
+                    .split(" "));
 
     private CellNames() {}
 
     /** Spaces of any kind, control characters and the invisible marks that pasted text carries. */
     public static boolean isPadding(char c) {
-        return c <= ' '
-                || (c >= 0xA0
-                        && (Character.isSpaceChar(c)
-                                || c == 0x200B
-                                || c == 0x200E
-                                || c == 0x200F
-                                || c == 0x2060
-                                || c == 0xFEFF));
+        return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || INVISIBLE.indexOf(c) >= 0));
     }
 
     /** Without padding, and with one spelling for each accented letter. */

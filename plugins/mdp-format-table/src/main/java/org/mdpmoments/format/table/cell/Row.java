@@ -116,11 +116,7 @@ public final class Row {
     }
 
     public Row copy() {
-        return copyTo(new Row());
-    }
-
-    /** Fills another row with these cells, and returns it. */
-    public Row copyTo(Row copy) {
+        Row copy = new Row();
         copy.chars = Arrays.copyOf(chars, length);
         copy.ends = Arrays.copyOf(ends, size);
         copy.marks = Arrays.copyOf(marks, size);
@@ -193,9 +189,18 @@ public final class Row {
         return IntStream.range(0, size).filter(column -> !isEmpty(column));
     }
 
+    /** How many cells are not empty. */
+    public long count() {
+        return filled().count();
+    }
+
+    /** The cells that are not empty. */
+    public Stream<String> texts() {
+        return filled().mapToObj(this::text);
+    }
+
     /** Whether the row is empty, or a rule drawn with dashes. */
     public boolean isBlank() {
-
         for (int i = 0; i < length; i++) {
             if (!CellNames.isPadding(chars[i]) && (startsQuoted || (chars[i] != '-' && chars[i] != ':'))) {
                 return false;
@@ -247,6 +252,11 @@ public final class Row {
 
     public String name(int column) {
         return CellNames.of(raw(column));
+    }
+
+    /** The name, with one spelling for a whole number. */
+    public String key(int column) {
+        return CellNames.wholeNumber(name(column));
     }
 
     /** The cell in the form that {@code Numerals} takes: a stored number follows its mark. */

@@ -1,10 +1,11 @@
 package org.mdpmoments.format.table.cell;
 
-import java.io.Closeable;
 import java.io.IOException;
+import java.util.function.Predicate;
 
-/** One pass over the rows of a file or a sheet. */
-public interface Rows extends Closeable {
-    /** Fills the row with the next one, which may be blank; false at the end. */
-    boolean next(Row row) throws IOException;
+/** The rows of a file or a sheet, over which any number of passes can be made. */
+@FunctionalInterface
+public interface Rows {
+    /** Passes on each row, even a blank one, until the action returns false. A row is valid only during the call. */
+    void forEach(Predicate<Row> action) throws IOException;
 }

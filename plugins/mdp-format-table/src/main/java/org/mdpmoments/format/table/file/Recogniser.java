@@ -19,7 +19,6 @@ import org.mdpmoments.io.Source;
 
 /** Tells a table from other text when the name of the file does not. */
 public final class Recogniser {
-
     private static final Pattern NESTED_JSON = Pattern.compile("\\s*+\\[\\s*+\\[[\\s\\[]*+[^\\s,]*+,");
 
     private Recogniser() {}
@@ -36,7 +35,7 @@ public final class Recogniser {
             if (NESTED_JSON.matcher(Text.firstBytes(source, 1 << 10)).lookingAt()) {
                 return false;
             }
-            return isTable(TextTables.open(source, new TableOptions(TableKind.MODEL, ReadOptions.defaults())));
+            return isTable(new TextTables(source, new TableOptions(TableKind.MODEL, ReadOptions.defaults())).open());
         } catch (InputException e) {
             // What breaks a table's rules on quotes or lengths may be fine in another format.
             return false;
@@ -44,13 +43,13 @@ public final class Recogniser {
     }
 
     private static boolean isTable(Table table) {
-        List<Row> rows = table.head().stream().filter(row -> !row.isComment()).toList();
+        List<Row> rows = table.uncommented();
         if (rows.isEmpty() || rows.get(0).text(0).matches("(?s)[{@].*|\\[\\s*([\\[{\"\\d].*)?")) {
             return false;
         }
         Optional<Header> header = table.header();
-        if (table.delimiter() != Table.SPACES) {
-            return (header.isPresent() && isFollowedByData(header.get(), rows)) || MatrixLayout.isMatrix(rows);
+        if (table.delimiter != Table.SPACES) {
+            return (header.isPresent() && isFollowedByData(header.get(), rows)) || MatrixLayout.isMatrix(table);
         }
         if (header.isPresent() && header.get().isComplete()) {
             return isFollowedByData(header.get(), rows);
@@ -63,7 +62,7 @@ public final class Recogniser {
         return (top.last() == width || namesColumns)
                 && rows.stream().skip(1).allMatch(row -> row.last() == width)
                 && rows.size() <= width + 2
-                && MatrixLayout.isMatrix(rows);
+                && MatrixLayout.isMatrix(table);
     }
 
     private static boolean isFollowedByData(Header header, List<Row> rows) {

@@ -6,10 +6,12 @@ import org.mdpmoments.InputException;
 import org.mdpmoments.format.kit.text.Text;
 import org.mdpmoments.format.table.layout.RowSelection;
 import org.mdpmoments.format.table.layout.Table;
+import org.mdpmoments.format.table.layout.TableKind;
 import org.mdpmoments.format.table.layout.TableOptions;
 import org.mdpmoments.format.table.text.TextTables;
 import org.mdpmoments.format.table.workbook.SheetChoice;
 import org.mdpmoments.format.table.workbook.Workbook;
+import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.io.Source;
 
 /** Opens a file as a table. */
@@ -18,6 +20,12 @@ public final class TableFiles {
 
     private TableFiles() {}
 
+    /** What is done with a table while its file is open. */
+    @FunctionalInterface
+    public interface Reading<T> {
+        T read(Table table) throws IOException;
+    }
+
     /** By the name too, since R may pack its data with bzip2. */
     static boolean isRData(Source source) throws IOException {
         return source.extension().matches("rda|rdata|rds")
@@ -25,7 +33,8 @@ public final class TableFiles {
     }
 
     /** Opens a workbook or a text file, whichever the content is. */
-    public static <T> T read(Source source, TableOptions options, Table.Reading<T> reading) throws IOException {
+    public static <T> T read(Source source, TableKind kind, ReadOptions given, Reading<T> reading) throws IOException {
+        TableOptions options = new TableOptions(kind, given);
         if (isRData(source)) {
             throw InputException.in(
                     source.name(),
@@ -34,14 +43,13 @@ public final class TableFiles {
         }
         if (Workbook.hasSignature(source)) {
             try (Workbook workbook = Workbook.open(source)) {
-                return reading.read(RowSelection.apply(SheetChoice.choose(workbook, source.name(), options)));
+                return reading.read(RowSelection.apply(new SheetChoice(workbook, options).choose()));
             }
         }
         if (options.value(TableOptions.SHEET).isPresent()) {
             throw InputException.in(
-                    source.name(),
-                    options.kind().mention(TableOptions.SHEET) + " applies to workbooks, and this is a text file");
+                    source.name(), kind.mention(TableOptions.SHEET) + " applies to workbooks, and this is a text file");
         }
-        return reading.read(RowSelection.apply(TextTables.open(source, options)));
+        return reading.read(RowSelection.apply(new TextTables(source, options).open()));
     }
 }

@@ -38,7 +38,8 @@ public final class Header {
     /** The rival is another column with as good a claim, or -1. */
     private record Claim(int position, int strength, int rival) {}
 
-    private Header(Row row, TableOptions options) {
+    /** Reads any row as a header. */
+    public Header(Row row, TableOptions options) {
         this.row = row;
         this.options = options;
         Map<Column, String> stated = options.headings();
@@ -85,11 +86,6 @@ public final class Header {
         }
     }
 
-    /** Reads any row as a header. */
-    public static Header of(Row row, TableOptions options) {
-        return new Header(row, options);
-    }
-
     private void drop(List<Column> unlessStated) {
         unlessStated.stream().filter(column -> !isStated(column)).forEach(claims::remove);
     }
@@ -104,10 +100,7 @@ public final class Header {
         }
         return isClear(Column.NEXT)
                 ? !isComplete() && options.given().flag(OutcomeOptions.COUNTS)
-                : has(Column.ID)
-                        || has(Column.TIME)
-                        || has(Column.STEP)
-                        || row.filled().count() == 1;
+                : has(Column.ID) || has(Column.TIME) || has(Column.STEP) || row.count() == 1;
     }
 
     private void claimMelted() {
@@ -143,7 +136,7 @@ public final class Header {
     }
 
     private void dropIfVague(Column column, Column alternative) {
-        if (strength(column) == 1 && strength(alternative) > 1) {
+        if (strength(column) == 1 && isClear(alternative)) {
             claims.remove(column);
         }
     }
@@ -194,14 +187,13 @@ public final class Header {
             vague += strength == 1 ? 1 : 0;
         }
         // Prose has "from" and "to" among its words, and a matrix may have i, j and p among its states.
-        return (vague < 2 && !row.isSplitAtSpaces())
-                || 2L * claims.size() > row.filled().count();
+        return (vague < 2 && !row.isSplitAtSpaces()) || 2L * claims.size() > row.count();
     }
 
     /** How many of the columns that a matrix never has are named beyond doubt. */
     public int clearColumns() {
         return (int) EnumSet.range(Column.STATE, Column.RATE).stream()
-                .filter(column -> strength(column) > 1)
+                .filter(this::isClear)
                 .count();
     }
 
@@ -212,14 +204,14 @@ public final class Header {
                 isOfObservations() ? List.<List<Column>>of() : options.kind().required()) {
             if (alternatives.stream().noneMatch(this::has)) {
                 String names = alternatives.stream().map(Column::heading).collect(Collectors.joining("' or '"));
+                boolean mayBeObserved =
+                        alternatives.contains(Column.COUNT) && isClear(Column.STATE) && isClear(Column.NEXT);
+                String counting =
+                        "; if each row is one observed transition, give " + OptionName.of(OutcomeOptions.COUNTS);
                 findings.error(
                         line(),
                         "there is no column '" + names + "'; " + headings() + "; rename one, or give "
-                                + options.adding(alternatives.get(0), "HEADING")
-                                + (alternatives.contains(Column.COUNT) && isClear(Column.STATE) && isClear(Column.NEXT)
-                                        ? "; if each row is one observed transition, give "
-                                                + OptionName.of(OutcomeOptions.COUNTS)
-                                        : ""));
+                                + options.adding(alternatives.get(0), "HEADING") + (mayBeObserved ? counting : ""));
             }
         }
         claims.forEach((column, claim) -> {
@@ -250,7 +242,7 @@ public final class Header {
     }
 
     public String headings() {
-        return "the columns are " + Shown.list(row.filled().mapToObj(row::text).toList());
+        return "the columns are " + Shown.list(row.texts().toList());
     }
 
     public long line() {

@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.layout;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -51,10 +50,10 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
         return CellNames.isTotal(heading) || REMARKS.contains(Column.key(heading));
     }
 
-    public static Optional<MatrixLayout> find(Table table) throws IOException {
+    public static Optional<MatrixLayout> find(Table table) {
         Set<String> hashNames = new HashSet<>();
         List<Row> head = new ArrayList<>();
-        for (Row row : table.head()) {
+        for (Row row : table.head) {
             if (!row.isComment() || hashNames.contains(row.text(0))) {
                 head.add(row);
                 row.filled().filter(at -> row.startsWith(at, '#')).forEach(at -> hashNames.add(row.text(at)));
@@ -70,17 +69,15 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
     }
 
     private static boolean hasNumber(Row row) {
-        return row.filled().limit(SAMPLED_CELLS).anyMatch(column -> Numerals.isNumber(row.text(column)));
+        return row.texts().limit(SAMPLED_CELLS).anyMatch(Numerals::isNumber);
     }
 
     /** Names are distinct, and are not the fractions that a row of probabilities would have. */
     private static boolean couldBeHeader(Row row, Set<String> rowNames) {
         Set<String> seen = new HashSet<>();
-        boolean cornerAndNumbers = !row.isEmpty(0)
-                && !isValue(row.text(0))
-                && row.filled().skip(1).allMatch(column -> Numerals.isNumber(row.text(column)));
-        return row.filled()
-                .mapToObj(row::text)
+        boolean cornerAndNumbers =
+                !row.isEmpty(0) && !isValue(row.text(0)) && row.texts().skip(1).allMatch(Numerals::isNumber);
+        return row.texts()
                 .allMatch(cell -> seen.add(cell)
                         && !CellNames.isErrorValue(cell)
                         && (cornerAndNumbers
@@ -91,11 +88,11 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
     /** The layout in which one column repeats the names of the header. */
     private static Optional<MatrixLayout> byMatchingNames(Row header, List<Row> below) {
         List<Row> body = below.stream()
-                .filter(row -> row.filled().count() > 1 && !CellNames.isTotal(row.text(row.first())))
+                .filter(row -> row.count() > 1 && !CellNames.isTotal(row.text(row.first())))
                 .filter(row -> hasNumber(row) || Numerals.isRest(row.text(row.last())))
                 .toList();
         // One such as 50/50 is a name if a row begins with it, beside a name in words or where it cannot be a value.
-        boolean areNames = header.filled().skip(header.isEmpty(0) ? 0 : 1).anyMatch(at -> !isValue(header.text(at)))
+        boolean areNames = header.texts().skip(header.isEmpty(0) ? 0 : 1).anyMatch(name -> !isValue(name))
                 || repeatsAsNames(header, body);
         Set<String> rowNames = body.stream()
                 .filter(row -> areNames)
@@ -140,22 +137,21 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
      * empty looks the same, but has an empty diagonal or rows that sum to 1.
      */
     private static boolean repeatsAsNames(Row header, List<Row> body) {
-        Set<String> names = header.filled().mapToObj(header::text).collect(Collectors.toSet());
+        Set<String> names = header.texts().collect(Collectors.toSet());
         return body.size() > 1
                 && body.stream().allMatch(row -> names.contains(row.text(row.first())) && row.size() > names.size())
                 && IntStream.range(0, body.size())
                         .anyMatch(at -> !body.get(at).isEmpty(body.get(at).first() + 1 + at))
-                && body.stream()
-                        .anyMatch(row -> row.filled()
-                                        .mapToDouble(at -> Numerals.estimate(row.number(at)))
-                                        .sum()
-                                > 1.05);
+                && body.stream().anyMatch(row -> sum(row) > 1.05);
+    }
+
+    private static double sum(Row row) {
+        return row.filled().mapToDouble(at -> Numerals.estimate(row.number(at))).sum();
     }
 
     // Over the values 0, 1 and C, the first of the states start, 0, 1 is no corner: it leaves a column too few.
     private static boolean isCorner(Row header, int column, Set<String> labels) {
-        return !labels.contains(key(header, column))
-                && (labels.size() > 1 || header.filled().count() == 2);
+        return !labels.contains(key(header, column)) && (labels.size() > 1 || header.count() == 2);
     }
 
     private static String key(Row row, int column) {
@@ -169,7 +165,7 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
         return columns;
     }
 
-    private static List<Extent> extents(Table table) throws IOException {
+    private static List<Extent> extents(Table table) {
         List<Extent> extents = new ArrayList<>();
         table.forEachRowAfter(0, row -> {
             int first = row.first();
@@ -190,9 +186,8 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
                 table.skip(row.line());
             }
             if (extents.size() > MAX_STATES + 1) {
-                throw table.findings()
-                        .fatal("no header such as state,action,next,probability,reward was found, and a"
-                                + " matrix is limited to " + MAX_STATES + " rows");
+                throw table.findings.fatal("no header such as state,action,next,probability,reward was found, and a"
+                        + " matrix is limited to " + MAX_STATES + " rows");
             }
         });
         return extents;
@@ -204,8 +199,7 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
         for (Row row : head.subList(0, Math.min(head.size() - 1, MAX_TITLE_ROWS))) {
             long rows =
                     extents.stream().filter(extent -> extent.line > row.line()).count();
-            long names =
-                    row.filled().filter(column -> !isAside(row.text(column))).count();
+            long names = names(row);
             boolean hasCorner = !isValue(row.text(row.first()));
             if (names > 1 && (names == rows || (names == rows + 1 && hasCorner)) && couldBeHeader(row, Set.of())) {
                 header = row;
@@ -224,17 +218,19 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
             return Optional.empty();
         }
         int left = rows.stream().mapToInt(Row::first).min().orElseThrow();
-        boolean textLabels = 2
-                        * rows.stream()
-                                .filter(row -> !row.isEmpty(left) && !isValue(row.text(left)))
-                                .count()
-                > rows.size();
+        long texts = rows.stream()
+                .filter(row -> !row.isEmpty(left) && !isValue(row.text(left)))
+                .count();
+        boolean textLabels = 2 * texts > rows.size();
         return header == null ? headless(body, rows, left, textLabels) : headed(header, body, left, textLabels);
     }
 
+    private static long names(Row header) {
+        return header.texts().filter(heading -> !isAside(heading)).count();
+    }
+
     private static Optional<MatrixLayout> headed(Row header, List<Extent> body, int left, boolean textLabels) {
-        long names =
-                header.filled().filter(column -> !isAside(header.text(column))).count();
+        long names = names(header);
         boolean lacksCorner = names == body.size()
                 && left == header.first()
                 && body.stream().allMatch(extent -> extent.last == header.last() + 1);
@@ -273,8 +269,8 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
     }
 
     /** Whether most rows hold nothing but a label and values, and some row has two values. */
-    public static boolean isMatrix(List<Row> head) {
-        List<Row> rows = head.stream().filter(row -> !row.isComment()).toList();
+    public static boolean isMatrix(Table table) {
+        List<Row> rows = table.uncommented();
         List<Row> numeric = rows.stream()
                 .filter(row -> values(row) > 0
                         && values(row) >= row.filled().limit(SCORED_CELLS).count() - 1)
@@ -283,18 +279,14 @@ public record MatrixLayout(long header, int labelColumn, SortedMap<Integer, Stri
     }
 
     public static long values(Row row) {
-        return row.filled()
-                .limit(SCORED_CELLS)
-                .filter(column -> isValue(row.text(column)))
-                .count();
+        return row.texts().limit(SCORED_CELLS).filter(MatrixLayout::isValue).count();
     }
 
     /** Whether a name below the header heads another column, as in a matrix and in no list of ages or observations. */
     public static boolean headsItsStates(Table table, Row header) {
         Map<String, Integer> columns = new HashMap<>();
         header.filled().filter(at -> !isValue(header.text(at))).forEach(at -> columns.put(header.text(at), at));
-        return table.head().stream()
-                .filter(row -> row.line() > header.line())
+        return table.below(header.line()).stream()
                 .anyMatch(row ->
                         row.filled().limit(SCORED_CELLS).anyMatch(at -> columns.getOrDefault(row.text(at), -1) > at));
     }

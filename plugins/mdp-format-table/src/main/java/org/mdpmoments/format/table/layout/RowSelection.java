@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.layout;
 
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,16 +31,16 @@ public final class RowSelection {
     private RowSelection(Table table, Row headings, String heading, String value) {
         this.table = table;
         this.heading = heading;
-        this.value = CellNames.wholeNumber(value);
-        header = Header.of(headings, table.options());
+        this.value = CellNames.wholeNumber(CellNames.clean(value));
+        header = new Header(headings, table.options);
         shift = table.hasRowNames(header) ? 1 : 0;
         column = headings.find(heading);
     }
 
     /** The table without the other rows and without the column. A file beside the model need not have that column. */
-    public static Table apply(Table table) throws IOException {
-        Optional<String> pairs = table.options().given().value(TableOptions.WHERE);
-        if (pairs.isEmpty() || table.options().kind() == TableKind.POLICY) {
+    public static Table apply(Table table) {
+        Optional<String> pairs = table.given().value(TableOptions.WHERE);
+        if (pairs.isEmpty() || table.options.kind() == TableKind.POLICY) {
             return table;
         }
         Table narrowed = table;
@@ -51,53 +50,50 @@ public final class RowSelection {
                 throw new InputException(
                         OptionName.of(TableOptions.WHERE) + " takes pairs such as arm=drug, not " + Shown.quote(pair));
             }
-            Optional<Row> headings = narrowed.head().stream()
+            Optional<Row> headings = narrowed.head.stream()
                     .filter(row -> row.find(sides[0]) >= 0)
                     .findFirst();
             if (headings.isPresent()) {
-                narrowed = new RowSelection(narrowed, headings.get(), sides[0].strip(), CellNames.clean(sides[1]))
-                        .narrow();
-            } else if (table.options().kind() == TableKind.MODEL) {
-                throw table.findings()
-                        .fatal("no column is headed " + Shown.quote(sides[0])
-                                + narrowed.header()
-                                        .map(found -> "; " + found.headings())
-                                        .orElse(""));
+                narrowed = new RowSelection(narrowed, headings.get(), sides[0].strip(), sides[1]).narrow();
+            } else if (table.options.kind() == TableKind.MODEL) {
+                String known =
+                        narrowed.header().map(found -> "; " + found.headings()).orElse("");
+                throw table.findings.fatal("no column is headed " + Shown.quote(sides[0]) + known);
             }
         }
         return narrowed;
     }
 
-    private Table narrow() throws IOException {
+    private Table narrow() {
         Set<String> values = new LinkedHashSet<>();
         table.forEachRowAfter(header.line(), row -> {
             String cell = cell(row);
             if (!cell.isEmpty() && !row.isComment() && (values.size() < MOST_VALUES || cell.equals(value))) {
                 values.add(cell);
-            } else if (cell.isEmpty() && row.filled().count() > 1 && !row.isComment()) {
-                table.findings()
-                        .note(row.line(), "a row with no " + Shown.quote(heading) + " holds for all of its values");
+            } else if (cell.isEmpty() && row.count() > 1 && !row.isComment()) {
+                table.findings.note(
+                        row.line(), "a row with no " + Shown.quote(heading) + " holds for all of its values");
             }
             if (heading.equals(HEEMOD)) {
                 occurrences.merge(subject(row), 1, Integer::sum);
             }
         });
-        if (!values.contains(value) && !(table.options().kind() != TableKind.MODEL && heading.equals(HEEMOD))) {
-            throw table.findings()
-                    .fatal("no row has " + Shown.quote(value) + " under " + Shown.quote(heading) + "; the values are "
+        if (!values.contains(value) && !(table.options.kind() != TableKind.MODEL && heading.equals(HEEMOD))) {
+            throw table.findings.fatal(
+                    "no row has " + Shown.quote(value) + " under " + Shown.quote(heading) + "; the values are "
                             + Shown.list(values) + (value.contains(",") ? "; only a sweep takes several" : ""));
         }
         if (occurrences.containsValue(1)) {
-            table.findings().note("as in heemod, a row that only one " + HEEMOD + " has holds for all");
+            table.findings.note("as in heemod, a row that only one " + HEEMOD + " has holds for all");
         }
         return table.mapped(row -> keeps(row) ? List.of(row) : List.of());
     }
 
     private String cell(Row row) {
-        Row whole = row.size() > header.row().size() + shift && table.delimiter() != Table.NO_DELIMITER
-                ? row.withBracketsJoined(table.delimiter())
+        Row whole = row.size() > header.row().size() + shift && table.delimiter != Table.NO_DELIMITER
+                ? row.withBracketsJoined(table.delimiter)
                 : row;
-        return CellNames.wholeNumber(whole.name(column + shift));
+        return whole.key(column + shift);
     }
 
     private List<String> subject(Row row) {

@@ -1,10 +1,12 @@
 package org.mdpmoments.format.table.layout;
 
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mdpmoments.format.kit.outcome.Shown;
+import org.mdpmoments.format.table.cell.Row;
 
 /** A column that says from which step, cycle or age a row holds. */
 public final class StepCells {
@@ -15,6 +17,14 @@ public final class StepCells {
 
     public static boolean isHeading(String heading) {
         return STEP_HEADINGS.contains(Column.key(heading));
+    }
+
+    /** The first of these columns that is headed so, or -1. */
+    public static int find(Row header, List<Integer> columns) {
+        return columns.stream()
+                .filter(at -> isHeading(header.text(at)))
+                .findFirst()
+                .orElse(-1);
     }
 
     public static boolean isAge(String heading) {

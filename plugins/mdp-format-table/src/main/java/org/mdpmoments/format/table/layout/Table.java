@@ -1,22 +1,22 @@
 package org.mdpmoments.format.table.layout;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Interruption;
-import org.mdpmoments.Progress;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.table.cell.Row;
 import org.mdpmoments.format.table.cell.Rows;
 import org.mdpmoments.format.table.number.Numerals;
+import org.mdpmoments.io.ReadOptions;
+import org.mdpmoments.io.Source;
 
 /** A delimited file or a sheet, with its first rows at hand and any number of passes over the rest. */
 public final class Table {
@@ -32,86 +32,75 @@ public final class Table {
     private static final int MAX_LEADING_COMMENTS = 100_000;
     private static final int MAX_BLANK_RUN = 2_000_000;
 
-    private final Opener opener;
-    private final char delimiter;
-    private final TableOptions options;
-    private final Findings findings;
-    private final List<Row> head;
+    public final Source source;
+    public final char delimiter;
+    public final TableOptions options;
+    public final Findings findings;
+
+    /** The first rows that are not blank. */
+    public final List<Row> head = new ArrayList<>();
+
+    private final Rows rows;
     private int skipped;
 
-    /** Starts a pass. */
-    @FunctionalInterface
-    public interface Opener {
-        Rows open() throws IOException;
-    }
-
-    /** What is done with a table while its file is open. */
-    @FunctionalInterface
-    public interface Reading<T> {
-        T read(Table table) throws IOException;
-    }
-
-    public Table(Opener opener, char delimiter, TableOptions options, Findings findings) throws IOException {
-        this.opener = opener;
+    public Table(Source source, Rows rows, char delimiter, TableOptions options, Findings findings) {
+        this.source = source;
+        this.rows = rows;
         this.delimiter = delimiter;
         this.options = options;
         this.findings = findings;
-        head = new ArrayList<>();
-        try (Rows rows = opener.open()) {
-            readHead(rows, head, findings.file());
-        }
+        readHead(source, rows, head, findings);
     }
 
     /** Adds the first rows that are not blank. Long runs of comments leave only their last lines. */
-    public static void readHead(Rows rows, List<Row> head, String file) throws IOException {
-        Row row = new Row();
-        long size = 0;
-        int comments = 0;
-        while (head.size() < HEAD_ROWS && (size < HEAD_SIZE || head.size() < 3) && nextFilled(rows, row, file)) {
+    public static void readHead(Source source, Rows rows, List<Row> head, Findings findings) {
+        int[] dropped = {0};
+        forEachFilled(source, rows, findings, row -> {
             if (head.size() >= HEAD_ROWS / 2
                     && head.get(head.size() - 1).isComment()
                     && head.get(0).isComment()) {
-                if (++comments > MAX_LEADING_COMMENTS) {
-                    throw InputException.at(
-                            file,
+                if (++dropped[0] > MAX_LEADING_COMMENTS) {
+                    throw findings.fatal(
                             row.line(),
                             "more than the limit of " + MAX_LEADING_COMMENTS + " comments precede the table");
                 }
-                Row dropped = head.remove(0);
-                size -= dropped.length() + (long) dropped.size();
+                head.remove(0);
             }
             head.add(row.copy());
-            size += row.length() + (long) row.size();
+            int size =
+                    head.stream().mapToInt(each -> each.length() + each.size()).sum();
+            return head.size() < HEAD_ROWS && (size < HEAD_SIZE || head.size() < 3);
+        });
+    }
+
+    private static void forEachFilled(Source source, Rows rows, Findings findings, Predicate<Row> action) {
+        int[] blanks = {0};
+        try {
+            rows.forEach(row -> {
+                blanks[0] = row.isBlank() ? blanks[0] + 1 : 0;
+                if (blanks[0] > MAX_BLANK_RUN) {
+                    throw findings.fatal(
+                            row.line(), "more than the limit of " + MAX_BLANK_RUN + " empty lines follow each other");
+                }
+                return blanks[0] > 0 || action.test(row);
+            });
+        } catch (IOException e) {
+            throw source.unreadable(e);
         }
     }
 
-    private static boolean nextFilled(Rows rows, Row row, String file) throws IOException {
-        for (int blanks = 0; rows.next(row); blanks++) {
-            if (!row.isBlank()) {
-                return true;
-            }
-            if (blanks == MAX_BLANK_RUN) {
-                throw InputException.at(
-                        file, row.line(), "more than the limit of " + MAX_BLANK_RUN + " empty lines follow each other");
-            }
-        }
-        return false;
+    public ReadOptions given() {
+        return options.given();
     }
 
-    public List<Row> head() {
-        return head;
+    /** The rows of the head that come after a line. */
+    public List<Row> below(long line) {
+        return head.stream().filter(row -> row.line() > line).toList();
     }
 
-    public char delimiter() {
-        return delimiter;
-    }
-
-    public TableOptions options() {
-        return options;
-    }
-
-    public Findings findings() {
-        return findings;
+    /** The rows of the head that are no comments. */
+    public List<Row> uncommented() {
+        return head.stream().filter(row -> !row.isComment()).toList();
     }
 
     public Optional<Header> header() {
@@ -119,46 +108,36 @@ public final class Table {
     }
 
     public Numerals numerals() {
-        return new Numerals(
-                options.decimalMark(),
-                delimiter,
-                (options.kind() == TableKind.SIDE_MATRIX ? TableKind.MODEL : options.kind())
-                        .option(TableOptions.DECIMAL),
-                findings);
+        TableKind kind = options.kind() == TableKind.SIDE_MATRIX ? TableKind.MODEL : options.kind();
+        return new Numerals(options.decimalMark(), delimiter, kind.option(TableOptions.DECIMAL), findings);
     }
 
     /** Passes on every row past a line that is not blank. The row is valid only during the call. */
-    public void forEachRowAfter(long line, Consumer<Row> action) throws IOException {
+    public void forEachRowAfter(long line, Consumer<Row> action) {
         skipped = 0;
-        Progress progress = options.given().progress();
-        Row row = new Row();
-        try (Rows rows = opener.open()) {
-            for (long count = 1; nextFilled(rows, row, findings.file()); count++) {
-                if (row.line() > line) {
-                    action.accept(row);
-                }
-                if ((count & 0xFFFF) == 0) {
-                    Interruption.check();
-                    progress.report("reading rows", count, 0);
-                }
+        long[] count = {0};
+        forEachFilled(source, rows, findings, row -> {
+            if (row.line() > line) {
+                action.accept(row);
             }
-        }
+            if ((++count[0] & 0xFFFF) == 0) {
+                Interruption.check();
+                given().progress().report("reading rows", count[0], 0);
+            }
+            return true;
+        });
     }
 
     /** Passes on the rows below a header, with their cells under the headings. */
-    public void forEachRecord(Header header, Consumer<Row> action) throws IOException {
+    public void forEachRecord(Header header, Consumer<Row> action) {
         int width = header.row().size();
         boolean hasRowNames = hasRowNames(header);
-        long units = head.stream()
-                .filter(row -> row.line() > header.line())
-                .findFirst()
-                .filter(row -> holdsUnits(row, header))
-                .map(Row::line)
-                .orElse(0L);
-        if (units > 0) {
-            findings.note(units, "skipped a row of units");
+        List<Row> below = below(header.line());
+        boolean hasUnits = !below.isEmpty() && holdsUnits(below.get(0), header);
+        if (hasUnits) {
+            findings.note(below.get(0).line(), "skipped a row of units");
         }
-        forEachRowAfter(Math.max(units, header.line()), given -> {
+        forEachRowAfter(hasUnits ? below.get(0).line() : header.line(), given -> {
             Row row = hasRowNames ? given.withoutFirstCell() : given;
             if (row.size() > width && delimiter != NO_DELIMITER) {
                 row = row.withBracketsJoined(delimiter);
@@ -179,10 +158,9 @@ public final class Table {
 
     /** Whether a row has no number, and a dash for the state and for the action and the next state, if any. */
     private static boolean holdsUnits(Row row, Header header) {
-        return row.filled().count() > 1
+        return row.count() > 1
                 && !row.isEmpty(header.position(Column.STATE))
-                && row.filled()
-                        .mapToObj(row::text)
+                && row.texts()
                         .noneMatch(cell -> Numerals.isRest(cell)
                                 || cell.replaceFirst("^[(\\[]?1/(?=\\p{L})", "").matches("(?s).*\\d.*"))
                 && Stream.of(Column.STATE, Column.ACTION, Column.NEXT)
@@ -191,8 +169,7 @@ public final class Table {
 
     /** R's write.table numbers its rows, in quotes, and gives that column no heading. */
     public boolean hasRowNames(Header header) {
-        List<Row> below =
-                head.stream().filter(row -> row.line() > header.line()).toList();
+        List<Row> below = below(header.line());
         return !below.isEmpty()
                 && below.stream()
                         .allMatch(row -> row.startsQuoted()
@@ -221,6 +198,15 @@ public final class Table {
                 : width;
     }
 
+    /** Reads from one line, and records there any error that names no place. */
+    public void onLine(long line, Runnable reading) {
+        try {
+            reading.run();
+        } catch (InputException e) {
+            findings.error(line, e.getMessage());
+        }
+    }
+
     /** Counts a row of this pass that holds no data, so that a file of nothing else ends soon. */
     public void skip(long line) {
         if (++skipped > MAX_SKIPPED) {
@@ -228,31 +214,15 @@ public final class Table {
         }
     }
 
-    /** The table in which each row is replaced by any number of others, or by itself after a change. */
-    public Table mapped(Function<Row, List<Row>> change) throws IOException {
-        Opener mapping = () -> {
-            Rows rows = opener.open();
-            Row given = new Row();
-            Deque<Row> waiting = new ArrayDeque<>();
-            return new Rows() {
-                @Override
-                public boolean next(Row row) throws IOException {
-                    while (waiting.isEmpty()) {
-                        if (!rows.next(given)) {
-                            return false;
-                        }
-                        waiting.addAll(change.apply(given));
-                    }
-                    waiting.remove().copyTo(row);
-                    return true;
-                }
+    /** Likewise, with a note of what the row is. */
+    public void skip(long line, String what) {
+        skip(line);
+        findings.note(line, "skipped " + what);
+    }
 
-                @Override
-                public void close() throws IOException {
-                    rows.close();
-                }
-            };
-        };
-        return new Table(mapping, delimiter, options, findings);
+    /** The table in which each row is replaced by any number of others, or by itself after a change. */
+    public Table mapped(Function<Row, List<Row>> change) {
+        Rows changed = action -> rows.forEach(row -> change.apply(row).stream().allMatch(action));
+        return new Table(source, changed, delimiter, options, findings);
     }
 }

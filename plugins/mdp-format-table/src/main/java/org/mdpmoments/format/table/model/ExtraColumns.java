@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.model;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,8 +11,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.MissingMass;
 import org.mdpmoments.format.kit.outcome.Outcomes;
@@ -38,6 +35,7 @@ final class ExtraColumns {
     private final Header header;
     private final Outcomes outcomes;
     private final List<Integer> positions;
+    private final List<String> pooled;
     private int stepColumn;
 
     /** Of the header's unused columns, those that are not collected as a reward. */
@@ -46,15 +44,16 @@ final class ExtraColumns {
         this.header = header;
         this.outcomes = outcomes;
         this.positions = positions;
-        boolean declined = "".equals(table.options().headings().get(Column.STEP));
-        stepColumn = header.has(Column.STEP)
-                ? header.position(Column.STEP)
-                : positions.stream()
-                        .filter(at -> !declined && !isPooled(at) && StepCells.isHeading(heading(at)))
-                        .findFirst()
-                        .orElse(-1);
+        pooled = table.given()
+                .value(TableOptions.POOL)
+                .map(names -> List.of(names.split(",", -1)))
+                .orElse(List.of());
+        boolean declined = "".equals(table.options.headings().get(Column.STEP));
+        List<Integer> free =
+                positions.stream().filter(at -> !declined && !isPooled(at)).toList();
+        stepColumn = header.has(Column.STEP) ? header.position(Column.STEP) : StepCells.find(header.row(), free);
         if (header.has(Column.STEP) && (header.has(Column.RATE) || header.has(Column.HOLDING_TIME))) {
-            throw table.findings().fatal(header.line(), "rows can depend on the step only in discrete time");
+            throw table.findings.fatal(header.line(), "rows can depend on the step only in discrete time");
         }
     }
 
@@ -62,16 +61,8 @@ final class ExtraColumns {
         return header.row().text(position);
     }
 
-    private List<String> pooled() {
-        return table.options()
-                .given()
-                .value(TableOptions.POOL)
-                .map(names -> List.of(names.split(",", -1)))
-                .orElse(List.of());
-    }
-
     private boolean isPooled(int position) {
-        return pooled().stream().anyMatch(name -> header.row().find(name) == position);
+        return pooled.stream().anyMatch(name -> header.row().find(name) == position);
     }
 
     /** Reads the step of the outcome that was just added. A column with anything else in it is just another column. */
@@ -83,7 +74,7 @@ final class ExtraColumns {
         if (step.isPresent() || row.isEmpty(stepColumn)) {
             outcomes.step.add(step.orElse(Outcomes.EVERY_STEP));
         } else if (header.has(Column.STEP)) {
-            throw table.findings().fatal(row.line(), StepCells.notAStep(row.text(stepColumn)));
+            throw table.findings.fatal(row.line(), StepCells.notAStep(row.text(stepColumn)));
         } else {
             stepColumn = -1;
             outcomes.step.drain();
@@ -96,15 +87,13 @@ final class ExtraColumns {
 
     /** Once all rows are read: notes the ignored columns, and arranges for them to be held against repeated rows. */
     void finish() {
-        boolean rewardIsNamed = table.options().given().reward().isPresent();
+        boolean rewardIsNamed = table.given().reward().isPresent();
         outcomes.stepName = stepColumn < 0 ? "" : heading(stepColumn);
-        List<String> absent = pooled().stream()
+        List<String> absent = pooled.stream()
                 .filter(name -> !positions.contains(header.row().find(name)))
                 .toList();
         if (!absent.isEmpty()) {
-            table.options()
-                    .given()
-                    .noteUnused(TableOptions.POOL, "no column without a role is headed " + Shown.list(absent));
+            table.given().noteUnused(TableOptions.POOL, "no column without a role is headed " + Shown.list(absent));
         }
         List<String> ignored = new ArrayList<>();
         for (int position : positions) {
@@ -113,14 +102,14 @@ final class ExtraColumns {
             if (!skipped
                     && (outcomes.payoffs.isEmpty() || otherReward)
                     && RewardColumns.holdsAmounts(table, header.line(), position)) {
-                table.findings().note(RewardColumns.notCollected(heading(position)));
+                table.findings.note(RewardColumns.notCollected(heading(position)));
             } else if (!skipped && !isRemark(position)) {
                 ignored.add(heading(position));
             }
         }
         if (!ignored.isEmpty()) {
-            table.findings()
-                    .note("ignored " + (ignored.size() == 1 ? "the column " : "the columns ") + Shown.list(ignored));
+            table.findings.note(
+                    "ignored " + (ignored.size() == 1 ? "the column " : "the columns ") + Shown.list(ignored));
         }
         List<Integer> suspects = positions.stream()
                 .filter(at -> !isPooled(at) && !isRemark(at))
@@ -138,22 +127,18 @@ final class ExtraColumns {
         Set<Long> lines = repeats.stream().flatMap(List::stream).collect(Collectors.toSet());
         Map<Long, Row> rows = new HashMap<>();
         List<TextPool> values = suspects.stream().map(at -> new TextPool()).toList();
-        try {
-            table.forEachRecord(header, row -> {
-                if (lines.contains(row.line())) {
-                    rows.put(row.line(), row.copy());
+        table.forEachRecord(header, row -> {
+            if (lines.contains(row.line())) {
+                rows.put(row.line(), row.copy());
+            }
+            for (int i = 0; i < suspects.size() && !row.isComment(); i++) {
+                if (!row.isEmpty(suspects.get(i))) {
+                    row.addName(suspects.get(i), values.get(i));
                 }
-                for (int i = 0; i < suspects.size() && !row.isComment(); i++) {
-                    if (!row.isEmpty(suspects.get(i))) {
-                        row.addName(suspects.get(i), values.get(i));
-                    }
-                }
-            });
-        } catch (IOException e) {
-            throw new InputException(table.findings().file() + ": cannot be read: " + e.getMessage(), e);
-        }
-        // The column with the fewest values is the likeliest to name the models; one with a value a row only labels
-        // rows.
+            }
+        });
+
+        // The column with the fewest values likeliest names the models; one with a value a row only labels rows.
         for (int i : IntStream.range(0, suspects.size())
                 .boxed()
                 .sorted(Comparator.comparingInt(at -> values.get(at).size()))
@@ -168,14 +153,14 @@ final class ExtraColumns {
                         .distinct()
                         .count();
                 if (distinct > 1) {
-                    throw table.findings().fatal(group.get(1), merged(heading(position), values.get(i), group.get(0)));
+                    throw table.findings.fatal(group.get(1), merged(heading(position), values.get(i), group.get(0)));
                 }
             }
         }
     }
 
     private String merged(String heading, TextPool values, long firstLine) {
-        ReadOptions options = table.options().given();
+        ReadOptions options = table.given();
         String where =
                 options.value(TableOptions.WHERE).map(given -> given + ",").orElse("") + heading + "=";
         String some = values.stream().limit(SHOWN_VALUES).collect(Collectors.joining(","));
@@ -185,22 +170,14 @@ final class ExtraColumns {
         boolean countsSteps = stepColumn < 0
                 && outcomes.unit != Outcomes.Unit.RATES
                 && values.stream().allMatch(value -> StepCells.parse(value).isPresent());
+        String asStep = "; if it counts the steps of one run, give " + table.options.adding(Column.STEP, heading);
+        String pool = pooled.stream().map(name -> name + ",").collect(Collectors.joining()) + heading;
         return "the column " + Shown.quote(heading) + " tells this row from that of the same transition on line "
-                + firstLine
-                + ", so the table may hold several models; pick one with "
+                + firstLine + ", so the table may hold several models; pick one with "
                 + OptionName.of(TableOptions.WHERE, where + values.get(0))
                 + "; to compare " + (values.size() > SHOWN_VALUES ? "several" : "them all") + ", run a sweep with "
                 + OptionName.of(TableOptions.WHERE, where + some)
-                + (countsSteps
-                        ? "; if it counts the steps of one run, give "
-                                + table.options().adding(Column.STEP, heading)
-                        : "")
-                + (addsUp
-                        ? "; to add such rows up, give "
-                                + OptionName.of(
-                                        TableOptions.POOL,
-                                        Stream.concat(pooled().stream(), Stream.of(heading))
-                                                .collect(Collectors.joining(",")))
-                        : "");
+                + (countsSteps ? asStep : "")
+                + (addsUp ? "; to add such rows up, give " + OptionName.of(TableOptions.POOL, pool) : "");
     }
 }

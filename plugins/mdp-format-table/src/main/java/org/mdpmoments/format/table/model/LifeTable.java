@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.model;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -40,16 +39,13 @@ final class LifeTable {
 
     private LifeTable(Table table, Row headings) {
         this.headings = headings;
-        shift = table.hasRowNames(Header.of(headings, table.options())) ? 1 : 0;
+        shift = table.hasRowNames(new Header(headings, table.options)) ? 1 : 0;
         int death = headings.filled()
                 .filter(at -> DEATH.contains(headings.text(at).toLowerCase(Locale.ROOT)))
                 .findFirst()
                 .orElse(-1);
         isPlain = death >= 0;
-        ageColumn = headings.filled()
-                .filter(at -> StepCells.isHeading(headings.text(at)))
-                .findFirst()
-                .orElseThrow();
+        ageColumn = StepCells.find(headings, headings.filled().boxed().toList());
 
         headings.filled().forEach(at -> {
             Matcher name = TRANSITION.matcher(headings.text(at));
@@ -71,9 +67,9 @@ final class LifeTable {
     }
 
     /** The table of outcomes that a life table stands for; empty for any other table. */
-    static Optional<Table> melt(Table table) throws IOException {
-        Optional<LifeTable> found = table.head().stream()
-                .filter(row -> row.filled().anyMatch(at -> StepCells.isHeading(row.text(at))))
+    static Optional<Table> melt(Table table) {
+        Optional<LifeTable> found = table.head.stream()
+                .filter(row -> row.texts().anyMatch(StepCells::isHeading))
                 .findFirst()
                 .filter(row -> !MatrixLayout.headsItsStates(table, row))
                 .map(row -> new LifeTable(table, row))
@@ -84,11 +80,10 @@ final class LifeTable {
         LifeTable life = found.get();
         life.refuseUnknownTransitions(table);
         life.refuseAbridged(table);
-        table.findings()
-                .note("read a column for each transition: "
-                        + life.transitions.stream()
-                                .map(each -> each.from + " > " + each.to + (each.column < 0 ? " (the rest)" : ""))
-                                .collect(Collectors.joining(", ")));
+        String listed = life.transitions.stream()
+                .map(each -> each.from + " > " + each.to + (each.column < 0 ? " (the rest)" : ""))
+                .collect(Collectors.joining(", "));
+        table.findings.note("read a column for each transition: " + listed);
         return Optional.of(table.mapped(life::outcomes));
     }
 
@@ -96,31 +91,28 @@ final class LifeTable {
     private void refuseUnknownTransitions(Table table) {
         for (int at : kept) {
             String heading = headings.text(at);
-            boolean fractions = table.head().stream()
-                    .anyMatch(row ->
-                            row.line() > headings.line() && row.text(at + shift).matches("0?[.,]\\d+|.*\\d[eE]-\\d+"));
+            boolean fractions = table.below(headings.line()).stream()
+                    .anyMatch(row -> row.text(at + shift).matches("0?[.,]\\d+|.*\\d[eE]-\\d+"));
             boolean known =
                     RewardColumns.looksLikeReward(Column.key(heading)) || RewardColumns.isWanted(heading, table);
             if (fractions && !known && !isPlain) {
-                throw table.findings()
-                        .fatal(
-                                headings.line(),
-                                "the column " + Shown.quote(heading)
-                                        + " may be a transition; head it FROM_to_TO, or take it out");
+                throw table.findings.fatal(
+                        headings.line(),
+                        "the column " + Shown.quote(heading)
+                                + " may be a transition; head it FROM_to_TO, or take it out");
             }
         }
     }
 
     /** There, qx is the chance of dying within the whole group of ages, not within one step. */
     private void refuseAbridged(Table table) {
-        IntSummaryStatistics ages = table.head().stream()
-                .filter(row -> row.line() > headings.line())
+        IntSummaryStatistics ages = table.below(headings.line()).stream()
                 .flatMapToInt(row -> StepCells.parse(row.text(ageColumn + shift)).stream())
                 .distinct()
                 .summaryStatistics();
         if (isPlain && ages.getCount() > 0 && ages.getMax() - ages.getMin() >= ages.getCount()) {
-            throw table.findings()
-                    .fatal(headings.line(), "this life table is abridged, and one with single years of age is needed");
+            throw table.findings.fatal(
+                    headings.line(), "this life table is abridged, and one with single years of age is needed");
         }
     }
 

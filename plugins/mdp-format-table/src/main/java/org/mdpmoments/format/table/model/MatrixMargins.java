@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.mdpmoments.InputException;
-import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.outcome.OutcomeOptions;
 import org.mdpmoments.format.kit.outcome.Shown;
 import org.mdpmoments.format.table.cell.CellNames;
@@ -28,20 +27,19 @@ final class MatrixMargins {
 
     private final Table table;
     private final MatrixLayout layout;
-    private final Findings findings;
+
     private final SortedMap<Integer, String> headings;
 
     MatrixMargins(Table table, MatrixLayout layout) {
         this.table = table;
         this.layout = layout;
-        findings = table.findings();
+
         headings = layout.columns();
     }
 
     /** The totals of a crosstab from pandas are headed All. */
     private boolean isTotal(String name) {
-        return CellNames.isTotal(name)
-                || (name.equals("All") && table.options().given().flag(OutcomeOptions.COUNTS));
+        return CellNames.isTotal(name) || (name.equals("All") && table.given().flag(OutcomeOptions.COUNTS));
     }
 
     /** A row is part of the matrix for sure if its name heads a column. */
@@ -55,17 +53,17 @@ final class MatrixMargins {
         }
         boolean hasValue = headings.keySet().stream().anyMatch(column -> MatrixLayout.isEntry(row.text(column)));
         if (!hasValue || isTotal(label.isEmpty() ? row.text(row.first()) : label)) {
-            findings.note(row.line(), "skipped a row that is not part of the matrix");
+            table.findings.note(row.line(), "skipped a row that is not part of the matrix");
             return false;
         }
         if (layout.labelColumn() >= 0 && label.isEmpty() && isInBrackets(row)) {
-            findings.note(
+            table.findings.note(
                     row.line(),
                     "skipped a row of negative or bracketed numbers without a name, such as standard deviations");
             return false;
         }
         if (layout.labelColumn() >= 0 && (label.isEmpty() || CellNames.isErrorValue(label))) {
-            findings.error(row.line(), "this row of the matrix has no name");
+            table.findings.error(row.line(), "this row of the matrix has no name");
         }
         return true;
     }
@@ -81,7 +79,7 @@ final class MatrixMargins {
     /** Of the columns that have no row, those that hold something else than a state: rewards, sums or remarks. */
     Set<Integer> setAside(List<Integer> rowless, Set<Long> lines) {
         List<Row> body =
-                table.head().stream().filter(row -> lines.contains(row.line())).toList();
+                table.head.stream().filter(row -> lines.contains(row.line())).toList();
         Set<Integer> aside = new HashSet<>();
         for (int column : rowless) {
             String heading = headings.getOrDefault(column, "");
@@ -95,7 +93,7 @@ final class MatrixMargins {
             } else if (MatrixLayout.isAside(heading)
                     || isTotal(heading)
                     || (!cells.isEmpty() && cells.stream().noneMatch(MatrixLayout::isEntry))) {
-                findings.note("ignored the column " + Shown.quote(heading));
+                table.findings.note("ignored the column " + Shown.quote(heading));
                 aside.add(column);
             }
         }
@@ -110,7 +108,7 @@ final class MatrixMargins {
             }
         }
         rewardHeadings.addAll(amountHeadings.values());
-        if (OutcomeOptions.wantedReward(table.options().given()).isPresent() && rowsOverflow(body, aside)) {
+        if (OutcomeOptions.wantedReward(table.given()).isPresent() && rowsOverflow(body, aside)) {
             rowless.stream()
                     .filter(column -> !aside.contains(column))
                     .forEach(column -> rewardHeadings.add(headings.getOrDefault(column, "")));

@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.model;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -28,23 +27,19 @@ final class MatrixReader {
     private final Map<Integer, StateAmounts> amountColumns = new TreeMap<>();
     private final BitSet blankRows = new BitSet();
 
-    private MatrixReader(Table table, MatrixLayout layout) throws IOException {
+    MatrixReader(Table table, MatrixLayout layout) {
         this.table = table;
         this.layout = layout;
-        findings = table.findings();
-        missingMass = MissingMass.of(table.options().given());
+        findings = table.findings;
+        missingMass = MissingMass.of(table.given());
         cells = new OutcomeCells(table);
         outcomes = cells.outcomes;
         states = new MatrixStates(table, layout, outcomes);
     }
 
-    static OutcomeCells read(Table table, MatrixLayout layout) throws IOException {
-        return new MatrixReader(table, layout).read();
-    }
-
-    private OutcomeCells read() throws IOException {
+    OutcomeCells read() {
         RewardColumns.choose(states.margins.amountHeadings, table, layout.header(), false)
-                .forEach((column, payoff) -> amountColumns.put(column, new StateAmounts(payoff, findings)));
+                .forEach((column, payoff) -> amountColumns.put(column, new StateAmounts(payoff, table)));
         outcomes.otherRewards.addAll(states.margins.rewardHeadings);
         cells.stateAmounts.addAll(amountColumns.values());
         int[] columns = states.columns();
@@ -98,8 +93,8 @@ final class MatrixReader {
         for (int column = layout.columns().lastKey() + 1; column < row.size(); column++) {
             if (column != layout.labelColumn() && Numerals.isNumber(row.text(column))) {
                 if (missingMass == MissingMass.REFUSE
-                        && !table.options().given().flag(OutcomeOptions.COUNTS)
-                        && table.options().kind() == TableKind.MODEL
+                        && !table.given().flag(OutcomeOptions.COUNTS)
+                        && table.options.kind() == TableKind.MODEL
                         && !row.isSplitAtSpaces()) {
                     findings.note(row.line(), "numbers to the right of the matrix are ignored");
                 } else {

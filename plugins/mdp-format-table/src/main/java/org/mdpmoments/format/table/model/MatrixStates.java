@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.model;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -51,11 +50,11 @@ final class MatrixStates {
     private final SortedMap<Integer, Integer> columnStates = new TreeMap<>();
 
     /** Gives the outcomes their states and their layout. */
-    MatrixStates(Table table, MatrixLayout layout, Outcomes outcomes) throws IOException {
+    MatrixStates(Table table, MatrixLayout layout, Outcomes outcomes) {
         this.table = table;
         this.layout = layout;
         this.outcomes = outcomes;
-        findings = table.findings();
+        findings = table.findings;
         headings = new TreeMap<>(layout.columns());
         margins = new MatrixMargins(table, layout);
         Set<String> given = keys();
@@ -114,17 +113,14 @@ final class MatrixStates {
 
     /** Names such as from_well and to_well say which side has the from-states, and then name one state. */
     private void orient() {
-        boolean byColumn = table.options().given().flag(OutcomeOptions.COLUMNS_ARE_SOURCES);
+        boolean byColumn = table.given().flag(OutcomeOptions.COLUMNS_ARE_SOURCES);
         String rows = side(labels.values());
-        String columns = side(headings.values().stream()
+        List<String> sidedHeadings = headings.values().stream()
                 .filter(name -> !CellNames.side(name).isEmpty())
-                .toList());
-        boolean sided = !columns.equals(rows)
-                && (!rows.isEmpty()
-                        || headings.values().stream()
-                                        .filter(name -> !CellNames.side(name).isEmpty())
-                                        .count()
-                                >= Math.max(2, labels.size()));
+                .toList();
+        String columns = side(sidedHeadings);
+        boolean sided =
+                !columns.equals(rows) && (!rows.isEmpty() || sidedHeadings.size() >= Math.max(2, labels.size()));
         if (sided) {
             boolean turned = rows.equals("to") || columns.equals("from");
             if (byColumn && !turned) {
@@ -138,7 +134,7 @@ final class MatrixStates {
                     Math.max(CellNames.find(name, pool), CellNames.find(CellNames.withoutSide(name), pool));
         }
         outcomes.statesOrientation = sided
-                || table.head().stream()
+                || table.head.stream()
                         .anyMatch(row -> row.line() == layout.header()
                                 && Column.key(row.text(layout.labelColumn())).startsWith("from"));
         outcomes.layout = byColumn ? Outcomes.Layout.MATRIX_BY_COLUMN : Outcomes.Layout.MATRIX_BY_ROW;
@@ -160,10 +156,7 @@ final class MatrixStates {
 
     /** Advice, if a column to the left of the matrix may tell several apart. */
     private String otherModels() {
-        List<Row> rows = table.head().stream()
-                .filter(row -> row.line() >= layout.header())
-                .limit(2)
-                .toList();
+        List<Row> rows = table.below(layout.header() - 1);
         int first = rows.get(0).first();
         return rows.size() < 2 || first >= layout.labelColumn() || rows.get(1).isEmpty(first)
                 ? "; if another matrix begins here, give each a sheet or a file of its own"
@@ -195,16 +188,13 @@ final class MatrixStates {
                 .anyMatch(label -> !label.isEmpty() && !R_INDEX.matcher(label).matches());
         boolean columnsAreNamed = headed && columns.stream().map(this::heading).noneMatch(R_INDEX.asMatchPredicate());
         outcomes.areNumbered = !rowsAreNamed && !columnsAreNamed;
-        int first = outcomes.areNumbered ? table.options().firstNumber() : 1;
+        int first = outcomes.areNumbered ? table.options.firstNumber() : 1;
         Map<String, Integer> aliases = new HashMap<>();
         for (Map.Entry<Long, String> label : labels.entrySet()) {
             int state = outcomes.states.size();
             int column = coresPair ? byCore.getOrDefault(rowCores.get(state), -1) : columns.get(state);
-            addRow(
-                    label.getKey(),
-                    rowsAreNamed
-                            ? label.getValue()
-                            : columnsAreNamed ? heading(column) : Integer.toString(first + state));
+            String unnamed = columnsAreNamed ? heading(column) : Integer.toString(first + state);
+            addRow(label.getKey(), rowsAreNamed ? label.getValue() : unnamed);
             columnStates.put(column, state);
             Stream.of(label.getValue(), heading(column))
                     .filter(name -> !name.isEmpty())

@@ -21,21 +21,21 @@ import org.mdpmoments.format.table.layout.Header;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.number.Numerals;
 import org.mdpmoments.format.table.number.RewardText;
+import org.mdpmoments.format.table.text.RowWriter;
 import org.mdpmoments.io.DecodedText;
-import org.mdpmoments.io.Source;
 
 /** Keeps a missing value such as NA from becoming a target unseen, in a table of outcomes. */
 final class MissingNames {
     private MissingNames() {}
 
     /** Such a name is a state if it has rows, is named as a target, or stands in a file that we may have written. */
-    static void check(Outcomes outcomes, Table table, Header header, Source source) throws IOException {
-        Findings findings = table.findings();
+    static void check(Outcomes outcomes, Table table, Header header) {
+        Findings findings = table.findings;
         BitSet missing = new BitSet();
         IntStream.range(0, outcomes.states.size())
                 .filter(state -> Numerals.isMissing(outcomes.states.get(state)))
                 .forEach(missing::set);
-        Stream.of(table.options().given().peek("target").orElse("").split(",", -1))
+        Stream.of(table.given().peek("target").orElse("").split(",", -1))
                 .mapToInt(outcomes::findState)
                 .filter(state -> state >= 0)
                 .forEach(missing::clear);
@@ -49,7 +49,7 @@ final class MissingNames {
             }
         }
         // Releases wrote such a target as a bare cell, and their files must open.
-        boolean isSaved = !missing.isEmpty() && outcomes.payoffs.size() < 2 && isAsWritten(table, header, source);
+        boolean isSaved = !missing.isEmpty() && outcomes.payoffs.size() < 2 && isAsWritten(table, header);
         for (int outcome = 0; outcome < outcomes.size() && !missing.isEmpty(); outcome++) {
             int state = outcomes.next.get(outcome);
             String name = outcomes.states.get(state);
@@ -68,16 +68,16 @@ final class MissingNames {
     }
 
     /** Whether each line of the file is what {@link OutcomeWriter} makes of the same values. */
-    private static boolean isAsWritten(Table table, Header header, Source source) throws IOException {
-        String delimiter = OutcomeWriter.delimiter(source.name());
-        if (table.delimiter() != delimiter.charAt(0)) {
+    private static boolean isAsWritten(Table table, Header header) {
+        String delimiter = RowWriter.delimiter(table.source.name());
+        if (table.delimiter != delimiter.charAt(0)) {
             return false;
         }
         List<Column> columns = EnumSet.range(Column.STATE, Column.IS_TARGET).stream()
                 .filter(column -> header.has(column) && column != Column.COUNT)
                 .toList();
         Numerals numerals = new Numerals('.', ',', "", new Findings(""));
-        try (DecodedText text = source.openText()) {
+        try (DecodedText text = table.source.openText()) {
             Iterator<String> lines = text.lines().iterator();
             table.forEachRowAfter(0, row -> {
                 String written = columns.stream()
@@ -90,6 +90,8 @@ final class MissingNames {
             return !lines.hasNext();
         } catch (InputException spelledOtherwise) {
             return false;
+        } catch (IOException e) {
+            throw table.source.unreadable(e);
         }
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.outcome.OutcomeModel;
@@ -18,16 +19,15 @@ import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableOptions;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
-import org.mdpmoments.io.Source;
 
 /** Tells what kind of model a table holds, and reads it. */
 public final class ModelTable {
     private ModelTable() {}
 
-    public static LoadedModel read(Table table, Source source) throws IOException {
-        Findings findings = table.findings();
-        ReadOptions options = table.options().given();
-        OutcomeCells cells = cells(table, source);
+    public static LoadedModel read(Table table) throws IOException {
+        Findings findings = table.findings;
+        ReadOptions options = table.given();
+        OutcomeCells cells = cells(table);
         Outcomes outcomes = cells.outcomes;
         if (outcomes.states.size() == 0 || (outcomes.size() == 0 && cells.startWeights.isEmpty())) {
             findings.throwErrors();
@@ -45,18 +45,18 @@ public final class ModelTable {
     }
 
     /** Reads a matrix that goes with a model. */
-    public static Outcomes readMatrix(Table table) throws IOException {
+    public static Outcomes readMatrix(Table table) {
         MatrixLayout layout =
-                MatrixLayout.find(table).orElseThrow(() -> table.findings().fatal("found no square matrix"));
-        return MatrixReader.read(table, layout).parse();
+                MatrixLayout.find(table).orElseThrow(() -> table.findings.fatal("found no square matrix"));
+        return new MatrixReader(table, layout).read().parse();
     }
 
-    private static OutcomeCells cells(Table table, Source source) throws IOException {
-        Findings findings = table.findings();
-        if (table.head().isEmpty()) {
+    private static OutcomeCells cells(Table table) {
+        Findings findings = table.findings;
+        if (table.head.isEmpty()) {
             throw findings.fatal("the file is empty");
         }
-        TableOptions options = table.options();
+        TableOptions options = table.options;
         Optional<Header> header = table.header();
         boolean saysMatrix = OutcomeOptions.matrixOfRates(options.given()).isPresent();
         boolean ofOutcomes = header.filter(found -> found.clearColumns() > 1 || found.isComplete())
@@ -73,29 +73,24 @@ public final class ModelTable {
         if (saysMatrix
                 ? ofOutcomes && mayBeList
                 : ofOutcomes || (header.isPresent() && !options.headings().isEmpty())) {
-            return OutcomeReader.read(table, header.get(), source);
+            return OutcomeReader.read(table, header.get());
         }
         Optional<Table> melted = LifeTable.melt(table);
         if (melted.isPresent()) {
-            return OutcomeReader.read(
-                    melted.get(), Header.of(melted.get().head().get(0), options), source);
+            return OutcomeReader.read(melted.get(), new Header(melted.get().head.get(0), options));
         }
         options.noteColumnsOutside(Set.of(), "a matrix");
-        Row top = table.head().get(0);
-        MatrixLayout layout = MatrixLayout.find(table)
-                .orElseThrow(() -> findings.fatal(
-                        top.line(),
-                        "found neither a header such as state,action,next,probability,reward or id,time,state nor a"
-                                + " square matrix; the first row has "
-                                + Shown.list(top.filled().mapToObj(top::text).toList())
-                                + (MatrixLayout.isMatrix(table.head())
-                                                && top.filled()
-                                                        .skip(1)
-                                                        .allMatch(at -> MatrixLayout.isValue(top.text(at)))
-                                        ? "; add a header, which for a matrix that is not square names the state of each column"
-                                        : "; add a header, or name the columns with "
-                                                + OptionName.of(
-                                                        TableOptions.COLUMNS, "state=HEADING,next=HEADING,..."))));
-        return MatrixReader.read(table, layout);
+        return new MatrixReader(table, MatrixLayout.find(table).orElseThrow(() -> unknownLayout(table))).read();
+    }
+
+    private static InputException unknownLayout(Table table) {
+        Row top = table.head.get(0);
+        String remedy = MatrixLayout.isMatrix(table) && top.texts().skip(1).allMatch(MatrixLayout::isValue)
+                ? "which for a matrix that is not square names the state of each column"
+                : "or name the columns with " + OptionName.of(TableOptions.COLUMNS, "state=HEADING,next=HEADING,...");
+        return table.findings.fatal(
+                top.line(),
+                "found neither a header such as state,action,next,probability,reward or id,time,state nor a square matrix; the first row has "
+                        + Shown.list(top.texts().toList()) + "; add a header, " + remedy);
     }
 }

@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.model;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
@@ -29,17 +29,6 @@ import org.mdpmoments.format.table.number.Numerals;
 
 /** Counts the transitions in observed sequences: a row for each observed state, or for each observed transition. */
 final class ObservationReader {
-    private static final Set<Column> ROLES = EnumSet.of(
-            Column.STATE,
-            Column.ACTION,
-            Column.NEXT,
-            Column.REWARD,
-            Column.COST,
-            Column.REWARD_RATE,
-            Column.COST_RATE,
-            Column.STEP,
-            Column.ID,
-            Column.TIME);
 
     private final Table table;
     private final Header header;
@@ -58,14 +47,14 @@ final class ObservationReader {
     private ObservationReader(Table table, Header header) {
         this.table = table;
         this.header = header;
-        findings = table.findings();
+        findings = table.findings;
         header.check(findings);
         if (!header.has(Column.STATE)) {
             int guess = header.unused().get(0);
             throw findings.fatal(
                     header.line(),
                     "say which column has the observed state, as with "
-                            + table.options().adding(Column.STATE, header.row().text(guess)) + "; "
+                            + table.options.adding(Column.STATE, header.row().text(guess)) + "; "
                             + header.headings());
         }
         listsTransitions = header.isClear(Column.NEXT);
@@ -77,12 +66,12 @@ final class ObservationReader {
         }
     }
 
-    static OutcomeCells read(Table table, Header header) throws IOException {
+    static OutcomeCells read(Table table, Header header) {
         ObservationReader reader = new ObservationReader(table, header);
         table.forEachRecord(header, reader::readRow);
-        CellNames.warnOfLookalikes(reader.ids, "ids", table.findings());
+        CellNames.warnOfLookalikes(reader.ids, "ids", table.findings);
         reader.followSequences();
-        OutcomeCells cells = reader.counts.finish();
+        OutcomeCells cells = reader.counts.finish(false);
         cells.outcomes.stepName = header.heading(Column.STEP);
         cells.outcomes.otherRewards.addAll(RewardColumns.candidates(header, table));
         reader.describe();
@@ -90,7 +79,7 @@ final class ObservationReader {
     }
 
     private String name(Row row, Column column) {
-        String name = CellNames.wholeNumber(row.name(header.position(column)));
+        String name = row.key(header.position(column));
         if (CellNames.isErrorValue(name)) {
             findings.error(row.line(), Shown.quote(name) + " is a spreadsheet's error value, not a name");
         }
@@ -113,8 +102,7 @@ final class ObservationReader {
                 lacksKey || row.first() == header.position(Column.ID) || row.first() == header.position(Column.TIME);
         if ((lacksKey && row.isEmpty(header.position(Column.STATE)))
                 || (mayBeTotal && row.startsWithLetter(row.first()) && CellNames.isTotal(row.name(row.first())))) {
-            table.skip(row.line());
-            findings.note(row.line(), "skipped a row that is not an observation");
+            table.skip(row.line(), "a row that is not an observation");
             return;
         }
         OptionalInt step = header.has(Column.STEP)
@@ -124,8 +112,8 @@ final class ObservationReader {
                 name(row, Column.STATE),
                 name(row, Column.ACTION),
                 step.orElse(0),
-                rewards.stream().map(pair -> row.number(pair.lump())).toList(),
-                rewards.stream().map(pair -> row.number(pair.rate())).toList());
+                amounts(row, RewardColumns.Pair::lump),
+                amounts(row, RewardColumns.Pair::rate));
         if (step.isEmpty()) {
             findings.error(row.line(), StepCells.notAStep(row.text(header.position(Column.STEP))));
         } else if (lacksKey && !listsTransitions) {
@@ -139,6 +127,14 @@ final class ObservationReader {
                 counts.add(visit, Visit.of(name(row, Column.NEXT)), 1, row.line());
             }
         }
+    }
+
+    private List<String> amounts(Row row, ToIntFunction<RewardColumns.Pair> part) {
+        return rewards.isEmpty()
+                ? List.of()
+                : rewards.stream()
+                        .map(pair -> row.number(part.applyAsInt(pair)))
+                        .toList();
     }
 
     private void followSequences() {
@@ -177,22 +173,19 @@ final class ObservationReader {
     }
 
     private void pair(Observation before, Observation now) {
-        Rational gap = times.value(now.time).subtract(times.value(before.time));
+        Rational gap = times.between(before.time, now.time);
         long steps = header.has(Column.STEP) ? (long) now.visit.step() - before.visit.step() : 1;
         boolean atOnce = header.has(Column.TIME) ? gap.isZero() : steps == 0;
         if (atOnce && header.has(Column.ID) && now.visit.equals(before.visit)) {
             findings.note(now.line, "skipped a repeat of an observation");
         } else if (atOnce) {
+            String remedy = header.has(Column.ID)
+                    ? "; to go by the order of the rows, give " + table.options.adding(Column.TIME, "")
+                    : "; name the column that tells sequences apart with " + table.options.adding(Column.ID, "HEADING");
+            boolean hasRemedy = header.has(Column.TIME) || !header.has(Column.ID);
             findings.error(
                     now.line,
-                    "line " + before.line + " has an observation at the same time"
-                            + (!header.has(Column.ID)
-                                    ? "; name the column that tells sequences apart with "
-                                            + table.options().adding(Column.ID, "HEADING")
-                                    : header.has(Column.TIME)
-                                            ? "; to go by the order of the rows, give "
-                                                    + table.options().adding(Column.TIME, "")
-                                            : ""));
+                    "line " + before.line + " has an observation at the same time" + (hasRemedy ? remedy : ""));
         } else if (steps < 1) {
             findings.error(
                     now.line,
@@ -223,9 +216,10 @@ final class ObservationReader {
                     "the observations are unevenly spaced in time, yet each is taken as one step after the one before; "
                             + OptionName.of(OutcomeOptions.MATRIX, "rates") + " counts the time between them");
         }
-        Set<Column> used = EnumSet.copyOf(ROLES);
-        used.removeIf(role -> role == Column.NEXT && !listsTransitions);
-        table.options().noteColumnsOutside(used, "observations");
+        Set<Column> used = EnumSet.range(Column.STATE, listsTransitions ? Column.NEXT : Column.ACTION);
+        used.addAll(EnumSet.range(Column.REWARD, Column.COST_RATE));
+        used.addAll(EnumSet.range(Column.STEP, Column.TIME));
+        table.options.noteColumnsOutside(used, "observations");
         List<String> ignored = header.row()
                 .filled()
                 .filter(at -> used.stream().noneMatch(role -> header.position(role) == at)
@@ -239,7 +233,7 @@ final class ObservationReader {
         String clock = header.heading(Column.TIME);
         if (StepCells.isHeading(clock) && !header.has(Column.STEP) && !counts.areRates()) {
             findings.note("the transitions at all values of " + Shown.quote(clock) + " are pooled; "
-                    + table.options().adding(Column.STEP, clock) + " counts them at each");
+                    + table.options.adding(Column.STEP, clock) + " counts them at each");
         }
     }
 }

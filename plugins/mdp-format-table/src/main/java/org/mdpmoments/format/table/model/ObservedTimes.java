@@ -15,6 +15,7 @@ import org.mdpmoments.format.table.layout.Column;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.number.Dates;
 import org.mdpmoments.format.table.number.Numerals;
+import org.mdpmoments.numerics.store.IntList;
 
 /** The times of observations: numbers, dates, or labels such as 2019/20 that have only an order. */
 final class ObservedTimes {
@@ -23,7 +24,7 @@ final class ObservedTimes {
 
     private final Table table;
     private final TextPool cells = new TextPool();
-    private final List<Long> lines = new ArrayList<>();
+    private final IntList lines = new IntList();
     private List<Rational> values = List.of();
     private Kind kind = Kind.LABELS;
 
@@ -41,7 +42,7 @@ final class ObservedTimes {
     int add(String cell, long line) {
         int index = cells.add(cell);
         if (index == lines.size()) {
-            lines.add(line);
+            lines.add((int) line);
         }
         return index;
     }
@@ -71,15 +72,13 @@ final class ObservedTimes {
             }
         } catch (InputException e) {
             String text = texts.get(index);
+            String blamed = kind == Kind.NUMBERS ? oddOne(texts, text) : text;
             String cause = kind == Kind.NUMBERS && !Numerals.isNumber(text)
-                    ? "each time must be a number, or each a date such as 2024-01-31, but one is "
-                            + Shown.quote(oddOne(texts, text))
+                    ? "each time must be a number, or each a date such as 2024-01-31, but one is " + Shown.quote(blamed)
                     : e.getMessage();
-            throw table.findings()
-                    .fatal(
-                            lines.get(texts.indexOf(kind == Kind.NUMBERS ? oddOne(texts, text) : text)),
-                            cause + "; if the rows are in order, give "
-                                    + table.options().adding(Column.TIME, ""));
+            throw table.findings.fatal(
+                    lines.get(texts.indexOf(blamed)),
+                    cause + "; if the rows are in order, give " + table.options.adding(Column.TIME, ""));
         }
     }
 
@@ -96,6 +95,12 @@ final class ObservedTimes {
 
     Rational value(int index) {
         return values.get(index);
+    }
+
+    /** The time from one cell to another, in days for dates. */
+    Rational between(int earlier, int later) {
+        Rational gap = value(later).subtract(value(earlier));
+        return kind == Kind.DATES ? gap.divide(Rational.of(Dates.SECONDS_IN_DAY)) : gap;
     }
 
     /** Whether gaps count as equal. Months differ in length, and so do days when the clocks change. */

@@ -48,12 +48,12 @@ final class OutcomeCells {
     record Cell(String text, long line) {}
 
     OutcomeCells(Table table) {
-        findings = table.findings();
+        findings = table.findings;
         numerals = table.numerals();
-        options = table.options().given();
+        options = table.given();
         outcomes = new Outcomes(findings);
         outcomes.finder = CellNames::find;
-        areProbabilities = table.options().kind() == TableKind.MODEL
+        areProbabilities = table.options.kind() == TableKind.MODEL
                 && !options.flag(OutcomeOptions.COUNTS)
                 && !OutcomeOptions.matrixOfRates(options).orElse(false);
     }

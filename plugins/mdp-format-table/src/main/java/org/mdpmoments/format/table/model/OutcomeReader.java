@@ -1,13 +1,12 @@
 package org.mdpmoments.format.table.model;
 
-import java.io.IOException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.MissingMass;
@@ -23,7 +22,6 @@ import org.mdpmoments.format.table.layout.Header;
 import org.mdpmoments.format.table.layout.MatrixLayout;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableOptions;
-import org.mdpmoments.io.Source;
 import org.mdpmoments.numerics.store.IntList;
 
 /** Reads a table that has one row for each outcome. */
@@ -55,18 +53,15 @@ final class OutcomeReader {
         this.hashStartsNames = hashStartsNames;
         this.mergesWholeNumbers = mergesWholeNumbers;
         this.table = table;
-        findings = table.findings();
+        findings = table.findings;
         rewards = RewardColumns.of(header, table);
         cells = new OutcomeCells(table);
         outcomes = cells.outcomes;
-        boolean turned = table.options().given().flag(OutcomeOptions.COLUMNS_ARE_SOURCES);
+        boolean turned = table.given().flag(OutcomeOptions.COLUMNS_ARE_SOURCES);
         stateColumn = header.position(turned ? Column.NEXT : Column.STATE);
         actionColumn = header.position(Column.ACTION);
         nextColumn = header.position(turned ? Column.STATE : Column.NEXT);
-        weightColumn = Stream.of(Column.PROBABILITY, Column.RATE, Column.COUNT)
-                .mapToInt(header::position)
-                .max()
-                .orElseThrow();
+        weightColumn = header.position(weight(header));
         // R lists the cells of a matrix under these headings, which do not say which is the from-state.
         if (Column.key(header.heading(Column.STATE)).equals("var1")) {
             outcomes.layout = turned ? Outcomes.Layout.MATRIX_BY_COLUMN : Outcomes.Layout.MATRIX_BY_ROW;
@@ -74,27 +69,21 @@ final class OutcomeReader {
         holdingColumn = header.position(Column.HOLDING_TIME);
         describesStates = header.has(Column.IS_TARGET) || header.has(Column.START_WEIGHT);
         // In a chain, a state whose rows are all 0 then has all of its mass missing.
-        keepsZeroRows =
-                actionColumn < 0 && MissingMass.of(table.options().given()).addsOutcome();
+        keepsZeroRows = actionColumn < 0 && MissingMass.of(table.given()).addsOutcome();
         outcomes.unit = header.has(Column.RATE)
                 ? Outcomes.Unit.RATES
                 : header.has(Column.COUNT) ? Outcomes.Unit.FREQUENCIES : Outcomes.Unit.FRACTIONS;
         cells.areProbabilities &= header.has(Column.PROBABILITY);
         cells.isHeadedPercent = header.row().text(weightColumn).matches("(?is).*(%|percent).*");
-        extras = new ExtraColumns(
-                table,
-                header,
-                outcomes,
-                header.unused().stream()
-                        .filter(position -> rewards.stream().noneMatch(pair -> pair.lump() == position))
-                        .toList());
+        List<Integer> others = new ArrayList<>(header.unused());
+        others.removeAll(rewards.stream().map(RewardColumns.Pair::lump).toList());
+        extras = new ExtraColumns(table, header, outcomes, others);
         outcomes.markedTargets = header.has(Column.IS_TARGET) ? new BitSet() : null;
         rewards.forEach(pair -> outcomes.payoffs.add(pair.payoff()));
     }
 
-    static OutcomeCells read(Table table, Header header, Source source) throws IOException {
-        Findings findings = table.findings();
-
+    static OutcomeCells read(Table table, Header header) {
+        Findings findings = table.findings;
         header.check(findings);
         for (Column clash : List.of(Column.PROBABILITY, Column.HOLDING_TIME)) {
             if (header.has(Column.RATE) && header.has(clash)) {
@@ -105,9 +94,8 @@ final class OutcomeReader {
                                 + OptionName.of(TableOptions.COLUMNS, clash.heading() + "="));
             }
         }
-        Column weight =
-                header.has(Column.RATE) ? Column.RATE : header.has(Column.COUNT) ? Column.COUNT : Column.PROBABILITY;
-        if (OutcomeOptions.matrixOfRates(table.options().given())
+        Column weight = weight(header);
+        if (OutcomeOptions.matrixOfRates(table.given())
                 .filter(rates -> rates != (weight == Column.RATE) && header.isClear(weight))
                 .isPresent()) {
             throw findings.fatal(
@@ -115,19 +103,23 @@ final class OutcomeReader {
                     OptionName.of(OutcomeOptions.MATRIX) + " does not fit a table with the column "
                             + Shown.quote(header.heading(weight)));
         }
-        table.options().noteColumnsOutside(EnumSet.range(Column.STATE, Column.STEP), "a table of outcomes");
+        table.options.noteColumnsOutside(EnumSet.range(Column.STATE, Column.STEP), "a table of outcomes");
         // Two spellings show only once the names are known. They are rare, so the table is then read again.
-        OutcomeReader reader = new OutcomeReader(table, header, false, false).readRows(table);
+        OutcomeReader reader = new OutcomeReader(table, header, false, false).readRows();
         if (reader.skippedHashRow && (reader.sawHashName || reader.outcomes.size() == 0)) {
-            reader = new OutcomeReader(table, header, true, false).readRows(table);
+            reader = new OutcomeReader(table, header, true, false).readRows();
         }
         if (hasTwoSpellings(reader.outcomes.states) || hasTwoSpellings(reader.outcomes.actions)) {
             findings.note("names such as 1 and 1.0 are taken to be the same");
-            reader = new OutcomeReader(table, header, reader.hashStartsNames, true).readRows(table);
+            reader = new OutcomeReader(table, header, reader.hashStartsNames, true).readRows();
         }
         reader.noteColumns();
-        MissingNames.check(reader.outcomes, table, header, source);
+        MissingNames.check(reader.outcomes, table, header);
         return reader.cells;
+    }
+
+    private static Column weight(Header header) {
+        return header.has(Column.RATE) ? Column.RATE : header.has(Column.COUNT) ? Column.COUNT : Column.PROBABILITY;
     }
 
     static boolean hasTwoSpellings(TextPool names) {
@@ -137,7 +129,7 @@ final class OutcomeReader {
         });
     }
 
-    private OutcomeReader readRows(Table table) throws IOException {
+    private OutcomeReader readRows() {
         findings.forgetLines();
         table.forEachRecord(header, this::readRow);
         return this;
@@ -165,8 +157,7 @@ final class OutcomeReader {
             return;
         }
         if (row.startsWithLetter(weightColumn) && header.isRepeatedBy(row)) {
-            table.skip(row.line());
-            findings.note(row.line(), "skipped a repeat of the header");
+            table.skip(row.line(), "a repeat of the header");
             return;
         }
         int state = name(row, stateColumn, outcomes.states);
@@ -189,8 +180,7 @@ final class OutcomeReader {
     private void addAmounts(Row row) {
         extras.readStep(row);
         addAmount(row, holdingColumn, outcomes.holdingTime);
-        for (int i = 0; i < rewards.size(); i++) {
-            RewardColumns.Pair pair = rewards.get(i);
+        for (RewardColumns.Pair pair : rewards) {
             addAmount(row, pair.lump(), pair.payoff().lump);
             addAmount(row, pair.rate(), pair.payoff().rate);
         }
@@ -219,7 +209,7 @@ final class OutcomeReader {
         if ((row.startsWith(column, '#') || row.startsWith(column, 'E')) && CellNames.isErrorValue(row.text(column))) {
             findings.error(row.line(), Shown.quote(row.text(column)) + " is a spreadsheet's error value, not a name");
         }
-        return mergesWholeNumbers ? names.add(CellNames.wholeNumber(row.name(column))) : row.addName(column, names);
+        return mergesWholeNumbers ? names.add(row.key(column)) : row.addName(column, names);
     }
 
     private void readIncomplete(Row row) {
@@ -227,18 +217,11 @@ final class OutcomeReader {
         boolean hasMove = !row.isEmpty(nextColumn) || !row.isEmpty(actionColumn);
         boolean hasNumber = !row.isEmpty(weightColumn)
                 || rewards.stream().anyMatch(pair -> !row.isEmpty(pair.lump()) || !row.isEmpty(pair.rate()));
-        if (hasState
-                && !hasMove
-                && !hasNumber
-                && describesStates
-                && row.filled().count() > 1) {
+        if (hasState && !hasMove && !hasNumber && describesStates && row.count() > 1) {
             describe(name(row, stateColumn, outcomes.states), row);
         } else if ((!hasMove && !(hasState && hasNumber)) || isTotal(row)) {
-            table.skip(row.line());
-            findings.note(row.line(), "skipped a row that is not an outcome");
-        } else if (!hasMove
-                && row.isEmpty(weightColumn)
-                && PayTargets.isAsked(table.options().given())) {
+            table.skip(row.line(), "a row that is not an outcome");
+        } else if (!hasMove && row.isEmpty(weightColumn) && PayTargets.isAsked(table.given())) {
             // A state with a reward and nowhere to go.
             int state = name(row, stateColumn, outcomes.states);
             describe(state, row);

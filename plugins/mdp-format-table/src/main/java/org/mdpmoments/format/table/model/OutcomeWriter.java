@@ -1,23 +1,15 @@
 package org.mdpmoments.format.table.model;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
@@ -28,6 +20,7 @@ import org.mdpmoments.format.table.cell.CellNames;
 import org.mdpmoments.format.table.layout.Column;
 import org.mdpmoments.format.table.number.Numerals;
 import org.mdpmoments.format.table.number.RewardText;
+import org.mdpmoments.format.table.text.RowWriter;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.OutputFiles;
 import org.mdpmoments.model.Direction;
@@ -46,12 +39,11 @@ public final class OutcomeWriter {
     private final Model model;
     private final RewardStructure rewards;
     private final Set<Column> columns = EnumSet.of(Column.STATE, Column.NEXT);
-    private final List<String> notes = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
     private final BitSet entered = new BitSet();
     private final IntFunction<String> stateName;
     private final Column lumpColumn;
     private final Column rateColumn;
-    private final Map<Column, String> cells = new EnumMap<>(Column.class);
 
     private OutcomeWriter(Problem problem) {
         this.problem = problem;
@@ -68,8 +60,8 @@ public final class OutcomeWriter {
         Problem problem = loaded.problem();
 
         OutcomeWriter writer = new OutcomeWriter(problem);
-        OutputFiles.write(file, out -> writer.write(out, delimiter(file.toString())));
-        List<String> notes = writer.notes;
+        OutputFiles.write(file, out -> writer.write(out, RowWriter.delimiter(file.toString())));
+        Set<String> notes = writer.notes;
         if (!loaded.hasTarget()) {
             notes.add("the table has no target; name its states with " + OptionName.of("target") + " when it is read");
         }
@@ -89,11 +81,7 @@ public final class OutcomeWriter {
             notes.add("the table keeps the reward "
                     + Shown.quote(problem.reward().name()) + " and the target, but no other rewards or labels");
         }
-        return notes;
-    }
-
-    static String delimiter(String file) {
-        return file.toLowerCase(Locale.ROOT).matches("(?s).*\\.tsv(\\.gz|\\.xz)?") ? "\t" : ",";
+        return List.copyOf(notes);
     }
 
     private IntFunction<String> stateNames() {
@@ -168,51 +156,48 @@ public final class OutcomeWriter {
     }
 
     private void write(OutputStream out, String delimiter) throws IOException {
-        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-        text.write(columns.stream().map(Column::heading).collect(Collectors.joining(delimiter)) + "\n");
+        RowWriter row = new RowWriter(out, delimiter, columns);
         int first = problem.start().firstKey();
-        writeState(first, text, delimiter);
+        writeState(first, row);
         for (int state = 0; state < model.stateCount(); state++) {
             if (state != first) {
-                writeState(state, text, delimiter);
+                writeState(state, row);
             }
         }
-        text.flush();
+        row.flush();
     }
 
-    private void writeState(int state, Writer text, String delimiter) throws IOException {
-        cells.clear();
-        cells.put(Column.STATE, CellNames.field(stateName.apply(state)));
+    private void writeState(int state, RowWriter row) throws IOException {
+        row.clear();
+        row.put(Column.STATE, CellNames.field(stateName.apply(state)));
         Rational start = problem.start().get(state);
-        if (start != null && columns.contains(Column.START_WEIGHT)) {
-            cells.put(Column.START_WEIGHT, RewardText.format(start));
-        }
-        if (problem.isTarget(state) && columns.contains(Column.IS_TARGET)) {
-            cells.put(Column.IS_TARGET, "1");
-        }
+        row.put(Column.START_WEIGHT, start == null ? "" : RewardText.format(start));
+        row.put(Column.IS_TARGET, problem.isTarget(state) ? "1" : "");
         if (!hasRows(state)) {
-            if (cells.size() > 1 && (start != null || entered.get(state))) {
-                writeRow(text, delimiter);
+            boolean isMarked = columns.contains(Column.IS_TARGET) && problem.isTarget(state) && entered.get(state);
+            if (isMarked || (start != null && columns.contains(Column.START_WEIGHT))) {
+                row.writeRow();
             }
             return;
         }
         IntFunction<String> actionName = actionNames(state);
+        Column weightColumn = columns.contains(Column.RATE) ? Column.RATE : Column.PROBABILITY;
         for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
-            cells.put(Column.ACTION, CellNames.field(actionName.apply(choice)));
+            row.put(Column.ACTION, CellNames.field(actionName.apply(choice)));
             Distribution time = model.holdingTime(choice);
             Rational exitRate =
-                    columns.contains(Column.RATE) ? time.exponentialRate().orElseThrow() : Rational.ONE;
-            cells.put(Column.HOLDING_TIME, columns.contains(Column.HOLDING_TIME) ? RewardText.format(time) : "");
+                    weightColumn == Column.RATE ? time.exponentialRate().orElseThrow() : Rational.ONE;
+            row.put(Column.HOLDING_TIME, columns.contains(Column.HOLDING_TIME) ? RewardText.format(time) : "");
             for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
                 Reward reward = reward(branch);
-                cells.put(Column.NEXT, CellNames.field(stateName.apply(model.successor(branch))));
-                cells.put(
-                        columns.contains(Column.RATE) ? Column.RATE : Column.PROBABILITY,
+                row.put(Column.NEXT, CellNames.field(stateName.apply(model.successor(branch))));
+                row.put(
+                        weightColumn,
                         RewardText.format(model.probability(branch).multiply(exitRate)));
-                cells.put(lumpColumn, RewardText.format(reward.lump()));
-                cells.put(rateColumn, RewardText.format(reward.rate()));
-                writeRow(text, delimiter);
-                cells.remove(Column.START_WEIGHT);
+                row.put(lumpColumn, RewardText.format(reward.lump()));
+                row.put(rateColumn, RewardText.format(reward.rate()));
+                row.writeRow();
+                row.put(Column.START_WEIGHT, "");
             }
         }
     }
@@ -225,20 +210,9 @@ public final class OutcomeWriter {
                 .mapToObj(choice -> model.actionName(state, choice))
                 .allMatch(
                         name -> (name.isEmpty() || CellNames.isStable(name)) && seen.add(CellNames.wholeNumber(name)));
-        String note = "some actions are written by number, since a table would change or confuse their names";
-        if (!usable && !notes.contains(note)) {
-            notes.add(note);
+        if (!usable) {
+            notes.add("some actions are written by number, since a table would change or confuse their names");
         }
         return choice -> usable ? model.actionName(state, choice) : "#" + (choice - first + 1);
-    }
-
-    private void writeRow(Writer text, String delimiter) throws IOException {
-        String separator = "";
-        for (Column column : columns) {
-            text.write(separator);
-            text.write(cells.getOrDefault(column, ""));
-            separator = delimiter;
-        }
-        text.write('\n');
     }
 }

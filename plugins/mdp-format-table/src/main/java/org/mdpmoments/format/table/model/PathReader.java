@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.model;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +14,7 @@ import org.mdpmoments.format.table.cell.Row;
 import org.mdpmoments.format.table.layout.Column;
 import org.mdpmoments.format.table.layout.Header;
 import org.mdpmoments.format.table.layout.Table;
+import org.mdpmoments.format.table.model.TransitionCounts.Visit;
 import org.mdpmoments.format.table.number.Numerals;
 
 /** Counts the transitions in observed paths such as {@code home > search > cart}, one in each row. */
@@ -35,7 +35,7 @@ final class PathReader {
 
     /** The reader of a table in which one column is mostly paths. */
     static Optional<PathReader> of(Table table) {
-        List<Row> rows = table.head().stream().filter(row -> !row.isComment()).toList();
+        List<Row> rows = table.uncommented();
         // A matrix whose states have such names has several in its first row.
         if (rows.isEmpty()
                 || rows.get(0).filled().filter(at -> isPath(rows.get(0), at)).count() > 1) {
@@ -53,48 +53,45 @@ final class PathReader {
         return states.length > 1 && !states[0].isBlank() && !states[1].isBlank();
     }
 
-    OutcomeCells read() throws IOException {
-        Row first = table.head().stream()
-                .filter(row -> !row.isComment() && isPath(row, pathColumn))
+    OutcomeCells read() {
+        String countHeading = table.options.headings().get(Column.COUNT);
+        Row first = table.uncommented().stream()
+                .filter(row -> isPath(row, pathColumn))
                 .findFirst()
                 .orElseThrow();
-        Set<String> states = table.head().stream()
+        Set<String> states = table.head.stream()
                 .filter(row -> isPath(row, pathColumn))
                 .flatMap(this::states)
                 .collect(Collectors.toSet());
         // Above the first path may stand titles, the header, and paths of one state with their counts.
-        Row top = table.head().stream()
+        Row top = table.head.stream()
                 .filter(row -> row.line() < first.line() && !row.isComment())
-                .filter(row -> row.filled().noneMatch(at -> Numerals.isNumber(row.text(at))))
+                .filter(row -> row.texts().noneMatch(Numerals::isNumber))
                 .filter(row -> !states.contains(row.text(pathColumn)))
                 .reduce((earlier, later) -> later)
                 .orElse(first);
         boolean headed = top.line() < first.line();
         long after = headed ? top.line() : 0;
-        int countColumn = headed ? Header.of(top, table.options()).position(Column.COUNT) : -1;
+        int countColumn = headed ? new Header(top, table.options).position(Column.COUNT) : -1;
         int[] numeric = first.filled()
                 .filter(at -> at != pathColumn && RewardColumns.holdsAmounts(table, after, at))
                 .filter(at -> !headed || Column.ID.claim(Column.key(top.text(at))) == 0)
                 .toArray();
-        if (countColumn < 0
-                && numeric.length > 0
-                && !"".equals(table.options().headings().get(Column.COUNT))) {
-            throw table.findings()
-                    .fatal(
-                            top.line(),
-                            "a column may say how often each path was seen; "
-                                    + (headed && !top.isEmpty(numeric[0])
-                                            ? "give " + table.options().adding(Column.COUNT, top.text(numeric[0]))
-                                            : "head it 'count'")
-                                    + " if so, and else " + table.options().adding(Column.COUNT, ""));
+        if (countColumn < 0 && numeric.length > 0 && !"".equals(countHeading)) {
+            String naming = headed && !top.isEmpty(numeric[0])
+                    ? "give " + table.options.adding(Column.COUNT, top.text(numeric[0]))
+                    : "head it 'count'";
+            throw table.findings.fatal(
+                    top.line(),
+                    "a column may say how often each path was seen; " + naming + " if so, and else "
+                            + table.options.adding(Column.COUNT, ""));
         }
-        table.options().noteColumnsOutside(Set.of(Column.COUNT), "a list of paths");
-        if (countColumn < 0
-                && !table.options().headings().getOrDefault(Column.COUNT, "").isEmpty()) {
-            Header.of(top, table.options()).checkStated(table.findings());
+        table.options.noteColumnsOutside(Set.of(Column.COUNT), "a list of paths");
+        if (countColumn < 0 && countHeading != null && !countHeading.isEmpty()) {
+            new Header(top, table.options).checkStated(table.findings);
         }
         table.forEachRowAfter(after, row -> readRow(row, countColumn));
-        return counts.finish();
+        return counts.finish(true);
     }
 
     private Stream<String> states(Row row) {
@@ -106,8 +103,8 @@ final class PathReader {
             table.skip(row.line());
             return;
         }
-        List<TransitionCounts.Visit> path = states(row)
-                .map(state -> TransitionCounts.Visit.of(Numerals.isMissing(state) ? "" : state))
+        List<Visit> path = states(row)
+                .map(state -> Visit.of(Numerals.isMissing(state) ? "" : state))
                 .toList();
         long count = countColumn < 0 ? 1 : count(row, countColumn);
         if (count > 0 && !(path.size() == 1 && CellNames.isTotal(path.get(0).state()))) {
@@ -124,8 +121,7 @@ final class PathReader {
         if (count.isInteger() && count.doubleValue() < 1e12) {
             return count.numerator().longValueExact();
         }
-        table.findings()
-                .error(row.line(), "a count is a whole number below 10^12, not " + Shown.quote(row.text(column)));
+        table.findings.error(row.line(), "a count is a whole number below 10^12, not " + Shown.quote(row.text(column)));
         return 0;
     }
 }

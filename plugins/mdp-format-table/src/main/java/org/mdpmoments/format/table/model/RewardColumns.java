@@ -9,7 +9,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.format.kit.Findings;
@@ -37,16 +36,16 @@ final class RewardColumns {
     record Pair(Payoff payoff, int lump, int rate) {}
 
     static List<Pair> of(Header header, Table table) {
-        ReadOptions options = table.options().given();
+        ReadOptions options = table.given();
         List<Pair> pairs = new ArrayList<>();
-        add(pairs, header, Column.REWARD, Column.REWARD_RATE, table.findings());
-        add(pairs, header, Column.COST, Column.COST_RATE, table.findings());
+        add(pairs, header, Column.REWARD, Column.REWARD_RATE, table.findings);
+        add(pairs, header, Column.COST, Column.COST_RATE, table.findings);
         String wanted = OutcomeOptions.wantedReward(options).orElse(null);
         if (wanted != null && pairs.stream().noneMatch(pair -> pair.payoff.name.equals(wanted))) {
             addNamed(pairs, header, wanted);
         }
         boolean settled = OutcomeOptions.settleReward(options)
-                || table.options().headings().values().stream().anyMatch(String::isEmpty);
+                || table.options.headings().values().stream().anyMatch(String::isEmpty);
         for (int position : pairs.isEmpty() && !settled ? header.unused() : List.<Integer>of()) {
             if (isMisnamedReward(Column.key(header.row().text(position)))) {
                 throw mayBeMeant(header.row().text(position), table, header.line());
@@ -90,7 +89,6 @@ final class RewardColumns {
                 return;
             }
         }
-
         header.unused().stream()
                 .filter(matches::test)
                 .findFirst()
@@ -98,12 +96,11 @@ final class RewardColumns {
     }
 
     private static InputException mayBeMeant(String heading, Table table, long line) {
-        return table.findings()
-                .fatal(
-                        line,
-                        "the column " + Shown.quote(heading) + " may be meant as the reward; give "
-                                + OptionName.of("reward", heading) + " to collect it, or " + OptionName.of("steps")
-                                + " to count steps");
+        return table.findings.fatal(
+                line,
+                "the column " + Shown.quote(heading) + " may be meant as the reward; give "
+                        + OptionName.of("reward", heading) + " to collect it, or " + OptionName.of("steps")
+                        + " to count steps");
     }
 
     private static Payoff named(String name) {
@@ -123,7 +120,7 @@ final class RewardColumns {
     }
 
     static boolean isWanted(String heading, Table table) {
-        return OutcomeOptions.wantedReward(table.options().given())
+        return OutcomeOptions.wantedReward(table.given())
                 .filter(wanted -> CellNames.fold(wanted).equals(CellNames.fold(heading)))
                 .isPresent();
     }
@@ -149,17 +146,17 @@ final class RewardColumns {
                 headings.put(header.position(kind), isWanted(own, table) ? own : structure(kind));
             }
         }
-        header.checkStated(table.findings());
+        header.checkStated(table.findings);
         if (header.isComplete() || headings.isEmpty()) {
-            header.check(table.findings());
+            header.check(table.findings);
         }
         return choose(headings, table, header.line(), true);
     }
 
     /** Whether the first rows below a line have amounts in the column, and nothing else. */
     static boolean holdsAmounts(Table table, long line, int position) {
-        List<String> cells = table.head().stream()
-                .filter(row -> row.line() > line && !row.isComment() && !row.isEmpty(position))
+        List<String> cells = table.below(line).stream()
+                .filter(row -> !row.isComment() && !row.isEmpty(position))
                 .map(row -> row.text(position))
                 .toList();
         return 2 * cells.stream().filter(RewardColumns::isAmount).count() > cells.size();
@@ -172,7 +169,7 @@ final class RewardColumns {
      */
     static SortedMap<Integer, Payoff> choose(
             SortedMap<Integer, String> headings, Table table, long line, boolean needsOne) {
-        ReadOptions options = table.options().given();
+        ReadOptions options = table.given();
         boolean anyWanted = headings.values().stream().anyMatch(heading -> isWanted(heading, table));
         SortedMap<Integer, Payoff> chosen = new TreeMap<>();
         headings.forEach((position, heading) -> {
@@ -181,25 +178,22 @@ final class RewardColumns {
                     : usualName(heading)
                             .or(() -> Optional.of(heading).filter(only -> needsOne && headings.size() == 1));
             if (name.isPresent() && chosen.values().stream().anyMatch(payoff -> payoff.name.equals(name.get()))) {
-                throw table.findings().fatal(line, "two columns hold the " + name.get() + "; rename one");
+                throw table.findings.fatal(line, "two columns hold the " + name.get() + "; rename one");
             }
             name.ifPresent(found -> chosen.put(position, named(found)));
         });
         if (chosen.isEmpty() && needsOne) {
-            throw table.findings()
-                    .fatal(
-                            line,
-                            "say what to collect: "
-                                    + headings.values().stream()
-                                            .map(heading -> OptionName.of("reward", heading))
-                                            .collect(Collectors.joining(" or ")));
+            List<String> ways = headings.values().stream()
+                    .map(heading -> OptionName.of("reward", heading))
+                    .toList();
+            throw table.findings.fatal(line, "say what to collect: " + String.join(" or ", ways));
         }
         headings.forEach((position, heading) -> {
             if (chosen.isEmpty() && !OutcomeOptions.settleReward(options)) {
                 throw mayBeMeant(heading, table, line);
             }
             if (!chosen.containsKey(position) && !anyWanted) {
-                table.findings().note(notCollected(heading));
+                table.findings.note(notCollected(heading));
             }
         });
         return chosen;

@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.model;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,23 +34,23 @@ public final class StateRewards {
     private StateRewards(Table table, Outcomes model) {
         this.table = table;
         this.model = model;
-        findings = table.findings();
-        head = table.head().stream().filter(row -> !row.isComment()).toList();
+        findings = table.findings;
+        head = table.uncommented();
     }
 
     /** The payoffs of the model's states. Notes go to the model's. */
-    public static List<Payoff> read(Table table, Outcomes model) throws IOException {
+    public static List<Payoff> read(Table table, Outcomes model) {
         StateRewards rewards = new StateRewards(table, model);
         rewards.readCells();
         List<Payoff> payoffs = rewards.columns.stream()
                 .map(column -> column.parse(table.numerals()))
                 .toList();
-        table.findings().notes().forEach(model.findings::note);
+        table.findings.notes().forEach(model.findings::note);
         return payoffs;
     }
 
     private StateAmounts column(Payoff payoff) {
-        columns.add(new StateAmounts(payoff, findings));
+        columns.add(new StateAmounts(payoff, table));
         return columns.get(columns.size() - 1);
     }
 
@@ -63,25 +62,25 @@ public final class StateRewards {
         return model.findState(row.name(column)) >= 0;
     }
 
-    private void readCells() throws IOException {
+    private void readCells() {
         if (head.isEmpty()) {
             throw findings.fatal("the file is empty");
         }
         Optional<Header> header =
                 header().filter(found -> !isState(found.row(), found.row().last()));
         Row top = head.get(0);
-        long width = top.filled().count();
+        long width = top.count();
         if (namesRows(top) || header.isEmpty()) {
-            table.options().noteColumnsOutside(Set.of(), "state rewards that have no such header");
+            table.options.noteColumnsOutside(Set.of(), "state rewards that have no such header");
         }
         if (namesRows(top)) {
             readNamedRows(top);
         } else if (header.isPresent()) {
             readColumns(header.get());
         } else if (head.size() == 1 && Numerals.isNumber(top.text(top.first())) && (width != 2 || !isState(top, 0))) {
-            requireOnePerState(width);
             StateAmounts amounts = unnamedColumn();
             top.filled().forEach(at -> amounts.add(amounts.size(), top, at));
+            requireOnePerState(-1);
         } else if (head.size() == 2
                 && (width > 2 || !Numerals.isNumber(top.text(top.last())))
                 && top.filled().allMatch(at -> isState(top, at))) {
@@ -95,11 +94,11 @@ public final class StateRewards {
     /** The row that has the wanted reward's heading, a usual one, or several others beside that of the states. */
     private Optional<Header> header() {
         Optional<Header> found = table.header();
-        return OutcomeOptions.wantedReward(table.options().given())
+        return OutcomeOptions.wantedReward(table.given())
                 .flatMap(wanted -> head.stream()
-                        .filter(row -> row.find(wanted) >= 0 && (row.filled().count() > 1 || found.isEmpty()))
+                        .filter(row -> row.find(wanted) >= 0 && (row.count() > 1 || found.isEmpty()))
                         .findFirst())
-                .map(row -> Header.of(row, table.options()))
+                .map(row -> new Header(row, table.options))
                 .or(() -> found.filter(
                         header -> header.isComplete() || header.unused().size() > 1));
     }
@@ -126,9 +125,9 @@ public final class StateRewards {
     }
 
     /** Reads one column of values or two of names and values, below whatever headings. */
-    private void readList() throws IOException {
+    private void readList() {
         Row bottom = head.get(head.size() - 1);
-        long width = bottom.filled().count();
+        long width = bottom.count();
         if (width > 2) {
             throw findings.fatal("no header such as state,reward was found; name the columns with "
                     + TableKind.STATE_REWARDS.mention(TableOptions.COLUMNS, "state=HEADING,reward=HEADING"));
@@ -147,12 +146,10 @@ public final class StateRewards {
         }
         Map<Integer, StateAmounts> amounts = Map.of(values, unnamedColumn());
         table.forEachRowAfter(first - 1, row -> readRow(row, names, amounts));
-        if (names < 0) {
-            requireOnePerState(columns.get(0).size());
-        }
+        requireOnePerState(names);
     }
 
-    private void readColumns(Header header) throws IOException {
+    private void readColumns(Header header) {
         if (header.isClear(Column.ACTION)
                 || header.isClear(Column.NEXT)
                 || (header.has(Column.REWARD) && header.has(Column.REWARD_RATE))
@@ -176,9 +173,7 @@ public final class StateRewards {
         Map<Integer, StateAmounts> amounts = new TreeMap<>();
         payoffs.forEach((position, payoff) -> amounts.put(position, column(payoff)));
         table.forEachRecord(header, row -> readRow(row, names, amounts));
-        if (names < 0) {
-            requireOnePerState(columns.get(0).size());
-        }
+        requireOnePerState(names);
     }
 
     private void readRow(Row row, int names, Map<Integer, StateAmounts> amounts) {
@@ -192,15 +187,16 @@ public final class StateRewards {
         } else if (!row.isComment()
                 && !amounts.keySet().stream().allMatch(row::isEmpty)
                 && !CellNames.isTotal(row.name(names))) {
-            findings.error(
-                    row.line(), model.unknownState("state", row.name(names)).getMessage());
+            findings.error(row.line(), model.unknownState("state", row.name(names)));
         } else {
             table.skip(row.line());
         }
     }
 
-    private void requireOnePerState(long count) {
-        if (model.layout == Outcomes.Layout.ROWS || count != model.states.size()) {
+    /** Without a column of names, rewards go by position. */
+    private void requireOnePerState(int names) {
+        int count = columns.get(0).size();
+        if (names < 0 && (model.layout == Outcomes.Layout.ROWS || count != model.states.size())) {
             throw findings.fatal("rewards without names need a matrix with as many states; there are " + count + " for "
                     + model.states.size() + " states, so add a column 'state'");
         }

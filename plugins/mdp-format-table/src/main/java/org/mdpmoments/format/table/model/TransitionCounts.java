@@ -1,5 +1,6 @@
 package org.mdpmoments.format.table.model;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,8 +56,8 @@ final class TransitionCounts {
 
     TransitionCounts(Table table, List<RewardColumns.Pair> rewards) {
         this.rewards = rewards;
-        ReadOptions options = table.options().given();
-        findings = table.findings();
+        ReadOptions options = table.given();
+        findings = table.findings;
         cells = new OutcomeCells(table);
         outcomes = cells.outcomes;
         rewards.forEach(pair -> outcomes.payoffs.add(pair.payoff()));
@@ -93,7 +94,8 @@ final class TransitionCounts {
         timeSpent.merge(List.of(from.state, from.action), time, Rational::add);
     }
 
-    OutcomeCells finish() {
+    /** Among paths, a title or a footnote looks like a sequence of one state, with spaces in its name. */
+    OutcomeCells finish(boolean mayHaveTitles) {
         findings.throwErrors();
         if (transitions.isEmpty()) {
             throw findings.fatal("the rows were read as observations, but no sequence has two");
@@ -125,13 +127,12 @@ final class TransitionCounts {
         boolean paysArrivals =
                 all.keySet().stream().flatMap(each -> each.arrival.stream()).anyMatch(cell -> !cell.isEmpty());
         all.forEach((transition, tally) -> addOutcome(transition, tally, paysArrivals));
-        addStart();
+        addStart(mayHaveTitles);
         return cells;
     }
 
     /** The next row's reward matters only where a run may end; elsewhere it is paid on leaving. */
     private Map<Transition, Tally> keepingLastRows(Set<String> lastStates) {
-
         Map<Transition, Tally> kept = new LinkedHashMap<>();
         transitions.forEach((each, tally) -> kept.merge(
                 paysTargets || lastStates.contains(each.next) ? each : new Transition(each.from, each.next, List.of()),
@@ -163,10 +164,10 @@ final class TransitionCounts {
         }
     }
 
-    private void addStart() {
+    private void addStart(boolean mayHaveTitles) {
         beginnings.forEach((first, tally) -> {
             if (outcomes.states.find(first.state) < 0
-                    && (first.state.isEmpty() || (tally.count == 1 && first.state.contains(" ")))) {
+                    && (first.state.isEmpty() || (mayHaveTitles && tally.count == 1 && first.state.contains(" ")))) {
                 findings.note(tally.line, "skipped a row that begins no known sequence");
             } else {
                 int state = outcomes.states.add(first.state);
@@ -177,11 +178,10 @@ final class TransitionCounts {
             }
         });
         if (outcomes.start.size() > 1 || outcomes.startByStep.size() > 1) {
+            BitSet starts = new BitSet();
+            outcomes.start.keySet().forEach(starts::set);
             findings.note("runs start as the sequences do, unless " + OptionName.of("start") + " says otherwise: in "
-                    + Shown.list(outcomes.start.keySet().stream()
-                            .sorted()
-                            .map(outcomes.states::get)
-                            .toList())
+                    + Shown.list(starts, outcomes.states)
                     + (outcomes.startByStep.size() > 1 ? ", at several steps" : ""));
         }
     }

@@ -2,7 +2,6 @@ package org.mdpmoments.format.table.number;
 
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
@@ -22,16 +21,18 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.outcome.Shown;
 import org.mdpmoments.format.kit.outcome.TextPool;
 
-/** Reads a column of dates and times of day as days, with their zones. */
+/** Reads a column of dates and times of day as seconds, with their zones. */
 public final class Dates {
+    public static final int SECONDS_IN_DAY = 86_400;
+
     private static final int MAX_LENGTH = 80;
-    private static final long MINUTE = Duration.ofMinutes(1).toNanos();
-    private static final long DAY = Duration.ofDays(1).toNanos();
-    private static final Pattern STAMP = Pattern.compile(
-            "(?<date>[^:]*?)(?:(?:^|T|,? +)(?<hour>\\d{1,5}):(?<minute>[0-5]\\d)(?::(?<second>[0-6]\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
+
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?:(?<hour>\\d{1,5}):(?<minute>[0-5]\\d)(?::(?<second>[0-6]\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
                     + "\\h?(?<half>[APap][Mm]\\b)? ?(?<zone>(?:[-+\\p{L}].*)?))?");
+    private static final Pattern BEFORE_CLOCK = Pattern.compile("((?<!\\p{L})T|,? +)$");
     private static final Pattern PERIOD = Pattern.compile("(\\d{4})[-/ ]?([QWM])(\\d\\d?)");
-    private static final Pattern COMPACT = Pattern.compile("((?:1[89]|2[01])\\d\\d)(\\d\\d)(\\d\\d)?");
+    private static final Pattern COMPACT = Pattern.compile("(1[89]|2[01])\\d{4}(\\d\\d)?");
     private static final Pattern OFFSET =
             Pattern.compile("(?:UTC|GMT)?([-+])(\\d\\d?)(?::?(\\d\\d))?(?: [A-Z]+|\\[.*])?");
 
@@ -43,12 +44,12 @@ public final class Dates {
             .results()
             .collect(Collectors.toMap(zone -> zone.group(1), zone -> zone.group(2)));
 
-    private record Stamp(int date, long nanoseconds, int zone) {}
+    private record Stamp(int date, Rational seconds, int zone) {}
 
     private Dates() {}
 
     /**
-     * The days since 1970; empty unless each cell is a date, or each a time of day.
+     * The seconds since 1970; empty unless each cell is a date, or each a time of day.
      *
      * @throws InputException with the cause but not the place, if the order of day and month or a zone is in doubt
      */
@@ -57,15 +58,17 @@ public final class Dates {
         TextPool dates = new TextPool();
         TextPool zones = new TextPool();
         List<Stamp> stamps = new ArrayList<>();
+        Matcher clock = CLOCK.matcher("");
         for (String cell : cells) {
-            Matcher parts = STAMP.matcher(cell);
+            int start = clockStart(cell);
             int known = dates.size();
-            int date = cell.length() <= MAX_LENGTH && parts.matches() ? dates.add(parts.group("date")) : -1;
+            boolean fits = cell.length() <= MAX_LENGTH
+                    && clock.reset(cell).region(start, cell.length()).matches();
+            int date = fits ? dates.add(cell.substring(0, start)) : -1;
             if (date < 0 || (date == known && !isDate(cell))) {
                 return Optional.empty();
             }
-            stamps.add(new Stamp(
-                    date, nanoseconds(parts), zones.add(Objects.requireNonNullElse(parts.group("zone"), ""))));
+            stamps.add(new Stamp(date, seconds(clock), zones.add(Objects.requireNonNullElse(clock.group("zone"), ""))));
         }
         List<Long> dayFirst =
                 dates.stream().flatMap(date -> day(date, true).stream()).toList();
@@ -82,28 +85,37 @@ public final class Dates {
                 .mapToLong(zone -> zones.size() > 1 ? offset(zone) : 0)
                 .toArray();
         return Optional.of(stamps.stream()
-                .map(stamp -> Rational.of(stamp.nanoseconds - offsets[stamp.zone], DAY)
-                        .add(Rational.of(days.get(stamp.date))))
+                .map(stamp ->
+                        stamp.seconds.add(Rational.of(days.get(stamp.date) * SECONDS_IN_DAY - offsets[stamp.zone])))
                 .toList());
     }
 
     public static boolean isDate(String cell) {
-        Matcher parts = STAMP.matcher(cell);
+        String date = cell.substring(0, clockStart(cell));
         return cell.length() <= MAX_LENGTH
-                && parts.matches()
-                && day(parts.group("date"), true)
-                        .or(() -> day(parts.group("date"), false))
-                        .isPresent();
+                && CLOCK.matcher(cell.substring(date.length())).matches()
+                && (day(date, true).isPresent() || day(date, false).isPresent());
     }
 
-    private static long nanoseconds(Matcher parts) {
+    /** Where the digits before the first colon begin, or else the end. */
+    private static int clockStart(String cell) {
+        int start = cell.indexOf(':');
+        while (start > 0 && Character.isDigit(cell.charAt(start - 1))) {
+            start--;
+        }
+        return start < 0 ? cell.length() : start;
+    }
+
+    private static Rational seconds(Matcher parts) {
         int hour = number(parts.group("hour"));
         String half = parts.group("half");
         hour = half == null ? hour : hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
-        String fraction = Objects.requireNonNullElse(parts.group("fraction"), "");
-        return (60L * hour + number(parts.group("minute"))) * MINUTE
-                + number(parts.group("second")) * (MINUTE / 60)
-                + number((fraction + "000000000").substring(0, 9));
+        Rational whole =
+                Rational.of(3600L * hour + 60L * number(parts.group("minute")) + number(parts.group("second")));
+        String fraction = parts.group("fraction");
+        return fraction == null
+                ? whole
+                : whole.add(Rational.of(number(fraction), (long) Math.pow(10, fraction.length())));
     }
 
     private static long offset(String zone) {
@@ -113,16 +125,15 @@ public final class Dates {
                     "the times differ in their zones, so each needs an offset such as +01:00, but one has "
                             + (zone.isEmpty() ? "none" : Shown.quote(zone)));
         }
-        return (offset.group(1).equals("-") ? -1 : 1)
-                * (60L * number(offset.group(2)) + number(offset.group(3)))
-                * MINUTE;
+        return (offset.group(1).equals("-") ? -60 : 60) * (60L * number(offset.group(2)) + number(offset.group(3)));
     }
 
     private static int number(@Nullable String digits) {
         return digits == null ? 0 : Integer.parseInt(digits);
     }
 
-    private static Optional<Long> day(String date, boolean dayFirst) {
+    private static Optional<Long> day(String text, boolean dayFirst) {
+        String date = BEFORE_CLOCK.matcher(text).replaceFirst("");
         try {
             return Optional.of(date.isEmpty() ? 0 : date(date, dayFirst).toEpochDay());
         } catch (DateTimeException e) {
@@ -140,14 +151,9 @@ public final class Dates {
                     ? LocalDate.of(year, 1, 4).with(DayOfWeek.MONDAY).plusWeeks(count - 1L)
                     : LocalDate.of(year, period.group(2).equals("Q") ? 3 * count - 2 : count, 1);
         }
-        Matcher compact = COMPACT.matcher(text);
-        List<String> parts = new ArrayList<>(
-                compact.matches()
-                        ? Stream.of(1, 2, 3)
-                                .map(compact::group)
-                                .filter(Objects::nonNull)
-                                .toList()
-                        : List.of(text.split(text.matches("\\d+[., ]\\d+") ? "/" : "[-/., ]+", -1)));
+        String spaced = COMPACT.matcher(text).matches() ? text.replaceAll("(?<=\\d{4})\\d\\d", "-$0") : text;
+        List<String> parts =
+                new ArrayList<>(List.of(spaced.split(text.matches("\\d+[., ]\\d+") ? "/" : "[-/., ]+", -1)));
         boolean yearFirst = parts.get(0).length() == 4 && Character.isDigit(text.charAt(0));
         String year = parts.remove(yearFirst ? 0 : parts.size() - 1);
         // Only where dates have slashes or dashes do some countries put the month first.

@@ -1,6 +1,5 @@
 package org.mdpmoments.format.table.policy;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,37 +38,32 @@ final class PolicyByAge {
         this.model = model;
         this.header = header;
         stateColumn = header.position(Column.STATE);
-        ageColumn = header.unused().stream()
-                .filter(at -> StepCells.isHeading(header.row().text(at)))
-                .findFirst()
-                .orElse(-1);
+        ageColumn = StepCells.find(header.row(), header.unused());
     }
 
     /** The table itself, unless it has such plain names. */
-    static Table expand(Table table, Header header, Model model) throws IOException {
+    static Table expand(Table table, Header header, Model model) {
         PolicyByAge policy = new PolicyByAge(header, model);
-        if (table.head().stream().noneMatch(row -> policy.firstCopy(row) >= 0)) {
+        if (table.head.stream().noneMatch(row -> policy.firstCopy(row) >= 0)) {
             return table;
         }
         if (header.has(Column.STEP) && !model.stateName(0).endsWith("@0")) {
-            throw table.findings()
-                    .fatal(
-                            header.line(),
-                            "a policy's 'step' counts from 0, but the model's rows do not; give the model's own values, under the heading 'cycle'");
+            throw table.findings.fatal(
+                    header.line(),
+                    "a policy's 'step' counts from 0, but the model's rows do not; give the model's own values, under the heading 'cycle'");
         }
         table.forEachRowAfter(header.line(), row -> {
             int first = policy.firstCopy(row);
             if (first < 0) {
                 model.findState(row.name(policy.stateColumn)).ifPresent(policy.listed::add);
-            } else if (row.isEmpty(policy.ageColumn)
-                    || StepCells.parse(row.text(policy.ageColumn)).isPresent()) {
-                policy.checkOrigin(row, first, table.findings());
+            } else if (row.isEmpty(policy.ageColumn) || policy.age(row) != ALWAYS) {
+                policy.checkOrigin(row, first, table.findings);
                 policy.changes.computeIfAbsent(first, state -> new TreeSet<>()).add(policy.age(row));
             } else {
-                table.findings().error(row.line(), StepCells.notAStep(row.text(policy.ageColumn)));
+                table.findings.error(row.line(), StepCells.notAStep(row.text(policy.ageColumn)));
             }
         });
-        table.findings().throwErrors();
+        table.findings.throwErrors();
         return table.mapped(policy::rows);
     }
 
@@ -108,24 +102,18 @@ final class PolicyByAge {
         String name = model.stateName(first);
         String stem = name.substring(0, name.lastIndexOf('@') + 1);
         Integer until = Objects.requireNonNull(changes.get(first)).higher(age(row));
+        int earliest = Integer.parseInt(name.substring(stem.length()));
         List<Row> rows = new ArrayList<>();
-        for (int step = Math.max(age(row), Integer.parseInt(name.substring(stem.length())));
-                until == null || step < until;
-                step++) {
+        for (int step = Math.max(age(row), earliest); until == null || step < until; step++) {
             int copy = model.findState(stem + step).orElse(-1);
             if (copy < 0) {
-                break;
+                // The last copy stands for all later steps too, so it cannot tell them apart; this reports one as
+                // unknown.
+                return step == age(row) ? List.of(withState(row, stem + step)) : rows;
             }
             if (!listed.contains(copy)) {
                 rows.add(withState(row, stem + step));
             }
-        }
-        if (rows.isEmpty()
-                && age(row) != ALWAYS
-                && model.findState(stem + age(row)).isEmpty()
-                && age(row) > Integer.parseInt(name.substring(stem.length()))) {
-            // The last copy stands for all later steps too, so it cannot tell them apart; this reports it as unknown.
-            rows.add(withState(row, stem + age(row)));
         }
         return rows;
     }

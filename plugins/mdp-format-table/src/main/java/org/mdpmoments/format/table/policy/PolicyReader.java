@@ -1,9 +1,9 @@
 package org.mdpmoments.format.table.policy;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,21 +19,17 @@ import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.outcome.Shown;
 import org.mdpmoments.format.table.cell.CellNames;
 import org.mdpmoments.format.table.cell.Row;
-import org.mdpmoments.format.table.file.TableFiles;
 import org.mdpmoments.format.table.layout.Column;
 import org.mdpmoments.format.table.layout.Header;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.format.table.layout.TableKind;
 import org.mdpmoments.format.table.layout.TableOptions;
 import org.mdpmoments.format.table.number.Numerals;
-import org.mdpmoments.io.ReadOptions;
-import org.mdpmoments.io.Source;
 import org.mdpmoments.io.SpreadsheetText;
 import org.mdpmoments.model.IndexedModelBuilder;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.PolicyBuilder;
-import org.mdpmoments.numerics.text.NumberText;
 
 /** Reads a policy from a table of states and actions, with probabilities, memory or ranges where it has such columns. */
 public final class PolicyReader {
@@ -47,7 +43,6 @@ public final class PolicyReader {
     private final Map<Place, List<Entry>> entries = new LinkedHashMap<>();
     private final @Nullable RangeRows ranges;
     private @Nullable Map<String, Integer> byCleanName;
-    private boolean rowsAreMissing;
 
     private record Place(int state, String memory) {}
 
@@ -57,41 +52,36 @@ public final class PolicyReader {
         this.model = model;
         this.header = header;
         this.table = table;
-        findings = table.findings();
+        findings = table.findings;
         numerals = table.numerals();
         ranges = RangeRows.areNamedBy(header) ? new RangeRows(table, header, model) : null;
     }
 
-    public static Policy read(Source source, Model model, ReadOptions options) throws IOException {
-        return TableFiles.read(source, new TableOptions(TableKind.POLICY, options), table -> {
-            Findings findings = table.findings();
-            Header header = table.header()
-                    .orElseThrow(() -> findings.fatal(
-                            table.head().isEmpty()
-                                    ? "the file is empty"
-                                    : "a policy needs the header state,action; add it, or name the columns with "
-                                            + TableKind.POLICY.mention(
-                                                    TableOptions.COLUMNS, "state=HEADING,action=HEADING")));
-            header.check(findings);
-            if (header.has(Column.MEMORY) != header.has(Column.NEXT_MEMORY)) {
-                throw findings.fatal(
-                        header.line(),
-                        "a policy with memory needs both 'memory' and 'next_memory', but " + header.headings());
-            }
-            if (header.isClear(Column.NEXT) && header.has(Column.PROBABILITY)) {
-                throw findings.fatal(header.line(), "this is a model, not a policy: " + header.headings());
-            }
-            PolicyReader reader = new PolicyReader(table, header, model);
-            table.options()
-                    .noteColumnsOutside(
-                            reader.ranges == null
-                                    ? EnumSet.complementOf(EnumSet.of(
-                                            Column.NEXT, Column.AMOUNT_OF, Column.ROUND_UP_TO, Column.ROUND_DOWN_TO))
-                                    : EnumSet.complementOf(EnumSet.of(Column.NEXT)),
-                            "this policy");
-            PolicyByAge.expand(table, header, model).forEachRecord(header, reader::readRow);
-            return reader.ranges == null ? reader.build() : reader.ranges.build();
-        });
+    public static Policy read(Table table, Model model) {
+        Findings findings = table.findings;
+        String naming = TableKind.POLICY.mention(TableOptions.COLUMNS, "state=HEADING,action=HEADING");
+        Header header = table.header()
+                .orElseThrow(() -> findings.fatal(
+                        table.head.isEmpty()
+                                ? "the file is empty"
+                                : "a policy needs the header state,action; add it, or name the columns with "
+                                        + naming));
+        header.check(findings);
+        if (header.has(Column.MEMORY) != header.has(Column.NEXT_MEMORY)) {
+            throw findings.fatal(
+                    header.line(),
+                    "a policy with memory needs both 'memory' and 'next_memory', but " + header.headings());
+        }
+        if (header.isClear(Column.NEXT) && header.has(Column.PROBABILITY)) {
+            throw findings.fatal(header.line(), "this is a model, not a policy: " + header.headings());
+        }
+        PolicyReader reader = new PolicyReader(table, header, model);
+        Set<Column> used =
+                EnumSet.range(Column.STATE, reader.ranges == null ? Column.AMOUNT_UP_TO : Column.ROUND_DOWN_TO);
+        used.remove(Column.NEXT);
+        table.options.noteColumnsOutside(used, "this policy");
+        PolicyByAge.expand(table, header, model).forEachRecord(header, reader::readRow);
+        return reader.ranges == null ? reader.build() : reader.ranges.build();
     }
 
     private void readRow(Row row) {
@@ -102,20 +92,15 @@ public final class PolicyReader {
         boolean isRemark = state < 0
                 ? row.isComment()
                         || (row.isEmpty(actionColumn)
-                                && (row.filled().count() == 1 || name.isEmpty() || CellNames.isTotal(name)))
+                                && (row.count() == 1 || name.isEmpty() || CellNames.isTotal(name)))
                         || header.isRepeatedBy(row)
                 : row.isComment() && stateColumn != 0 && actionColumn != 0;
         if (isRemark) {
             table.skip(row.line());
-            return;
-        }
-        try {
-            if (name.isEmpty() && state < 0) {
-                throw new InputException("the state is empty; repeat it in each of its rows");
-            }
-            add(row, state >= 0 ? state : model.state(name), actionColumn);
-        } catch (InputException e) {
-            findings.error(row.line(), e.getMessage());
+        } else if (name.isEmpty() && state < 0) {
+            findings.error(row.line(), "the state is empty; repeat it in each of its rows");
+        } else {
+            table.onLine(row.line(), () -> add(row, state >= 0 ? state : model.state(name), actionColumn));
         }
     }
 
@@ -130,11 +115,14 @@ public final class PolicyReader {
         if (byCleanName == null) {
             byCleanName = new HashMap<>();
             for (int state = 0; state < model.stateCount(); state++) {
-                byCleanName.merge(
-                        CellNames.wholeNumber(CellNames.clean(model.stateName(state))), state, (one, other) -> -1);
+                byCleanName.merge(key(model.stateName(state)), state, (one, other) -> -1);
             }
         }
-        return byCleanName.getOrDefault(CellNames.wholeNumber(row.name(column)), -1);
+        return byCleanName.getOrDefault(row.key(column), -1);
+    }
+
+    private static String key(String name) {
+        return CellNames.wholeNumber(CellNames.clean(name));
     }
 
     private static List<String> spellings(Row row, int column) {
@@ -151,8 +139,7 @@ public final class PolicyReader {
                 spellings(row, actionColumn).stream().filter(actions::contains).findFirst();
         if (action.isEmpty()) {
             List<String> alike = actions.stream()
-                    .filter(known ->
-                            CellNames.wholeNumber(CellNames.clean(known)).equals(CellNames.wholeNumber(typed)))
+                    .filter(known -> key(known).equals(key(typed)))
                     .toList();
             action = alike.size() == 1 ? Optional.of(alike.get(0)) : action;
         }
@@ -190,12 +177,12 @@ public final class PolicyReader {
     }
 
     private Policy build() {
-        rowsAreMissing = findings.hasErrors();
+        boolean rowsAreMissing = findings.hasErrors();
         checkMemories();
-        boolean percentages = header.heading(Column.PROBABILITY).contains("%");
+
         PolicyBuilder builder = Policy.builder(model);
         entries.forEach((place, given) -> {
-            List<Rational> shares = shares(place, given, percentages);
+            List<Rational> shares = shares(place, given, rowsAreMissing);
             for (int i = 0; i < shares.size(); i++) {
                 Entry entry = given.get(i);
                 builder.choose(
@@ -209,17 +196,13 @@ public final class PolicyReader {
     /** A policy has no way to warn, and a mistyped memory would be one in which it says nothing. */
     private void checkMemories() {
         Map<String, String> byKey = new HashMap<>();
-        Set<String> used = entries.keySet().stream().map(Place::memory).collect(Collectors.toSet());
-        Set<String> entered = entries.values().stream()
-                .flatMap(List::stream)
-                .map(Entry::nextMemory)
-                .collect(Collectors.toSet());
+        Set<String> complete = new HashSet<>(); // those that are entered, and have rows
+        entries.values().forEach(given -> given.forEach(entry -> complete.add(entry.nextMemory)));
+        complete.retainAll(entries.keySet().stream().map(Place::memory).collect(Collectors.toSet()));
         entries.forEach((place, given) -> given.forEach(entry -> {
             for (String memory : List.of(place.memory, entry.nextMemory)) {
                 String other = byKey.computeIfAbsent(CellNames.fold(memory), unused -> memory);
-                boolean bothComplete =
-                        used.containsAll(List.of(memory, other)) && entered.containsAll(List.of(memory, other));
-                if (!other.equals(memory) && !bothComplete) {
+                if (!other.equals(memory) && !complete.containsAll(List.of(memory, other))) {
                     findings.error(
                             entry.line,
                             "the memories " + Shown.quote(other) + " and " + Shown.quote(memory)
@@ -230,7 +213,7 @@ public final class PolicyReader {
     }
 
     /** The probability of each entry; none if there is an error, or if a sum could be off because of one. */
-    private List<Rational> shares(Place place, List<Entry> given, boolean percentages) {
+    private List<Rational> shares(Place place, List<Entry> given, boolean rowsAreMissing) {
         Entry first = given.get(0);
         String where = "state " + Shown.quote(model.stateName(place.state))
                 + (place.memory.isEmpty() ? "" : " with memory " + Shown.quote(place.memory));
@@ -261,6 +244,7 @@ public final class PolicyReader {
         if (rowsAreMissing) {
             return List.of();
         }
+        boolean percentages = header.heading(Column.PROBABILITY).contains("%");
         Rational sum = shares.stream().reduce(Rational.ZERO, Rational::add);
         Rational scale = percentages && sum.compareTo(Rational.of(2)) > 0 ? Rational.of(1, 100) : Rational.ONE;
         shares.replaceAll(scale::multiply);
@@ -278,8 +262,7 @@ public final class PolicyReader {
         } else if (!IndexedModelBuilder.isNearOne(sum)) {
             findings.error(
                     first.line,
-                    "the probabilities of the actions in " + where + " sum to "
-                            + NumberText.rounded(sum, NumberText.DOUBLE_DIGITS) + ", not 1");
+                    "the probabilities of the actions in " + where + " sum to " + Shown.number(sum) + ", not 1");
             return List.of();
         }
         return shares;

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
-import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.outcome.Shown;
+import org.mdpmoments.format.table.cell.CellNames;
 import org.mdpmoments.format.table.cell.Row;
 import org.mdpmoments.format.table.layout.Column;
 import org.mdpmoments.format.table.layout.Header;
@@ -30,7 +30,7 @@ import org.mdpmoments.model.RangePolicyBuilder;
 final class RangeRows {
     private final Model model;
     private final Header header;
-    private final Findings findings;
+    private final Table table;
     private final Numerals numerals;
     private final Map<Integer, List<Entry>> byState = new HashMap<>();
     private final Map<Column, Stated> shared = new EnumMap<>(Column.class);
@@ -44,13 +44,13 @@ final class RangeRows {
     RangeRows(Table table, Header header, Model model) {
         this.model = model;
         this.header = header;
-        findings = table.findings();
+        this.table = table;
         numerals = table.numerals();
         if (header.has(Column.MEMORY)) {
-            throw findings.fatal(header.line(), "a policy has either ranges or a memory, not both");
+            throw table.findings.fatal(header.line(), "a policy has either ranges or a memory, not both");
         }
         if (header.has(Column.STEP) && (header.has(Column.FIRST_STEP) || header.has(Column.LAST_STEP))) {
-            throw findings.fatal(header.line(), "give either 'step', or 'first_step' and 'last_step'");
+            throw table.findings.fatal(header.line(), "give either 'step', or 'first_step' and 'last_step'");
         }
     }
 
@@ -93,20 +93,16 @@ final class RangeRows {
 
     RangePolicy build() {
         RangePolicyBuilder builder = RangePolicy.builderFor(model);
-        shared.forEach((column, stated) -> {
-            try {
-                if (column == Column.AMOUNT_OF) {
-                    builder.watching(stated.text);
-                } else if (column == Column.ROUND_DOWN_TO && shared.containsKey(Column.ROUND_UP_TO)) {
-                    throw new InputException("a policy rounds either up or down, not both");
-                } else {
-                    builder.rounding(
-                            new RangePolicy.Rounding(numerals.parse(stated.text, false), column == Column.ROUND_UP_TO));
-                }
-            } catch (InputException e) {
-                findings.error(stated.line, String.valueOf(e.getMessage()));
+        shared.forEach((column, stated) -> table.onLine(stated.line, () -> {
+            if (column == Column.AMOUNT_OF) {
+                builder.watching(stated.text);
+            } else if (column == Column.ROUND_DOWN_TO && shared.containsKey(Column.ROUND_UP_TO)) {
+                throw new InputException("a policy rounds either up or down, not both");
+            } else {
+                builder.rounding(
+                        new RangePolicy.Rounding(numerals.parse(stated.text, false), column == Column.ROUND_UP_TO));
             }
-        });
+        }));
         long[] lineInHand = {header.line()};
         RangePolicy policy;
         try {
@@ -116,21 +112,15 @@ final class RangeRows {
                 return rules(entries);
             });
         } catch (InputException overlap) {
-            throw findings.fatal(lineInHand[0], String.valueOf(overlap.getMessage()));
+            throw table.findings.fatal(lineInHand[0], String.valueOf(overlap.getMessage()));
         }
-        findings.throwErrors();
+        table.findings.throwErrors();
         return policy;
     }
 
     private List<Rule> rules(List<Entry> entries) {
         List<Rule> rules = new ArrayList<>();
-        for (Entry entry : entries) {
-            try {
-                rules.add(rule(entry));
-            } catch (InputException e) {
-                findings.error(entry.line, String.valueOf(e.getMessage()));
-            }
-        }
+        entries.forEach(entry -> table.onLine(entry.line, () -> rules.add(rule(entry))));
         if (header.has(Column.STEP)) { // As in a model's table, the rows of a step hold until later ones replace them.
             NavigableSet<Integer> steps = new TreeSet<>();
             rules.forEach(rule -> steps.add(rule.firstStep()));
@@ -154,7 +144,8 @@ final class RangeRows {
         Optional<Rational> above = amount(entry.above);
         Optional<Rational> upTo = amount(entry.upTo);
         if (above.isPresent() && upTo.isPresent() && above.get().compareTo(upTo.get()) >= 0) {
-            throw new InputException("no amount is above " + entry.above + " and at most " + entry.upTo);
+            throw new InputException("no amount is above " + CellNames.clean(entry.above) + " and at most "
+                    + CellNames.clean(entry.upTo));
         }
         return new Rule(first, last, above, upTo, entry.choice);
     }
@@ -169,7 +160,8 @@ final class RangeRows {
             return OptionalInt.empty();
         }
         if (!step.isInteger() || step.signum() < 0 || step.numerator().bitLength() >= Integer.SIZE) {
-            throw new InputException("a step is a whole number from 0 to 2^31 - 1, not " + Shown.quote(cell));
+            throw new InputException(
+                    "a step is a whole number from 0 to 2^31 - 1, not " + Shown.quote(CellNames.clean(cell)));
         }
         return OptionalInt.of(step.numerator().intValue());
     }

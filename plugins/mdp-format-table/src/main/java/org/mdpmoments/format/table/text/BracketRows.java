@@ -1,59 +1,58 @@
 package org.mdpmoments.format.table.text;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.mdpmoments.InputException;
 import org.mdpmoments.format.table.cell.CellNames;
 import org.mdpmoments.format.table.cell.Row;
-import org.mdpmoments.format.table.cell.Rows;
 
 /**
  * The rows of a matrix that was pasted from NumPy, MATLAB, Julia or Mathematica. With inner brackets, those end a row,
  * which may span lines; without, a semicolon or the end of a line does.
  */
-public final class BracketRows implements Rows {
+final class BracketRows {
     private static final Pattern OPENING = Pattern.compile(
             "(?:\\s*+[#%][^\\n]*+\\n){0,100}+\\s*+(?:[\\w.]++ *+= *+)?(?:[\\w.]++\\(\\s*+)?"
                     + "(?:(?:[\\[{]\\s*+){2,}+[-.\\dn]|\\[\\s*+(?:\\.\\.\\.\\s*+)?[-.\\d][-+./\\deE]*+(?:[\\s;]|, *+\\.\\.\\.|,\\s*+[-.\\d][-+./\\deE]*+\\s*+[,;\\r\\n]))");
     private static final int END = -1;
 
-    private final Reader in;
     private final String name;
     private final StringBuilder cell = new StringBuilder();
     private long line = 1;
-    private long rows;
+
     private int depth;
     private boolean closed;
     private boolean continues;
     private boolean inComment;
 
-    BracketRows(Reader in, String name) {
-        this.in = new BufferedReader(in);
+    BracketRows(String name) {
         this.name = name;
     }
 
     /** Whether a text begins with such a matrix, after any comments and an assignment. */
-    public static boolean opens(String start) {
+    static boolean opens(String start) {
         return OPENING.matcher(start).lookingAt();
     }
 
-    @Override
-    public boolean next(Row row) throws IOException {
-        // Several rows may share a line of the file, so they are numbered instead.
-        row.start(++rows);
+    /** As {@code Rows.forEach}. Several rows may share a line of the file, so they are numbered instead. */
+    void forEach(Reader in, Predicate<Row> action) throws IOException {
+        Row row = new Row();
+        row.start(1);
         for (int c = in.read(); c != END; c = in.read()) {
             line += c == '\n' ? 1 : 0;
             inComment = c != '\n' && (inComment || c == '#' || (c == '%' && cell.isEmpty()));
             if (!inComment && take((char) c, row) && row.size() > 0) {
-                return true;
+                if (!action.test(row)) {
+                    return;
+                }
+                row.start(row.line() + 1);
             }
         }
         if (depth > 0) {
             throw InputException.at(name, line, "a bracket is not closed");
         }
-        return false;
     }
 
     /** Says whether the character ends a row. */
@@ -100,10 +99,5 @@ public final class BracketRows implements Rows {
             // Code has decimal points, whatever the locale.
             row.addCell(text, text.matches("-?\\d{1,3}\\.\\d{3}") ? Row.STORED : Row.TYPED);
         }
-    }
-
-    @Override
-    public void close() throws IOException {
-        in.close();
     }
 }

@@ -2,10 +2,10 @@ package org.mdpmoments.format.table.text;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.function.Predicate;
 import org.mdpmoments.InputException;
 import org.mdpmoments.format.table.cell.CellNames;
 import org.mdpmoments.format.table.cell.Row;
-import org.mdpmoments.format.table.cell.Rows;
 import org.mdpmoments.format.table.layout.Table;
 import org.mdpmoments.io.DecodedText;
 
@@ -14,8 +14,7 @@ import org.mdpmoments.io.DecodedText;
  * FastCSV 4.0 reads {@code a,b,1,"note} and all lines after it as one row without a word, which loses outcomes, and
  * cannot split at runs of spaces.
  */
-final class DelimitedRows implements Rows {
-
+final class DelimitedRows {
     private static final int END = -1;
 
     private final Reader in;
@@ -41,12 +40,18 @@ final class DelimitedRows implements Rows {
         return position < limit ? buffer[position] : END;
     }
 
-    @Override
-    public boolean next(Row row) throws IOException {
-        row.start(line);
-        if (peek() == END) {
-            return false;
+    /** As {@code Rows.forEach}. */
+    void forEach(Predicate<Row> action) throws IOException {
+        Row row = new Row();
+        boolean goesOn = true;
+        while (goesOn && peek() != END) {
+            readRow(row);
+            goesOn = action.test(row);
         }
+    }
+
+    private void readRow(Row row) throws IOException {
+        row.start(line);
         inComment = peek() == '#';
         if (delimiter == Table.SPACES) {
             row.markSplitAtSpaces();
@@ -56,12 +61,12 @@ final class DelimitedRows implements Rows {
             row.endCell();
             int c = peek();
             if (c == END) {
-                return true;
+                return;
             }
             position++;
             if (endsLine(c)) {
                 finishLine(c);
-                return true;
+                return;
             }
             if (row.size() == Row.MAX_CELLS || row.length() > DecodedText.MAX_LINE) {
                 throw InputException.at(
@@ -143,10 +148,5 @@ final class DelimitedRows implements Rows {
 
     private InputException unclosedQuote(Row row) {
         return InputException.at(name, row.line(), "the quote that opens cell " + (row.size() + 1) + " is not closed");
-    }
-
-    @Override
-    public void close() throws IOException {
-        in.close();
     }
 }

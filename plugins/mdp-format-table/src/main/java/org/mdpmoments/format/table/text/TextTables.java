@@ -1,6 +1,7 @@
 package org.mdpmoments.format.table.text;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -36,11 +37,18 @@ public final class TextTables {
     // A comma comes late, since it also appears inside numbers.
     private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', Table.SPACES);
 
-    private TextTables() {}
+    private final Source source;
+    private final TableOptions options;
+    private final Findings findings;
 
-    public static Table open(Source source, TableOptions options) throws IOException {
-        String start = sample(source, options);
-        Findings findings = new Findings(source.name());
+    public TextTables(Source source, TableOptions options) {
+        this.source = source;
+        this.options = options;
+        findings = new Findings(source.name());
+    }
+
+    public Table open() throws IOException {
+        String start = sample();
         String sample = ConsoleText.opens(start) ? ConsoleText.withoutPrompts(start, source.name()) : start;
         boolean isR = RCode.opens(sample) && !BracketRows.opens(sample);
         boolean isRewritten = isR || ConsoleText.opens(start);
@@ -49,64 +57,55 @@ public final class TextTables {
                     + " characters; save the matrix as CSV");
         }
         if (isR) {
-            String table = RCode.toTable(sample, source.name());
-            return new Table(
-                    () -> new DelimitedRows(new StringReader(table), source.name(), ','), ',', options, findings);
+            return table(split(RCode.toTable(sample, source.name()), ','), ',');
         }
         if (BracketRows.opens(sample)) {
             LOG.debug("{}: a matrix in brackets", source.name());
-            if (FROM_PYTHON.matcher(sample).find()) {
-                describeNumbering(options, findings);
-            }
-            return new Table(
-                    () -> new BracketRows(
-                            isRewritten ? new StringReader(sample) : text(source, options), source.name()),
-                    Table.NO_DELIMITER,
-                    options,
-                    findings);
+            describeNumbering(sample);
+            Rows rows = action -> {
+                try (Reader text = isRewritten ? new StringReader(sample) : text()) {
+                    new BracketRows(source.name()).forEach(text, action);
+                }
+            };
+            return table(rows, Table.NO_DELIMITER);
         }
         Matcher declared = SEPARATOR_LINE.matcher(sample);
         boolean declares = declared.lookingAt();
-        char delimiter = options.delimiter().isPresent()
-                ? options.delimiter().get()
-                : declares ? declared.group(1).charAt(0) : delimiter(sample, options);
+        char delimiter =
+                options.delimiter().orElseGet(() -> declares ? declared.group(1).charAt(0) : delimiter(sample));
         LOG.debug("{}: cells are split at {}", source.name(), Shown.quote(String.valueOf(delimiter)));
         if (MATLAB_DISPLAY.matcher(sample).find()) {
             throw findings.fatal(
                     "MATLAB has scaled this matrix or cut it into blocks to show it; paste mat2str(P, 17) instead");
         }
-        if (isRewritten) {
-            return new Table(
-                    () -> new DelimitedRows(new StringReader(sample), source.name(), delimiter),
-                    delimiter,
-                    options,
-                    findings);
-        }
-        Table.Opener opener = () -> {
-            DecodedText text = text(source, options);
-            DelimitedRows rows = new DelimitedRows(text, source.name(), delimiter);
-            return new Rows() {
-                @Override
-                public boolean next(Row row) throws IOException {
-                    return rows.next(row) && (!declares || row.line() > 1 || rows.next(row));
-                }
-
-                @Override
-                public void close() throws IOException {
-                    if (text.guessedEncoding()) {
-                        findings.warn(source.name()
-                                + " is not UTF-8 and was read as Windows-1252; if names look wrong, give its code page with "
-                                + OptionName.of(options.kind().option(TableOptions.ENCODING)));
-                    }
-                    rows.close();
-                }
-            };
-        };
-        return new Table(opener, delimiter, options, findings);
+        return table(isRewritten ? split(sample, delimiter) : splitFile(delimiter, declares), delimiter);
     }
 
-    private static void describeNumbering(TableOptions options, Findings findings) {
-        if (options.kind() == TableKind.MODEL
+    private Table table(Rows rows, char delimiter) {
+        return new Table(source, rows, delimiter, options, findings);
+    }
+
+    private Rows split(String text, char delimiter) {
+        return action -> new DelimitedRows(new StringReader(text), source.name(), delimiter).forEach(action);
+    }
+
+    private Rows splitFile(char delimiter, boolean isDeclared) {
+        return action -> {
+            try (DecodedText text = text()) {
+                new DelimitedRows(text, source.name(), delimiter)
+                        .forEach(row -> (isDeclared && row.line() == 1) || action.test(row));
+                if (text.guessedEncoding()) {
+                    findings.warn(source.name()
+                            + " is not UTF-8 and was read as Windows-1252; if names look wrong, give its code page with "
+                            + options.kind().mention(TableOptions.ENCODING));
+                }
+            }
+        };
+    }
+
+    private void describeNumbering(String sample) {
+        if (FROM_PYTHON.matcher(sample).find()
+                && options.kind() == TableKind.MODEL
                 && options.given().peek(TableOptions.NUMBER_FROM).isEmpty()) {
             // The start and the policy, which name states too, are not the reader's to see.
             findings.warn("state 1 here is P[0] in NumPy, and state 0 in an .npy file; to count as NumPy does, give "
@@ -114,13 +113,13 @@ public final class TextTables {
         }
     }
 
-    private static DecodedText text(Source source, TableOptions options) throws IOException {
+    private DecodedText text() throws IOException {
         Optional<Charset> encoding = options.encoding();
         return encoding.isPresent() ? source.openText(encoding.get()) : source.openText();
     }
 
-    private static String sample(Source source, TableOptions options) throws IOException {
-        try (DecodedText text = text(source, options)) {
+    private String sample() throws IOException {
+        try (DecodedText text = text()) {
             char[] start = new char[SAMPLE];
             int length = 0;
             for (int count = 0; count >= 0 && length < SAMPLE; count = text.read(start, length, SAMPLE - length)) {
@@ -131,7 +130,7 @@ public final class TextTables {
     }
 
     /** The delimiter that gives the best header or, if none gives one, the most numbers. */
-    private static char delimiter(String sample, TableOptions options) throws IOException {
+    private char delimiter(String sample) {
         char best = ',';
         long bestScore = 0;
         for (char delimiter : DELIMITERS) {
@@ -172,10 +171,10 @@ public final class TextTables {
                         .count();
     }
 
-    private static List<Row> head(String sample, char delimiter) throws IOException {
+    private List<Row> head(String sample, char delimiter) {
         List<Row> head = new ArrayList<>();
-        try (Rows rows = new DelimitedRows(new StringReader(sample), "", delimiter)) {
-            Table.readHead(rows, head, "");
+        try {
+            Table.readHead(source, split(sample, delimiter), head, findings);
             return head;
         } catch (InputException e) {
             // The sample may end inside a quote, and a wrong delimiter may make one seem open.

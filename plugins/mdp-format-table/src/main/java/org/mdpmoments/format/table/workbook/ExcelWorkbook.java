@@ -8,10 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.format.kit.archive.CheckedZip;
-import org.mdpmoments.format.table.layout.Table;
+import org.mdpmoments.format.table.cell.Rows;
+import org.mdpmoments.format.table.workbook.Workbook.Sheet;
+import org.mdpmoments.io.Source;
 import org.mdpmoments.numerics.store.IntList;
 
 /**
@@ -21,22 +22,24 @@ import org.mdpmoments.numerics.store.IntList;
  * 1934), and leaves a merged cell such as A1:A2 empty below its first row, which takes the state from an outcome.
  */
 final class ExcelWorkbook extends Workbook {
-
     private static final int MAX_STRING_CHARS = 32_000_000;
     private static final int MAX_DAYS = 3_000_000;
     private static final int MAX_ITEMS = 100_000;
     static final String MAIN_PART = "xl/workbook.xml";
 
+    /** Whether the program that wrote the workbook left its formulas for a spreadsheet to work out. */
+    boolean awaitsCalculation;
+
     private final StringBuilder strings = new StringBuilder();
     private final IntList stringEnds = new IntList();
     private List<CellStyles.Kind> styles = List.of();
-    private boolean awaitsCalculation;
+
     private boolean countsFrom1904;
 
     private record Link(String type, String part) {}
 
-    ExcelWorkbook(String file, CheckedZip zip) throws IOException {
-        super(file, zip);
+    ExcelWorkbook(Source source, CheckedZip zip) throws IOException {
+        super(source, zip);
         Map<String, Link> links = links();
         try (XmlPart xml = part(MAIN_PART)) {
             while (xml.nextWithin(0)) {
@@ -45,14 +48,15 @@ final class ExcelWorkbook extends Workbook {
                     String state = xml.attribute("state");
                     sheets.add(
                             new Sheet(xml.attribute("name"), link.part, !state.isEmpty() && !state.equals("visible")));
-                    requireFew(sheets.size());
+                    requireFew(sheets.size(), MAX_ITEMS, "parts");
                 }
                 awaitsCalculation |= xml.is("calcPr") && isTrue(xml.attribute("fullCalcOnLoad"));
                 countsFrom1904 |= xml.is("workbookPr") && isTrue(xml.attribute("date1904"));
             }
         }
         for (Link link : new HashSet<>(links.values())) {
-            if (link.type.endsWith("/sharedStrings")) {
+            // Some programs link to a table of strings that they do not write.
+            if (link.type.endsWith("/sharedStrings") && zip.has(link.part)) {
                 loadStrings(link.part);
             } else if (link.type.endsWith("/styles")) {
                 try (XmlPart xml = part(link.part)) {
@@ -66,12 +70,6 @@ final class ExcelWorkbook extends Workbook {
         return attribute.equals("1") || attribute.equals("true");
     }
 
-    private void requireFew(int items) {
-        if (items > MAX_ITEMS) {
-            throw InputException.in(file, "the workbook has more than the limit of " + MAX_ITEMS + " parts");
-        }
-    }
-
     private Map<String, Link> links() throws IOException {
         Map<String, Link> links = new HashMap<>();
         try (XmlPart xml = part("xl/_rels/workbook.xml.rels")) {
@@ -79,17 +77,13 @@ final class ExcelWorkbook extends Workbook {
                 String target = xml.attribute("Target");
                 String part = target.startsWith("/") ? target.substring(1) : "xl/" + target;
                 links.put(xml.attribute("Id"), new Link(xml.attribute("Type"), part));
-                requireFew(links.size());
+                requireFew(links.size(), MAX_ITEMS, "parts");
             }
         }
         return links;
     }
 
     private void loadStrings(String name) throws IOException {
-        // Some programs link to a table of strings that they do not write.
-        if (!zip.has(name)) {
-            return;
-        }
         try (XmlPart xml = part(name)) {
             while (xml.nextWithin(0)) {
                 if (xml.is("si")) {
@@ -104,12 +98,11 @@ final class ExcelWorkbook extends Workbook {
         }
     }
 
-    /** The shared string of this number, or null if there are fewer. */
-    @Nullable
-    String string(int index) {
-        return index >= stringEnds.size()
-                ? null
-                : strings.substring(index == 0 ? 0 : stringEnds.get(index - 1), stringEnds.get(index));
+    /** The shared string whose number a cell has. */
+    String string(XmlPart sheet, String number) {
+        int index = sheet.index(number);
+        sheet.requireSound(index < stringEnds.size());
+        return strings.substring(index == 0 ? 0 : stringEnds.get(index - 1), stringEnds.get(index));
     }
 
     CellStyles.Kind style(int index) {
@@ -127,14 +120,12 @@ final class ExcelWorkbook extends Workbook {
         return origin.atStartOfDay().plus(Duration.ofMillis(millis)).toString().replaceFirst("T00:00$", "");
     }
 
-    /** Whether the program that wrote the workbook left its formulas for a spreadsheet to work out. */
-    boolean awaitsCalculation() {
-        return awaitsCalculation;
-    }
-
     @Override
-    Table.Opener rows(Sheet sheet, boolean whole) throws IOException {
-        Map<Long, Integer> merges = whole ? SheetRows.merges(this, sheet) : Map.of();
-        return () -> new SheetRows(this, sheet, merges);
+    Rows rows(Sheet sheet, boolean whole) throws IOException {
+        SheetRows rows = new SheetRows(this, sheet.part());
+        if (whole) {
+            rows.readMerges();
+        }
+        return rows;
     }
 }

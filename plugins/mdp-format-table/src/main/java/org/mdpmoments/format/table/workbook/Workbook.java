@@ -2,8 +2,6 @@ package org.mdpmoments.format.table.workbook;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,42 +9,37 @@ import java.util.zip.ZipException;
 import org.mdpmoments.InputException;
 import org.mdpmoments.format.kit.archive.CheckedZip;
 import org.mdpmoments.format.kit.outcome.Shown;
-import org.mdpmoments.format.table.layout.Table;
+import org.mdpmoments.format.kit.text.Text;
+import org.mdpmoments.format.table.cell.Rows;
 import org.mdpmoments.io.Source;
 
 /** A zip archive of sheets in XML. */
 public abstract sealed class Workbook implements Closeable permits ExcelWorkbook, OpenDocumentWorkbook {
-    private static final int ZIP = 0x504B0304;
-    private static final int COMPOUND_FILE = 0xD0CF11E0;
+    private static final String ZIP = "PK\3\4";
+    private static final String COMPOUND_FILE = "\u00D0\u00CF\21\u00E0";
 
-    public final String file;
+    final Source source;
+    final String file;
     final CheckedZip zip;
     final List<Sheet> sheets = new ArrayList<>();
 
     /** The part says where the workbook keeps the sheet. */
     record Sheet(String name, String part, boolean hidden) {}
 
-    Workbook(String file, CheckedZip zip) {
-        this.file = file;
+    Workbook(Source source, CheckedZip zip) {
+        this.source = source;
+        file = source.name();
         this.zip = zip;
     }
 
     /** Whether the file is a zip archive or an Office compound file, and so at least not text. */
     public static boolean hasSignature(Source source) throws IOException {
-        int signature = signature(source);
-        return signature == ZIP || signature == COMPOUND_FILE;
-    }
-
-    private static int signature(Source source) throws IOException {
-        try (InputStream in = source.open()) {
-            byte[] start = in.readNBytes(4);
-            return start.length < 4 ? 0 : new BigInteger(start).intValue();
-        }
+        return List.of(ZIP, COMPOUND_FILE).contains(Text.firstBytes(source, 4));
     }
 
     /** Whether a file with the signature comes from a spreadsheet, in a format that is read or not. */
     public static boolean isSpreadsheet(Source source) throws IOException {
-        if (signature(source) == COMPOUND_FILE) {
+        if (Text.firstBytes(source, 4).equals(COMPOUND_FILE)) {
             return true;
         }
         try (CheckedZip zip = unzip(source)) {
@@ -56,7 +49,7 @@ public abstract sealed class Workbook implements Closeable permits ExcelWorkbook
     }
 
     public static Workbook open(Source source) throws IOException {
-        if (signature(source) == COMPOUND_FILE) {
+        if (Text.firstBytes(source, 4).equals(COMPOUND_FILE)) {
             throw InputException.in(
                     source.name(),
                     "it is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without a password");
@@ -64,10 +57,10 @@ public abstract sealed class Workbook implements Closeable permits ExcelWorkbook
         CheckedZip zip = unzip(source);
         try {
             if (zip.has(ExcelWorkbook.MAIN_PART)) {
-                return new ExcelWorkbook(source.name(), zip);
+                return new ExcelWorkbook(source, zip);
             }
             if (zip.has(OpenDocumentWorkbook.MAIN_PART)) {
-                return new OpenDocumentWorkbook(source.name(), zip);
+                return new OpenDocumentWorkbook(source, zip);
             }
             throw InputException.in(
                     source.name(), "it is an archive but not an .xlsx or .ods workbook; save it as .xlsx or CSV");
@@ -89,7 +82,13 @@ public abstract sealed class Workbook implements Closeable permits ExcelWorkbook
      * Passes over a sheet. If it is to be read whole, and not only glanced at, its part has then been read to its end
      * once, and so has been held against its checksum.
      */
-    abstract Table.Opener rows(Sheet sheet, boolean whole) throws IOException;
+    abstract Rows rows(Sheet sheet, boolean whole) throws IOException;
+
+    void requireFew(int count, int limit, String things) {
+        if (count > limit) {
+            throw InputException.in(file, "the workbook has more than the limit of " + limit + " " + things);
+        }
+    }
 
     XmlPart part(String name) throws IOException {
         if (!zip.has(name)) {

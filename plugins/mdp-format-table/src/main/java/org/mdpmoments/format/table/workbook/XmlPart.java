@@ -157,13 +157,17 @@ final class XmlPart implements Closeable {
     int index(String digits) {
         try {
             int index = Integer.parseInt(digits.strip());
-            if (index >= 0) {
-                return index;
-            }
+            requireSound(index >= 0);
+            return index;
         } catch (NumberFormatException e) {
             throw damaged(e);
         }
-        throw damaged(null);
+    }
+
+    void requireSound(boolean condition) {
+        if (!condition) {
+            throw damaged(null);
+        }
     }
 
     InputException damaged(@Nullable Exception cause) {
