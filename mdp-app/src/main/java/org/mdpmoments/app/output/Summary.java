@@ -88,13 +88,13 @@ public final class Summary {
     }
 
     private static void addRow(Table table, String name, Optional<Figure> figure, int digits) {
-        table.row(
-                name,
-                figure.map(known -> Table.Cell.of(known.decimal(digits), known.bounds()))
-                        .orElse(Table.Cell.of(UNDEFINED, "")),
-                figure.flatMap(known -> known.fraction(digits))
-                        .map("= "::concat)
-                        .orElse(""));
+        if (figure.isEmpty()) {
+            table.row(name, UNDEFINED, "");
+            return;
+        }
+        Optional<String> fraction = figure.get().fraction(digits);
+        Table.Cell value = Table.Cell.of(figure.get().decimal(digits), figure.get().bounds());
+        table.row(name, value, fraction.isPresent() ? "= " + fraction.get() : "");
     }
 
     /** The same for two returns, side by side. */

@@ -59,18 +59,18 @@ public final class Claims {
 
     /** The objective's bounds hold the optimum too, so their width is how much better another policy may be. */
     private static Optional<String> gap(Answer answer) {
-        return answer.objective()
-                .filter(Figure::isRough)
-                .filter(value -> answer.problem().primary().isChance() || value.upper() - value.lower() > NEGLIGIBLE)
-                .map(Figure::width);
+        Moment value = answer.objective().orElse(Moment.ZERO);
+        boolean counts = answer.problem().primary().isChance() || value.upper() - value.lower() > NEGLIGIBLE;
+        return (counts && Figure.isRough(value)) ? Optional.of(Figure.width(value)) : Optional.empty();
     }
 
     /** What a policy that was sought is best at, such as "least mean, then least variance". */
     static String optimality(Answer answer, int order) {
         List<String> criteria = Wording.criteria(answer.problem(), order);
-        return gap(answer)
-                .map(gap -> "proven only to be within " + gap + " of the " + criteria.get(0))
-                .orElseGet(() -> String.join(", ", criteria) + hedge(answer.tiesAreProven()));
+        Optional<String> gap = gap(answer);
+        return gap.isPresent()
+                ? "proven only to be within " + gap.get() + " of the " + criteria.get(0)
+                : String.join(", ", criteria) + hedge(answer.tiesAreProven());
     }
 
     /** Who computed the answer, and how far its figures can be relied on. */
@@ -112,7 +112,7 @@ public final class Claims {
     }
 
     public static boolean isExact(Answer answer) {
-        return answer.objective().stream().allMatch(Moment::isExact)
+        return answer.objective().orElse(Moment.ZERO).isExact()
                 && answer.evaluation().stream().allMatch(Evaluation::isExact);
     }
 
@@ -123,10 +123,10 @@ public final class Claims {
      * @throws LimitException if the bounds of its objective or of a moment say nothing
      */
     public static Answer checked(Answer answer) {
-        Optional<Moments> moments = finiteMoments(answer);
-        double scale = moments.map(Claims::scale).orElse(0.0);
-        for (int k = 1; k <= moments.map(Moments::order).orElse(0); k++) {
-            Moment moment = k == 1 ? moments.get().mean() : moments.get().central(k);
+        Moments moments = finiteMoments(answer).orElse(Moments.zero(1));
+        double scale = scale(moments);
+        for (int k = 1; k <= moments.order(); k++) {
+            Moment moment = k == 1 ? moments.mean() : moments.central(k);
             refuseIf(saysNothing(moment, Math.pow(scale, k)), Quantities.moment(k), moment);
         }
         if (answer.objective().isEmpty()) {
