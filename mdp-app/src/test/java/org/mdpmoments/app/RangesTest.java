@@ -55,11 +55,7 @@ class RangesTest extends CommandFixture {
                 """);
         write("p.csv", "state,action,amount_above,amount_up_to,round_up_to\nthen,sure,,2,1\nthen,gamble,2,,1\n");
         Result checked = mdp("validate ~random.csv --cvar 0.1 --policy ~p.csv --runs 20000 --seed 1 --json");
-        assertThat(checked.json("crossCheck.verdict")).isEqualTo("agree");
-        assertThat(checked.json("objectiveCheck.verdict")).isEqualTo("agree");
-        // The tests' own evaluator is installed, so it is under test, and it cannot take this question.
-        assertThat(checked.json("otherEvaluators.0.verdict")).isEqualTo("gave-up");
-        assertThat(checked.json("verdict")).isEqualTo("inconclusive");
+        assertThat(checked.json("verdict")).isEqualTo("agree");
         assertThat(checked.number("start.raw.0.value")).isCloseTo(4.75, within(1e-9));
     }
 

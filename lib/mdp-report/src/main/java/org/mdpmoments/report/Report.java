@@ -189,9 +189,9 @@ public final class Report {
             new FrontierPlot(frontier, subjects.get(0).sources()).draw(page, distributions, rival != null);
         }
         distributions.draw(frontier == null);
-        if (unit.isEmpty()) { // Whoever chose the unit has said so.
-            distributions.notes.forEach(note -> page.note("in the distribution, " + note));
-        }
+        distributions.notes.stream()
+                .filter(note -> !page.hasNote(note))
+                .forEach(note -> page.note("in the distribution, " + note));
     }
 
     private ReturnLaw law(Policy policy) {

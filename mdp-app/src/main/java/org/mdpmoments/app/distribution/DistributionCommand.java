@@ -133,10 +133,14 @@ public final class DistributionCommand implements Command {
         }
         boolean wide = !table.isNarrow();
         invocation.terminal().notes(law.notes());
+        // A policy that watches the amount has a unit of its own, and a far horizon is only cheap without one.
+        boolean takesUnit = unit.isPresent()
+                || (answer.policy().inputs().isEmpty()
+                        && question.asked().horizon().isEmpty());
+        Optional<Rational> usedUnit = takesUnit ? law.rounding() : Optional.empty();
         if (wide) {
-            String why =
-                    law.rounding().isPresent() ? "a smaller --unit narrows them" : "narrowing them would take too long";
-            invocation.terminal().note("some bounds are wider than the precision; " + why);
+            String advice = usedUnit.isPresent() ? "; a smaller --unit narrows them" : "";
+            invocation.terminal().note("some bounds are wider than the precision" + advice);
         }
         outputs.writePolicy(answer.policy(), answer);
         reports.write(
@@ -144,7 +148,7 @@ public final class DistributionCommand implements Command {
                 answer,
                 sections,
                 report -> report.withDistribution(
-                        law.rounding(), asked.worst().stream().findFirst()));
+                        usedUnit.or(() -> unit), asked.worst().stream().findFirst()));
         invocation.print(sections);
         boolean promised =
                 arguments.has(SolverOptions.PRECISION) || (law.rounding().isEmpty() && !asked.isEmpty());

@@ -93,7 +93,8 @@ public final class Summary {
             return;
         }
         Optional<String> fraction = figure.get().fraction(digits);
-        Table.Cell value = Table.Cell.of(figure.get().decimal(digits), figure.get().bounds());
+        Table.Cell value =
+                Table.Cell.of(figure.get().decimal(digits), figure.get().bounds());
         table.row(name, value, fraction.isPresent() ? "= " + fraction.get() : "");
     }
 

@@ -70,6 +70,10 @@ public final class Page implements Document {
         notes.add(Words.capital(Flags.spell(text)));
     }
 
+    public boolean hasNote(String text) {
+        return notes.contains(Words.capital(Flags.spell(text)));
+    }
+
     private void add(Html markup) {
         (parts.isEmpty() ? opening : parts).add(markup);
     }
