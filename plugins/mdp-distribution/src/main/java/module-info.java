@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.mdpmoments.distribution {
     requires transitive org.mdpmoments.api;
-    requires org.apache.commons.numbers.gamma;
     requires org.slf4j;
 
     exports org.mdpmoments.distribution;

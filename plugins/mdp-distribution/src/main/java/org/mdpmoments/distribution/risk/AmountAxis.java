@@ -108,7 +108,6 @@ final class AmountAxis {
         return !Recursion.wantsFractions(solver)
                 && layering.graph().outcomes().error() == 0
                 && top >= 0
-                && !model.freeSteps().hasCycles()
                 && Budget.usual().allows((top + 1.0) * layerCost, 8.0 * model.window() * model.stateCount());
     }
 

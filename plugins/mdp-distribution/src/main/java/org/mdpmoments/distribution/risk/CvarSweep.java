@@ -81,7 +81,8 @@ final class CvarSweep {
         if (axis == null
                 || (double) top * model.graph().branchCount() < SizeThreshold.LEAST_CVAR_SWEEP_TERMS.value()
                 || axis.layering().hasCycles()
-                || !axis.suitsSweep(search.solver(), top)) {
+                || !axis.suitsSweep(search.solver(), top)
+                || axis.layering().model().freeSteps().hasCycles()) {
             return Optional.empty();
         }
         CvarSweep sweep = new CvarSweep(search, axis);
