@@ -53,12 +53,14 @@ final class SlackCheck {
     void chargeFreeCycles(BitSet choices, int sign, IntFunction<Moment> moments) {
         Rational[] means = new Rational[model.rewardCount()];
         Arrays.setAll(means, reward -> model.rewardMoments(reward, 1).get(1));
-        BitSet unpaid = ChoiceGraph.filter(choices, choice -> isFree(choice, sign, means));
-        if (unpaid.isEmpty()) {
+        double[] roughMeans =
+                Arrays.stream(means).mapToDouble(Rational::doubleValue).toArray();
+        if (choices.stream().allMatch(choice -> paysMoreThanItsAmount(choice, roughMeans))) {
             return;
         }
         ChoiceGraph graph = new ChoiceGraph(model);
-        EndComponents free = EndComponents.of(graph, unpaid);
+        EndComponents free =
+                EndComponents.of(graph, ChoiceGraph.filter(choices, choice -> isFree(choice, sign, means)));
         BitSet leaders = new BitSet();
         free.inner().stream()
                 .filter(choice -> amounts[choice] > 0)
@@ -82,6 +84,18 @@ final class SlackCheck {
                 }
             }
         });
+    }
+
+    /** A rough test. Where every choice passes it, charging would gain nothing; leaving it out is never unsound. */
+    private boolean paysMoreThanItsAmount(int choice, double[] means) {
+        double mean = 0;
+        double size = 0;
+        for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+            double term = probabilities[model.probabilityIndex(branch)] * means[model.rewardIndex(branch)];
+            mean += term;
+            size += Math.abs(term);
+        }
+        return Math.abs(mean) > 1e-9 * size + (order == 1 ? 2 * Math.max(0, amounts[choice]) : 0);
     }
 
     /** At order 1 a choice that is not known to lose may also pay less than nothing. */

@@ -129,7 +129,7 @@ public final class ProvenSolution {
     }
 
     private boolean refine(LinearSolver solver, int[] rows, double tolerance) {
-        return value.run(solver, rows, new Refinement.Aim() {
+        return value.run(solver, rows, new Refinement.StoppingCriterion() {
             @Override
             public double residual(Residuals residuals, int state) {
                 return residuals.residual(state, rows[state], value.hi, value.lo);
@@ -201,7 +201,7 @@ public final class ProvenSolution {
                     (1 + margin) * (needed[state] + floor * Math.abs(value.hi[state]) * equations.leave[rows[state]]);
         }
         bound.reset();
-        boolean found = bound.run(solver, rows, new Refinement.Aim() {
+        boolean found = bound.run(solver, rows, new Refinement.StoppingCriterion() {
             @Override
             public double residual(Residuals residuals, int state) {
                 return residuals.residual(state, rows[state], bound.hi, bound.lo, asked[state]);

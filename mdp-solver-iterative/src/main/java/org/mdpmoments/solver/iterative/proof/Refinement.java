@@ -30,7 +30,7 @@ final class Refinement {
     private double[] correction = {};
 
     /** Which equations are to be solved, and how well. */
-    interface Aim {
+    interface StoppingCriterion {
         /** The residual of a state's row, as {@link Residuals#residual} leaves it. */
         double residual(Residuals residuals, int state);
 
@@ -57,11 +57,11 @@ final class Refinement {
     }
 
     /** Returns whether every goal was met. */
-    boolean run(LinearSolver solver, int[] rows, Aim aim) {
+    boolean run(LinearSolver solver, int[] rows, StoppingCriterion criterion) {
         int size = equations.size;
         double least = Double.POSITIVE_INFINITY;
         for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS; round++) {
-            double excess = Slices.largest(size, equations.edges(), (from, to) -> takeResiduals(aim, from, to));
+            double excess = Slices.largest(size, equations.edges(), (from, to) -> takeResiduals(criterion, from, to));
             boolean iterative = solver.isIterative();
             for (int state = 0; state < size; state++) {
                 boolean met = iterative && Math.abs(residual[state]) <= goal[state] / 4;
@@ -82,13 +82,13 @@ final class Refinement {
     }
 
     /** Returns the largest ratio of a residual to its goal. */
-    private double takeResiduals(Aim aim, int from, int to) {
+    private double takeResiduals(StoppingCriterion criterion, int from, int to) {
         Residuals residuals = new Residuals(equations);
         double largest = 0;
         for (int state = from; state < to; state++) {
-            residual[state] = aim.residual(residuals, state);
+            residual[state] = criterion.residual(residuals, state);
             missed[state] = residuals.lastError;
-            goal[state] = aim.goal(residuals, state);
+            goal[state] = criterion.goal(residuals, state);
             largest = Math.max(largest, Math.abs(residual[state]) / goal[state]);
         }
         return largest;
