@@ -310,6 +310,32 @@ class ForcedPathsTest {
         assertThat(onThePath).isGreaterThan(SEEDS / 3);
     }
 
+    @Test
+    void theSweepOfABoundedChanceGoesRoundFreeCyclesThatOfferNoChoice() {
+        Model model = Model.builder()
+                .add("pick", "sure", "end", 1, 3)
+                .add("pick", "spin", "left", 1, 1)
+                .add("left", "", "right", 0.5, 0)
+                .add("left", "", "end", 0.5, 0)
+                .add("right", "", "left", 0.5, 0)
+                .add("right", "", "pick", 0.5, 0)
+                .build();
+        Problem asked = Problem.of(model)
+                .withObjective(PrimaryObjective.Reachability.eventually().withBound(Threshold.atMost(Rational.of(2))));
+
+        Answer found = forced(
+                        USUAL.with(0, MOST_EXACT_BOUNDED_TERMS),
+                        BOUNDED,
+                        asked,
+                        stages -> stages.include("sweeping") && !stages.include("working back"))
+                .orElseThrow();
+
+        // A spin ends the run two times in three, and two spins fit.
+        assertThat(onThePath).isOne();
+        assertHolds(found.objective().orElseThrow(), Rational.of(8, 9));
+        assertHolds(EXACT.answer(asked, found.policy()).objective().orElseThrow(), Rational.of(8, 9));
+    }
+
     /** Runs go round cycles that pay, so the truth is from fractions, which {@link EveryHistoryTest} holds to brute force. */
     @Test
     void theSweepOfACvar() {
