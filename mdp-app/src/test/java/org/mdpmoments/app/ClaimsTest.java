@@ -84,6 +84,18 @@ class ClaimsTest extends CommandFixture {
     }
 
     @Test
+    void estimatedBoundsAreNotCalledProven() {
+        write("more.csv", "state,action,next,probability,reward\na,more,a,1,poisson(1)\na,stop,end,1,0\n");
+        write("until.csv", "state,action,amount_above,amount_up_to\na,more,,2\na,stop,2,\n");
+        String line = "evaluate ~more.csv --policy ~until.csv";
+        assertThat(mdp(line).text()).contains("the bounds are estimates").doesNotContain("proven");
+        assertThat(mdp(line + " --json").json("bounds")).isEqualTo("estimated");
+        assertThat(mdp(line + " --horizon 5 --json").json("bounds")).isNull();
+        assertThat(Claims.isOptimal(chance(0.4999999, 0.5).withEstimatedBounds()))
+                .isFalse();
+    }
+
+    @Test
     void theEvaluatorAndTheEngineAreNamed() {
         Result plain = mdp("solve ~pump.csv --json --evaluator iterative");
         assertThat(plain.json("engine")).isEqualTo("first-passage");

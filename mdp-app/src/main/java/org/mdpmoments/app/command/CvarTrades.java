@@ -39,9 +39,13 @@ record CvarTrades(List<Answer> points, boolean isComplete, AnswerView first) imp
             table.row(position + 1, figures.get(0), cvar, figures.size() > 1 ? figures.get(1) : "");
         }
         document.table(table.alignRight(0));
-        document.remark(Claims.guarantee(
-                points.stream().map(Answer::evaluatorId).distinct().toList(),
-                points.stream().allMatch(Claims::isExact)));
+        List<String> evaluators =
+                points.stream().map(Answer::evaluatorId).distinct().toList();
+        document.remark(points.stream()
+                .filter(point -> !point.boundsAreProven())
+                .findFirst()
+                .map(Claims::guarantee)
+                .orElse(Claims.guarantee(evaluators, points.stream().allMatch(Claims::isExact))));
         document.paragraph("Each point is the best of all policies for some weighted sum of the two means"
                 + Claims.hedge(points.stream().allMatch(Claims::isOptimal))
                 + (isComplete

@@ -88,6 +88,9 @@ public record AnswerView(PosedQuestion question, Answer result, double precision
     @Override
     public void write(JsonWriter json) {
         writeEvaluator(result.evaluatorId(), Claims.tiesAreProven(result), json);
+        if (!result.boundsAreProven()) {
+            json.field("bounds", "estimated");
+        }
         json.field("engine", result.engineId());
         json.object("computedBy", () -> result.computedBy().forEach((part, id) -> json.field(Words.keyword(part), id)));
         result.evaluation().ifPresent(evaluation -> json.field("order", evaluation.order()));

@@ -26,7 +26,7 @@ public final class Claims {
 
     /** Whether the policy is proven best by the objective and at every order. */
     public static boolean isOptimal(Answer answer) {
-        return answer.tiesAreProven() && gap(answer).isEmpty();
+        return answer.tiesAreProven() && answer.boundsAreProven() && gap(answer).isEmpty();
     }
 
     /** A policy that was sought has an open choice wherever another may be better. */
@@ -69,12 +69,14 @@ public final class Claims {
         List<String> criteria = Wording.criteria(answer.problem(), order);
         Optional<String> gap = gap(answer);
         return gap.isPresent()
-                ? "proven only to be within " + gap.get() + " of the " + criteria.get(0)
-                : String.join(", ", criteria) + hedge(answer.tiesAreProven());
+                ? (answer.boundsAreProven() ? "proven only" : "estimated") + " to be within " + gap.get() + " of the "
+                        + criteria.get(0)
+                : String.join(", ", criteria)
+                        + (answer.boundsAreProven() ? hedge(answer.tiesAreProven()) : ", by an estimate");
     }
 
     /** Who computed the answer, and how far its figures can be relied on. */
-    static String guarantee(Answer answer) {
+    public static String guarantee(Answer answer) {
         return guarantee(answer, Map.of(), isExact(answer));
     }
 
@@ -91,7 +93,9 @@ public final class Claims {
         others.forEach((id, names) -> text.append(", with the " + Words.list(names) + " from "
                 + (id.equals(answer.engineId()) || more.containsValue(id) ? "the engine " : "") + Words.quoted(id)));
         boolean open = !tiesAreProven(answer) && !answer.problem().model().isChain();
-        return text + digits(isExact) + (open ? "; some ties between actions are open." : ".");
+        return text
+                + (answer.boundsAreProven() ? digits(isExact) : ": the bounds are estimates")
+                + (open ? "; some ties between actions are open." : ".");
     }
 
     /** The same for figures that these evaluators computed by themselves. */
