@@ -80,7 +80,7 @@ final class Optimisation {
     private Verdict search(Search.Method method, Optional<Evaluator> guide) {
         Checker checker = new Checker(task);
         if (!checker.hasChoicesLeft()) {
-            return checker.verdict(candidates.policy(), settings.policyOrder());
+            return checker.verdict(candidates.policy(), candidates.unbounded(), settings.policyOrder());
         }
         Search search = new Search(task, model, candidates, evaluator, settings, method);
         guide.ifPresent(search::followGuide);

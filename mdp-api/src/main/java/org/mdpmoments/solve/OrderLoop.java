@@ -25,6 +25,6 @@ final class OrderLoop {
             checker.check(solution);
             search.keepOptimalActions(checker);
         }
-        return checker.verdict(search.policy(), last);
+        return checker.verdict(search.policy(), search.unbounded(), last);
     }
 }

@@ -13,6 +13,7 @@ import org.mdpmoments.graph.Digraph;
 import org.mdpmoments.internal.CandidateSets;
 import org.mdpmoments.internal.FlatPassageModel;
 import org.mdpmoments.internal.proof.Advantages;
+import org.mdpmoments.internal.proof.Rejection;
 import org.mdpmoments.spi.Candidates;
 import org.mdpmoments.spi.Evaluator;
 import org.mdpmoments.spi.MomentTable;
@@ -111,7 +112,13 @@ final class PolicyImprovement implements OrderOptimiser {
             evaluatedPolicy = candidates.switches();
             BitSet states = candidates.statesInPlay();
             int[] numbers = new int[model.stateCount()];
-            MomentTable table = asFinelyAsPossible(candidates.chain(model, states, numbers), order);
+            PassageModel chain = candidates.chain(model, states, numbers);
+            // An optimiser may have left a policy that no evaluator can take.
+            if (chain.hasLostBranches()
+                    || (!model.isDiscounted() && !stuck(candidates, states).isEmpty())) {
+                throw new Rejection("its policy may never reach the target");
+            }
+            MomentTable table = asFinelyAsPossible(chain, order);
             if (current.length == 0 || current[0].order() != order) {
                 current = new Moments[model.stateCount()];
                 Arrays.fill(current, Moments.zero(order));
@@ -148,12 +155,18 @@ final class PolicyImprovement implements OrderOptimiser {
         return StateResults.evaluate(evaluator, chain, new Evaluator.Request(order, precision, true));
     }
 
-    private static void markPayingCycles(CandidateSets candidates, BitSet states, int order) {
+    /** The states from which the chosen actions cannot reach the target. */
+    private static BitSet stuck(CandidateSets candidates, BitSet states) {
         Digraph graph = candidates.policyGraph(states);
         BitSet target = new BitSet();
         target.set(PassageModel.TARGET);
         BitSet stuck = (BitSet) states.clone();
         stuck.andNot(Components.of(graph).reaching(graph, target));
+        return stuck;
+    }
+
+    private static void markPayingCycles(CandidateSets candidates, BitSet states, int order) {
+        BitSet stuck = stuck(candidates, states);
         if (stuck.isEmpty()) {
             return;
         }

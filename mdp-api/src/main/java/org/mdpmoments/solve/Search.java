@@ -236,6 +236,10 @@ final class Search {
         candidates.regroup();
     }
 
+    BitSet unbounded() {
+        return candidates.unbounded();
+    }
+
     int[] policy() {
         return candidates.policy();
     }

@@ -91,7 +91,8 @@ class CheckerTest {
             assertThat(IntStream.range(0, 5).filter(checker::allows)).containsExactly(X, Y, WAIT, PLAY);
             checker.check(certificate(policy(X, PLAY), inFractions ? exact(1, 1) : bounded(0, 0)));
             assertThat(IntStream.range(0, 5).filter(checker::allows)).containsExactly(X, WAIT, PLAY);
-            assertThat(checker.verdict(policy(X, PLAY), 2).decidesEveryAction()).isTrue();
+            assertThat(checker.verdict(policy(X, PLAY), new BitSet(), 2).decidesEveryAction())
+                    .isTrue();
         }
     }
 
@@ -110,8 +111,12 @@ class CheckerTest {
 
         Checker forgetful = checker(Rational.ZERO, Rational.ZERO);
         forgetful.check(certificate(policy(X, PLAY), exact(1, 1)));
-        assertThatThrownBy(() -> forgetful.verdict(policy(X, PLAY), 2)).hasMessageContaining("an order was left out");
-        assertThatThrownBy(() -> forgetful.verdict(policy(X, CASH), 1)).hasMessageContaining("ruled out");
+        assertThatThrownBy(() -> forgetful.verdict(policy(X, PLAY), new BitSet(), 2))
+                .hasMessageContaining("an order was left out");
+        assertThatThrownBy(() -> forgetful.verdict(policy(X, PLAY), BitSet.valueOf(new long[] {0b10}), 1))
+                .hasMessageContaining("unbounded");
+        assertThatThrownBy(() -> forgetful.verdict(policy(X, CASH), new BitSet(), 1))
+                .hasMessageContaining("ruled out");
     }
 
     @Test
@@ -182,7 +187,7 @@ class CheckerTest {
         Checker checker = checker(gap, cash);
         checker.check(new Certificate(
                 policy(X, CASH), new BitSet(), moments, witnesses, asked -> new double[] {0, 1e-10, 2e-10}));
-        Verdict verdict = checker.verdict(policy(X, CASH), 1);
+        Verdict verdict = checker.verdict(policy(X, CASH), new BitSet(), 1);
         assertThat(verdict.decidesEveryAction()).isFalse();
         Checks.assertEncloses(verdict.optimum(1, S).orElseThrow(), Rational.ONE.add(gap));
         Checks.assertEncloses(verdict.optimum(1, U).orElseThrow(), Rational.ONE.add(gap));

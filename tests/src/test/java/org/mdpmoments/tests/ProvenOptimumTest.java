@@ -124,6 +124,11 @@ class ProvenOptimumTest {
                 model -> (order, maximise, sets) -> {},
                 model -> contraryAt(1, model),
                 model -> contraryAt(2, model),
+                model -> (order, maximise, sets) -> {
+                    contraryAt(0, model).optimise(1, maximise == (order % 2 == 1), sets);
+                    IntStream.range(0, order == 2 ? Math.min(1, sets.componentCount()) : 0)
+                            .forEach(sets::markUnbounded);
+                },
                 model -> (order, maximise, sets) -> IntStream.range(0, sets.componentStart(sets.componentCount()))
                         .map(sets::stateAt)
                         .forEach(state -> IntStream.range(model.firstChoice(state), model.firstChoice(state + 1))

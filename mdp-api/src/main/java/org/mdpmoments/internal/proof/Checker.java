@@ -269,7 +269,8 @@ public final class Checker {
     }
 
     /** What is proven of this policy. Every order up to the last must be checked, or have no choice left. */
-    public Verdict verdict(int[] policy, int last) {
+    public Verdict verdict(int[] policy, BitSet calledUnbounded, int last) {
+        Rejection.unless(unbounded.equals(calledUnbounded), "it calls a state unbounded after order 1");
         Rejection.unless(order >= last || !hasChoicesLeft(), "an order was left out");
         checkPolicy(policy);
         BitSet stillOpen = (BitSet) open.clone();
