@@ -20,6 +20,7 @@ import org.mdpmoments.solve.Scope;
 import org.mdpmoments.solve.Solution;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.spi.Runner;
+import org.mdpmoments.spi.Work;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -71,18 +72,14 @@ final class PointEvaluator {
         int threads = space.mdp().threads();
         LOG.info("evaluating {} of {} points on {} threads", wanted, ranked.length, threads);
         Map<Integer, FrontierPoint> points = new ConcurrentSkipListMap<>();
+        Work<Integer> work = rank -> {
+            if (rank < 2 || hasTime(limit)) {
+                tryToEvaluate(candidates.get(ranked[rank])).ifPresent(point -> points.put(ranked[rank], point));
+            }
+            return rank;
+        };
         Runner.threads()
-                .run(
-                        rank -> {
-                            if (rank < 2 || hasTime(limit)) {
-                                tryToEvaluate(candidates.get(ranked[rank]))
-                                        .ifPresent(point -> points.put(ranked[rank], point));
-                            }
-                            return rank;
-                        },
-                        wanted,
-                        threads,
-                        (result, rank) -> progress.report("evaluating the points", rank, wanted));
+                .run(work, wanted, threads, (result, rank) -> progress.report("evaluating the points", rank, wanted));
         return List.copyOf(points.values());
     }
 

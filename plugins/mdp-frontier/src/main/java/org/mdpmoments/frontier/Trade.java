@@ -2,6 +2,7 @@ package org.mdpmoments.frontier;
 
 import java.math.MathContext;
 import java.util.List;
+import java.util.function.Function;
 import org.mdpmoments.model.Direction;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.solve.Moment;
@@ -38,23 +39,20 @@ public final class Trade {
 
     /** By how much the mean reward is lower, or the mean cost higher; throws as {@link #chosen} does. */
     public Moment meanGivenUp() {
-        Moment fall = saving(1);
+        Moment fall = fallIn(Moments::mean);
         return isCost() ? fall.negate() : fall;
     }
 
     /** By how much the variance is lower; throws as {@link #chosen} does. */
     public Moment varianceSaved() {
-        return saving(2);
+        return fallIn(Moments::variance);
     }
 
-    private Moment saving(int order) {
-        Moments chosen = chosen().moments();
-        if (frontier.points().size() == 1) {
-            return Moment.ZERO;
-        }
-        return order == 1
-                ? best().mean().subtract(chosen.mean())
-                : best().variance().subtract(chosen.variance());
+    private Moment fallIn(Function<Moments, Moment> figure) {
+        Moment chosen = figure.apply(chosen().moments());
+        return frontier.points().size() == 1
+                ? Moment.ZERO
+                : figure.apply(best()).subtract(chosen);
     }
 
     private Moments best() {

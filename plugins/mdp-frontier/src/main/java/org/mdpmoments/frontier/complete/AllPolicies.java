@@ -124,26 +124,17 @@ public final class AllPolicies {
     public void settle() {
         markOverlaps(Score::mean);
         markOverlaps(Score::variance);
-        for (Entry entry : rivals) {
-            if (entry.close) {
-                makeExact(entry);
-            }
-        }
+        rivals.stream().filter(entry -> entry.close).forEach(this::makeExact);
         rivals.sort(Comparator.<Entry, Moment>comparing(entry -> entry.score.mean(), (a, b) -> Score.compare(b, a))
                 .thenComparing(entry -> entry.score.variance(), Score::compare)
                 .thenComparingInt(entry -> entry.policy.changes));
-        List<Entry> frontier = new ArrayList<>();
+        int kept = 1;
         for (Entry entry : rivals) {
-            if (frontier.isEmpty()
-                    || Score.compare(
-                                    entry.score.variance(),
-                                    frontier.get(frontier.size() - 1).score.variance())
-                            < 0) {
-                frontier.add(entry);
+            if (Score.compare(entry.score.variance(), rivals.get(kept - 1).score.variance()) < 0) {
+                rivals.set(kept++, entry);
             }
         }
-        rivals.clear();
-        rivals.addAll(frontier);
+        rivals.subList(kept, rivals.size()).clear();
     }
 
     private void markOverlaps(Function<Score, Moment> figure) {

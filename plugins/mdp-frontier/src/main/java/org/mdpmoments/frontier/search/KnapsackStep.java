@@ -32,12 +32,11 @@ final class KnapsackStep {
                 .filter(state -> mdp.choiceCount(state) > 1)
                 .toArray();
         double typical = scale > 0 ? scale : 1;
-        int[] cheap = current.clone();
         wanted = current.clone();
-        if (choose(0, cheap) >= meanChange) {
+        if (choose(0, wanted) >= meanChange) {
             price = 0;
-            System.arraycopy(cheap, 0, wanted, 0, cheap.length);
         } else {
+            int[] cheap = current.clone();
             double low = typical / PRICE_RANGE;
             double high = typical * PRICE_RANGE;
             for (int i = 0; i < BISECTIONS; i++) {

@@ -4,12 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
@@ -21,11 +21,12 @@ import org.mdpmoments.frontier.space.ReducedMdp;
 import org.mdpmoments.numerics.settings.Budget;
 import org.mdpmoments.numerics.settings.SizeThreshold;
 import org.mdpmoments.spi.Runner;
+import org.mdpmoments.spi.Work;
 
 /**
  * Looks for the frontier where the policies are too many to try, from coarse to fine: policy improvement on a
  * penalised objective; gradient steps towards chosen means; then single changes to the policies found (Pareto local
- * search), and random ones once those are used up.
+ * search).
  *
  * <p>It guarantees nothing. It ends after a count of operations, not a time, so that it is reproducible; the deadline
  * only stops it early on a slow machine.
@@ -36,7 +37,6 @@ public final class LocalSearch {
 
     private static final double WORK_A_SECOND = 7e7;
     private static final double TRIALS_A_SECOND = 4000;
-    private static final int MOST_FRUITLESS_PERTURBATIONS = 1500;
     private static final int FEW_POLICIES = 100;
     private static final double OVERTIME = 2; // the share of the work that may go on getting those few points
     private static final int MOST_GAPS = 60;
@@ -56,7 +56,6 @@ public final class LocalSearch {
     private final long trialLimit;
     private final Set<Long> seen = new HashSet<>();
     private final Deque<ValuedPolicy> unexplored = new ArrayDeque<>();
-    private final Random random = new Random(1);
     private ParetoArchive archive;
     private ValuedPolicy optimal;
     private long otherWork;
@@ -145,23 +144,17 @@ public final class LocalSearch {
         }
         long before = work();
         long part = (long) (workShare * workLimit) - before;
-        Runner.threads()
-                .run(
-                        lane -> {
-                            try {
-                                tasks.get(lane)
-                                        .accept(
-                                                improvers.get(lane),
-                                                improvers.get(lane).work() + part);
-                            } catch (Budget.OutOfTime e) {
-                                // The other task must end too before what they met is collected.
-                                return false;
-                            }
-                            return true;
-                        },
-                        tasks.size(),
-                        mdp.threads(),
-                        (finished, lane) -> {});
+        Work<Boolean> work = lane -> {
+            PolicyImprover improver = improvers.get(lane);
+            try {
+                tasks.get(lane).accept(improver, improver.work() + part);
+                return true;
+            } catch (Budget.OutOfTime e) {
+                // The other task must end too before what they met is collected.
+                return false;
+            }
+        };
+        Runner.threads().run(work, tasks.size(), mdp.threads(), (finished, lane) -> {});
         sharedWork += (work() - before) * (tasks.size() - 1) / tasks.size();
         collect();
         deadline.checkTime();
@@ -231,25 +224,21 @@ public final class LocalSearch {
 
     private void polish() {
         // Among so many decisions single changes hardly show, unless the coarse steps found next to nothing.
-        if (mdp.decisionsOf(optimal.choices()).length > SizeThreshold.MOST_POLISHED_DECISIONS.value()
+        long decisions = mdp.reachedBy(optimal.choices()).stream()
+                .filter(state -> mdp.choiceCount(state) > 1)
+                .count();
+        if (decisions > SizeThreshold.MOST_POLISHED_DECISIONS.value()
                 && archive.members().size() > 10) {
             return;
         }
-        for (int fruitless = 0; fruitless < MOST_FRUITLESS_PERTURBATIONS && hasWorkLeft(1); ) {
-            if (unexplored.isEmpty()) {
-                perturb();
-                fruitless++;
-            } else {
-                ValuedPolicy next = isFocused()
-                        ? unexplored.stream()
-                                .min(Comparator.comparingDouble(policy -> Math.abs(policy.mean() - floor())))
-                                .orElseThrow()
-                        : unexplored.element();
-                unexplored.remove(next);
-                if (archive.contains(next)) {
-                    tryNeighbours(next);
-                    fruitless = 0;
-                }
+        while (!unexplored.isEmpty() && hasWorkLeft(1)) {
+            ValuedPolicy next = isFocused()
+                    ? Collections.min(
+                            unexplored, Comparator.comparingDouble(policy -> Math.abs(policy.mean() - floor())))
+                    : unexplored.element();
+            unexplored.remove(next);
+            if (archive.contains(next)) {
+                tryNeighbours(next);
             }
         }
     }
@@ -278,28 +267,5 @@ public final class LocalSearch {
             improvers.get(0).attempt(choices, from);
             collect();
         }
-    }
-
-    /** A few random changes to a member, each in a state that the changes so far reach, and a descent from there. */
-    private void perturb() {
-        List<ValuedPolicy> members = archive.members();
-        ValuedPolicy from = isFocused() && random.nextBoolean()
-                ? archive.nearest(floor() + allowedLoss * random.nextGaussian() / 2)
-                : members.get(random.nextInt(members.size()));
-        int[] choices = from.choices().clone();
-        for (int changes = 2 + random.nextInt(4); changes > 0; changes--) {
-            int[] movable = mdp.decisionsOf(choices);
-            if (movable.length == 0) {
-                return;
-            }
-            int state = movable[random.nextInt(movable.length)];
-            choices[state] = mdp.firstChoice[state] + random.nextInt(mdp.choiceCount(state));
-            otherWork += 10L * mdp.stateCount();
-        }
-        PolicyImprover improver = improvers.get(0);
-        improver.attempt(choices, from)
-                .ifPresent(perturbed -> aiming(perturbed, isFocused() ? floor() : perturbed.mean())
-                        .accept(improver, Long.MAX_VALUE));
-        collect();
     }
 }

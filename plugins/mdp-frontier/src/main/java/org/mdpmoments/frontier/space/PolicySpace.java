@@ -25,7 +25,6 @@ public final class PolicySpace {
     private final Solution optimal;
     private final OrderedProblem ordered;
     private final PassageModel model;
-    private final int[] originals; // by state of the model
     private final ReducedMdp mdp;
 
     /** The solution must be finite at the start, and cover the whole policy. */
@@ -33,10 +32,6 @@ public final class PolicySpace {
         this.optimal = optimal;
         ordered = new OrderedProblem(optimal.problem());
         model = ordered.model();
-        originals = new int[model.stateCount()];
-        for (int state = 0; state < optimal.problem().model().stateCount(); state++) {
-            originals[ordered.numberOf(state)] = state;
-        }
         ChoiceGraph graph = new ChoiceGraph(model);
         BitSet best = new BitSet();
         BitSet useful = new BitSet();
@@ -55,26 +50,20 @@ public final class PolicySpace {
     }
 
     private void markChoices(int state, BitSet best, BitSet useful) {
-        int original = originals[state];
+        int original = ordered.originalState(state);
         if (optimal.policy().choice(original) == StationaryPolicy.NONE) {
             return;
         }
-        int offset = choiceOffset(state);
-        int chosen = optimal.policy().choice(original) + offset;
+        int chosen = ordered.choiceInCopy(original, optimal.policy().choice(original));
         best.set(chosen);
         useful.set(chosen);
         Set<Outcomes> seen = new HashSet<>(List.of(new Outcomes(chosen)));
         for (int safe : optimal.optimalChoices(original, 0)) {
-            int choice = safe + offset;
+            int choice = ordered.choiceInCopy(original, safe);
             if (choice != chosen && canLeave(state, choice) && seen.add(new Outcomes(choice))) {
                 useful.set(choice);
             }
         }
-    }
-
-    /** A choice's number in the model, less its number in the original. */
-    private int choiceOffset(int state) {
-        return model.firstChoice(state) - optimal.problem().model().firstChoice(originals[state]);
     }
 
     private boolean canLeave(int state, int choice) {
@@ -139,7 +128,7 @@ public final class PolicySpace {
         Components found = search.result();
         // Within a component the model's own order, backwards, keeps neighbours nearer than a depth-first one does.
         int[] kept = new int[found.start(found.count())];
-        Arrays.setAll(kept, position -> -originals[found.node(position)]);
+        Arrays.setAll(kept, position -> -ordered.originalState(found.node(position)));
         for (int component = 0; component < found.count(); component++) {
             Arrays.sort(kept, found.start(component), found.start(component + 1));
         }
@@ -157,7 +146,8 @@ public final class PolicySpace {
                 .filter(state -> choices[state] != mdp.firstChoice[state])
                 .mapToLong(state -> {
                     int own = mdp.modelState(state);
-                    return (long) originals[own] << 32 | (mdp.modelChoice(choices[state]) - choiceOffset(own));
+                    return (long) ordered.originalState(own) << 32
+                            | ordered.originalChoice(own, mdp.modelChoice(choices[state]));
                 })
                 .sorted()
                 .toArray();

@@ -130,13 +130,6 @@ public final class ReducedMdp extends SparseMdp {
         return graphOf(choices).reachedFrom(start);
     }
 
-    /** The states with a real choice that a policy reaches. */
-    public int[] decisionsOf(int[] choices) {
-        return reachedBy(choices).stream()
-                .filter(state -> choiceCount(state) > 1)
-                .toArray();
-    }
-
     /** The branches of a policy. */
     public Digraph graphOf(int[] choices) {
         return Digraph.of(stateCount(), edges -> {
