@@ -5,4 +5,6 @@ module org.example.counting {
 
     provides org.mdpmoments.spi.Evaluator with
             org.example.counting.Counting;
+    provides org.mdpmoments.spi.PolicyProvider with
+            org.example.counting.Watchful;
 }

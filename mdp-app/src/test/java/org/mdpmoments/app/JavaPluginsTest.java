@@ -231,6 +231,16 @@ class JavaPluginsTest extends CommandFixture {
                 .contains("Stock are needed");
     }
 
+    /** It is paid 1 if the first jump comes after time 1. */
+    @Test
+    void aPolicyThatReadsTheClockIsOnlySimulated() {
+        write("two.csv", "state,action,next,rate,reward\na,go,b,1,0\nb,slow,end,1,0\nb,fast,end,2,1\n");
+        Result result = mdp("validate ~two.csv --policy plugin:watchful --time-limit 3 --runs 20000 --seed 1 --json");
+        assertThat(result.json("verdict")).isEqualTo("inconclusive");
+        assertThat(result.number("simulation.raw.0.value")).isCloseTo(Math.exp(-1), within(0.015));
+        assertThat(result.err()).contains("--time-limit had no effect");
+    }
+
     @Test
     void slipsAreRefusedByName() {
         assertThat(refusal("solve plugin:shpo")).contains("unknown model plugin 'shpo'", "shop");

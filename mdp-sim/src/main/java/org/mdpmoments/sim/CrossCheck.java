@@ -1,9 +1,9 @@
 package org.mdpmoments.sim;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.solve.Moment;
 import org.mdpmoments.solve.Moments;
@@ -66,11 +66,8 @@ public final class CrossCheck {
         }
         Optional<Sample> sample = simulation.sample();
         if (sample.isEmpty()) {
-            return new CrossCheck(
-                    Verdict.INCONCLUSIVE,
-                    simulation.notes().stream().findFirst().orElse("no return was simulated"),
-                    level,
-                    List.of());
+            String reason = simulation.notes().stream().findFirst().orElse("no return was simulated");
+            return new CrossCheck(Verdict.INCONCLUSIVE, reason, level, List.of());
         }
         long size = sample.get().size();
         if (size < LEAST_RETURNS) {
@@ -79,11 +76,7 @@ public final class CrossCheck {
         }
         int orders = Math.min(computed.order(), sample.get().order());
         MomentComparison test = new MomentComparison(computed, sample.get(), -Math.expm1(Math.log1p(-level) / orders));
-        List<Comparison> comparisons = new ArrayList<>();
-        for (int k = 1; k <= orders; k++) {
-            comparisons.add(test.compare(k));
-        }
-        return summary(comparisons, size, level);
+        return summary(IntStream.rangeClosed(1, orders).mapToObj(test::compare).toList(), size, level);
     }
 
     /** For moments given that the target is reached: tests the probability of that too, at the default level in all. */

@@ -115,20 +115,13 @@ final class EvaluatorComparison {
     /** Both sets of bounds hold the truth, so they must overlap. */
     private SecondOpinion ofSamePolicy(Answer one, Answer other) {
         String theirs = "'" + one.evaluatorId() + "'";
-        Optional<Difference> difference = Difference.between(one, other);
-        if (difference.isPresent()) {
-            return opinion(
-                    Finding.DISAGREE,
-                    other,
-                    "and " + theirs + " differ in " + difference.get().what());
+        Optional<String> differing = Difference.between(one, other).map(Difference::what);
+        if (differing.isPresent()) {
+            return opinion(Finding.DISAGREE, other, "and " + theirs + " differ in " + differing.get());
         }
         SecondOpinion agreed = opinion(Finding.AGREE, other, "agrees with " + theirs + " within the proven bounds");
-        return agreed.isIndependentOf(one)
-                ? agreed
-                : opinion(
-                        Finding.AGREE,
-                        other,
-                        "agrees with " + theirs + ", which confirms nothing: both left the work to the same code");
+        String shared = ", which confirms nothing: both left the work to the same code";
+        return agreed.isIndependentOf(one) ? agreed : opinion(Finding.AGREE, other, "agrees with " + theirs + shared);
     }
 
     /**

@@ -1,10 +1,12 @@
 package org.mdpmoments.sim;
 
 import java.util.List;
+import org.mdpmoments.model.Model;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.sim.table.PolicyChain;
 import org.mdpmoments.sim.table.PolicyWalk;
 import org.mdpmoments.sim.table.UnvisitedTransitions;
+import org.mdpmoments.sim.table.UnvisitedTransitions.Transition;
 
 /** Decides whether the transitions that no run took could matter, and says so. */
 final class RareTransitions {
@@ -22,11 +24,10 @@ final class RareTransitions {
         double range = sample.max() - sample.min();
         // Where all runs are alike, a run that merely ends sooner or later is news too.
         double common = range <= 2 * sample.resolution() ? Math.abs(sample.max()) : 0;
-        List<UnvisitedTransitions.Transition> untaken =
-                UnvisitedTransitions.of(chain, walk, sample.tally(), common > 0 ? -1 : range);
+        List<Transition> untaken = UnvisitedTransitions.of(chain, walk, sample.tally(), common > 0 ? -1 : range);
         double mean = 0;
         double variance = 0;
-        for (UnvisitedTransitions.Transition transition : untaken) {
+        for (Transition transition : untaken) {
             mean += transition.shift();
             variance += transition.frequency() * Math.pow(Math.max(common, transition.size()), 2);
         }
@@ -35,18 +36,20 @@ final class RareTransitions {
                         && variance > sample.variance().standardError() + Math.pow(sample.resolution(), 2));
         return untaken.stream()
                 .limit(matter ? MOST_LISTED : 0)
-                .map(transition -> {
-                    PolicyChain.Named named = chain.named(transition.number());
-                    double size = transition.size() > 0 ? transition.size() : common;
-                    return new RareTransition(
-                            named.state(),
-                            named.action(),
-                            named.next(),
-                            transition.probability(),
-                            size,
-                            transition.frequency() * size);
-                })
+                .map(transition -> named(chain, transition, transition.size() > 0 ? transition.size() : common))
                 .toList();
+    }
+
+    private static RareTransition named(PolicyChain chain, Transition transition, double size) {
+        Model model = chain.problem.model();
+        int from = transition.from();
+        return new RareTransition(
+                from < 0 ? "" : model.stateName(from),
+                from < 0 ? "" : chain.action(from, transition.number()),
+                model.stateName(chain.destination(transition.number())),
+                transition.probability(),
+                size,
+                transition.frequency() * size);
     }
 
     /** A sentence for each of the first few. */

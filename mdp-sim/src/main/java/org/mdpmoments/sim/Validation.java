@@ -7,13 +7,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
-import org.mdpmoments.solve.Moments;
 import org.mdpmoments.solve.ReturnDistribution;
 import org.mdpmoments.solve.Solver;
 import org.mdpmoments.solve.Status;
@@ -99,7 +99,7 @@ public final class Validation {
                     timed(USUAL_LIMIT).check("the optimality equations", () -> OptimalityCheck.of(answer)));
         }
         if (finite.isPresent()) {
-            checks.putAll(distributionChecks(runs.flatMap(Simulation::sample)));
+            checkDistribution(runs.flatMap(Simulation::sample), checks);
         }
         List<String> uncalled = underTest().stream()
                 .map(Evaluator::id)
@@ -136,12 +136,12 @@ public final class Validation {
 
     /** Exact evaluators come last, as the likeliest to run out of time. */
     private List<SecondOpinion> secondOpinions(boolean sought) {
+        TimedChecks timed = timed(USUAL_LIMIT);
         List<SecondOpinion> opinions = new ArrayList<>();
         solver().plugins().all(Evaluator.class).stream()
                 .filter(other -> !other.id().equals(answer.evaluatorId()))
                 .sorted(Comparator.comparing(Evaluator::isExact))
-                .forEach(other ->
-                        opinions.add(new EvaluatorComparison(answer, other, false).opinion(timed(USUAL_LIMIT))));
+                .forEach(other -> opinions.add(new EvaluatorComparison(answer, other, false).opinion(timed)));
         if (answer.computedBy().values().stream().allMatch(answer.evaluatorId()::equals)) {
             return opinions;
         }
@@ -153,15 +153,13 @@ public final class Validation {
             unrolling = solver().autoEvaluator(false).or(() -> solver().autoEvaluator(true)).stream()
                     .toList();
         }
-        unrolling.forEach(
-                other -> opinions.add(new EvaluatorComparison(answer, other, true).opinion(timed(USUAL_LIMIT))));
+        unrolling.forEach(other -> opinions.add(new EvaluatorComparison(answer, other, true).opinion(timed)));
         return opinions;
     }
 
-    private Map<Check.Kind, Check> distributionChecks(Optional<Sample> sample) {
+    private void checkDistribution(Optional<Sample> sample, Map<Check.Kind, Check> checks) {
         record Computed(ReturnDistribution law, ReturnDistribution.Table table) {}
         TimedChecks timed = timed(LIMIT_FOR_DISTRIBUTION);
-        Map<Check.Kind, Check> checks = new EnumMap<>(Check.Kind.class);
         // Work that ran out of time may still be using the law, so it is asked again only if it came back.
         Optional<Computed> computed = timed.run(
                 "computing the distribution",
@@ -170,22 +168,16 @@ public final class Validation {
                     return Optional.of(new Computed(law, law.table(POINTS, TAIL)));
                 },
                 failure -> {
-                    checks.put(
-                            Check.Kind.DISTRIBUTION,
-                            Check.inconclusive("the distribution was not computed: " + failure.message()));
+                    String reason = "the distribution was not computed: " + failure.message();
+                    checks.put(Check.Kind.DISTRIBUTION, Check.inconclusive(reason));
                     return Optional.empty();
                 });
         computed.ifPresent(found -> {
             sample.ifPresent(runs -> checks.put(Check.Kind.DISTRIBUTION, LawCheck.of(found.table, runs, LEVEL)));
-            Moments moments = answer.moments();
-            checks.put(
-                    Check.Kind.DISTRIBUTION_MOMENTS,
-                    timed.check(
-                            "the moments of the distribution",
-                            () -> LawCheck.ofMoments(
-                                    found.law.rawMoments(Math.min(MOST_SUMMED_ORDERS, moments.order())), moments)));
+            int orders = Math.min(MOST_SUMMED_ORDERS, answer.moments().order());
+            Supplier<Check> summed = () -> LawCheck.ofMoments(found.law.rawMoments(orders), answer.moments());
+            checks.put(Check.Kind.DISTRIBUTION_MOMENTS, timed.check("the moments of the distribution", summed));
         });
-        return checks;
     }
 
     @Override

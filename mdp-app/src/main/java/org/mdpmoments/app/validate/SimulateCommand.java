@@ -63,9 +63,8 @@ public final class SimulateCommand implements Command {
         Solver solver = invocation.solver();
         Simulator simulator = invocation.simulator();
         List<TailQuestion> tails = TailQuestion.parseAll(invocation.arguments());
-        long traced = Traces.count(invocation.arguments());
+        long traced = Traces.count(invocation);
         PosedQuestion question = PosedQuestion.toSolve(invocation);
-        Terminal terminal = invocation.terminal();
         boolean policyIsKnown =
                 invocation.has(QuestionOptions.POLICY) || question.model().isChain();
         boolean startIsKnown = question.problem().extremeStart().isEmpty();
@@ -87,13 +86,11 @@ public final class SimulateCommand implements Command {
             invocation.print(List.of(answer));
             return Exit.NO_FINITE_ANSWER;
         }
-        SimulationResult result = shown(simulator.run(problem, answer.policy()), problem, terminal);
+        SimulationResult result = shown(simulator.run(problem, answer.policy()), problem, invocation.terminal());
         List<Section> sections = new ArrayList<>(
                 List.of(answer.withoutTable(), new Traces(simulator, problem, answer.policy(), traced), result));
-        if (!tails.isEmpty()) {
-            sections.addAll(TailQuestion.sections(
-                    tails, answer.result(), solver, result.simulation().sample()));
-        }
+        sections.addAll(TailQuestion.sections(
+                tails, answer.result(), solver, result.simulation().sample()));
         sections.addAll(states);
         invocation.print(sections);
         return result.exit();
@@ -113,7 +110,11 @@ public final class SimulateCommand implements Command {
         } catch (InputException e) {
             invocation.terminal().note(e.getMessage() + "; so nothing is computed, and there are only estimates");
             invocation.noteUnused(
-                    "it needs computed figures", OutputOptions.ALL_STATES, OutputOptions.OUTPUT, OutputOptions.REPORT);
+                    "it needs computed figures",
+                    ValidateCommand.TIME_LIMIT,
+                    OutputOptions.ALL_STATES,
+                    OutputOptions.OUTPUT,
+                    OutputOptions.REPORT);
             return withoutAnswer(invocation, question, after);
         }
         throw refusal;
@@ -126,16 +127,10 @@ public final class SimulateCommand implements Command {
         SimulationResult result = shown(simulator.run(problem, policy), problem, invocation.terminal());
         List<Section> sections = new ArrayList<>(List.of(
                 Section.of(json -> writeHeading(question, result.simulation(), json), question::describe),
-                new Traces(
-                        simulator,
-                        problem,
-                        policy,
-                        invocation.has(Traces.OPTION) ? Traces.count(invocation.arguments()) : 0),
+                new Traces(simulator, problem, policy, Traces.count(invocation)),
                 result));
-        result.simulation()
-                .sample()
-                .ifPresent(
-                        sample -> sections.add(simulatedTails(TailQuestion.parseAll(invocation.arguments()), sample)));
+        List<TailQuestion> tails = TailQuestion.parseAll(invocation.arguments());
+        result.simulation().sample().ifPresent(sample -> sections.add(simulatedTails(tails, sample)));
         sections.addAll(after);
         invocation.print(sections);
         return result.exit();

@@ -1,7 +1,7 @@
 package org.mdpmoments.app.validate;
 
 import java.util.Iterator;
-import org.mdpmoments.app.option.Arguments;
+import org.mdpmoments.app.cli.Invocation;
 import org.mdpmoments.app.option.Option;
 import org.mdpmoments.model.Policy;
 import org.mdpmoments.model.Problem;
@@ -23,8 +23,10 @@ record Traces(Simulator simulator, Problem problem, Policy policy, long count) i
     private static final int MOST = 1_000_000;
     private static final int DIGITS = 10;
 
-    static long count(Arguments arguments) {
-        return arguments.whole(OPTION, 1, MOST).orElse(0L);
+    static long count(Invocation invocation) {
+        return invocation.has(OPTION)
+                ? invocation.arguments().whole(OPTION, 1, MOST).orElseThrow()
+                : 0;
     }
 
     private Iterator<Trace> runs() {

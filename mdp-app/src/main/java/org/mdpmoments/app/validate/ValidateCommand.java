@@ -29,7 +29,7 @@ import org.mdpmoments.solve.Solver;
 
 /** {@code mdp validate}. */
 public final class ValidateCommand implements Command {
-    private static final Option TIME_LIMIT = Option.of(
+    static final Option TIME_LIMIT = Option.of(
             Option.Group.METHOD,
             "--time-limit",
             "SECONDS",
@@ -93,9 +93,7 @@ public final class ValidateCommand implements Command {
         Optional<Sample> sample = result.simulation().flatMap(Simulation::sample);
         ValidationSection validation = new ValidationSection(answer, result, simulated);
         List<Section> sections = new ArrayList<>(List.of(answer.withoutTable(), validation));
-        if (!tails.isEmpty()) {
-            sections.addAll(TailQuestion.sections(tails, answer.result(), solver, sample));
-        }
+        sections.addAll(TailQuestion.sections(tails, answer.result(), solver, sample));
         sections.addAll(states);
         Reports.with(invocation, simulator)
                 .write(

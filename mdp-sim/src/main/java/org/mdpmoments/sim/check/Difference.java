@@ -19,7 +19,7 @@ public record Difference(String what, int order, Optional<Moment> rise) {
         if (one.objective().isPresent() != other.objective().isPresent()) {
             return Optional.of(new Difference("whether the objective has a value", 0, Optional.empty()));
         }
-        return of("the objective", 0, one.objective(), other.objective())
+        return of("the objective", one.objective(), other.objective())
                 .or(() -> one.evaluation()
                         .flatMap(first -> other.evaluation().flatMap(second -> between(first, second))));
     }
@@ -30,26 +30,25 @@ public record Difference(String what, int order, Optional<Moment> rise) {
             return Optional.of(new Difference("the status", 0, Optional.empty()));
         }
         Optional<Difference> found =
-                of("the probability of reaching the target", 0, one.reachProbability(), other.reachProbability());
+                of("the probability of reaching the target", one.reachProbability(), other.reachProbability());
         int orders = one.status() == Status.FINITE ? Math.min(one.order(), other.order()) : 0;
         for (int k = 1; k <= orders && found.isEmpty(); k++) {
-            String name = nameOf(k);
-            found = of(name, k, Optional.of(moment(one.start(), k)), Optional.of(moment(other.start(), k)));
-            if (found.isEmpty()) {
-                found = of(
-                        name,
-                        k,
-                        Optional.of(one.start().raw(k)),
-                        Optional.of(other.start().raw(k)));
-            }
+            found = ofOrder(k, one.start(), other.start());
         }
         return found;
     }
 
-    private static Optional<Difference> of(String what, int order, Optional<Moment> one, Optional<Moment> other) {
-        return one.flatMap(first -> other.map(second -> second.subtract(first)))
-                .filter(rise -> rise.certainSign() != 0)
-                .map(rise -> new Difference(what, order, Optional.of(rise)));
+    private static Optional<Difference> ofOrder(int k, Moments one, Moments other) {
+        return of(nameOf(k), k, moment(other, k).subtract(moment(one, k)))
+                .or(() -> of(nameOf(k), k, other.raw(k).subtract(one.raw(k))));
+    }
+
+    private static Optional<Difference> of(String what, Optional<Moment> one, Optional<Moment> other) {
+        return one.flatMap(first -> other.flatMap(second -> of(what, 0, second.subtract(first))));
+    }
+
+    private static Optional<Difference> of(String what, int order, Moment rise) {
+        return rise.certainSign() == 0 ? Optional.empty() : Optional.of(new Difference(what, order, Optional.of(rise)));
     }
 
     /** What messages call the moment of this order. */

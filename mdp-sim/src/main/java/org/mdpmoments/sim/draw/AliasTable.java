@@ -1,5 +1,7 @@
 package org.mdpmoments.sim.draw;
 
+import java.util.Arrays;
+
 /**
  * Walker's alias method, built as by Vose (1991), for many distributions in one array. Building is linear, a draw takes
  * one random number and no branch, and a probability is off by about 1e-16 at most.
@@ -89,9 +91,7 @@ public final class AliasTable {
     /** A table of one distribution, for {@link #pick}. */
     public static long[] of(double[] probabilities) {
         long[] entries = new long[probabilities.length];
-        for (int i = 0; i < entries.length; i++) {
-            entries[i] = entry(0, i);
-        }
+        Arrays.setAll(entries, i -> entry(0, i));
         long[] table = new long[length(entries.length)];
         fill(table, address(0, entries.length), entries, probabilities);
         return table;

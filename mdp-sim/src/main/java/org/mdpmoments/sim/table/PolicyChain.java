@@ -37,9 +37,6 @@ public final class PolicyChain {
 
     private static final Policy.RunSoFar AT_START = Policy.RunSoFar.of(0, 0);
 
-    /** A transition by its names. The draw of a start has no state and no action. */
-    public record Named(String state, String action, String next) {}
-
     public final Problem problem;
     final Policy policy;
     /** Whether the policy looks at the run so far. */
@@ -184,19 +181,6 @@ public final class PolicyChain {
             actionNames.set(state, names);
         }
         return names;
-    }
-
-    /** The names behind a transition that can be drawn. */
-    public Named named(int transition) {
-        int found = Arrays.binarySearch(firstTransition, START, nodes, transition);
-        int node = found < 0 ? -found - 2 : found;
-        while (firstTransition[node + 1] <= transition) {
-            node++;
-        }
-        String to = model.stateName(destination(transition));
-        return node == START
-                ? new Named("", "", to)
-                : new Named(model.stateName(state(node)), action(state(node), transition), to);
     }
 
     private void addBranches(Policy.Move move) {

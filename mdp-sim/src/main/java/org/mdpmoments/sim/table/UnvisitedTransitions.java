@@ -23,9 +23,10 @@ public final class UnvisitedTransitions {
     /**
      * One such transition.
      *
+     * @param from the state that it leaves; -1 for the draw of a start
      * @param frequency how often a run would take it, on average
      */
-    public record Transition(int number, double probability, double frequency, double size) {
+    public record Transition(int number, int from, double probability, double frequency, double size) {
         /** About how far it moves the mean. */
         public double shift() {
             return frequency * size;
@@ -72,7 +73,8 @@ public final class UnvisitedTransitions {
                 double size = Math.abs(amount(i) - (share > 0 ? usual / share : 0)) + beyond(chain.next[i]);
                 double frequency = visits[node] * chain.probability[i] * (chain.rules.timed ? survival(i) : 1);
                 if (walk.isLive(i) && !isTaken(i) && size > least && frequency > 0) {
-                    found.add(new Transition(i, chain.probability[i], frequency, size));
+                    int from = node == PolicyChain.START ? -1 : chain.state(node);
+                    found.add(new Transition(i, from, chain.probability[i], frequency, size));
                 }
             }
         }

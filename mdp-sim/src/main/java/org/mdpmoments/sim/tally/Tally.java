@@ -113,9 +113,9 @@ public final class Tally implements Serializable {
         sketch.addAll(other.sketch);
     }
 
-    private static void addTo(long[] sums, long[] rules) {
+    private static void addTo(long[] sums, long[] counts) {
         for (int i = 0; i < sums.length; i++) {
-            sums[i] += rules[i];
+            sums[i] += counts[i];
         }
     }
 }

@@ -3,10 +3,11 @@ package org.mdpmoments.theory;
 import java.security.SecureRandom;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
-import org.mdpmoments.internal.StepReward;
 import org.mdpmoments.internal.StepRewards;
+import org.mdpmoments.model.Distribution;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
 import org.mdpmoments.solve.Scope;
@@ -93,15 +94,10 @@ public final class AllOrders {
 
     /** The highest order that every law of the problem has a moment of. */
     private static int knownOrders(Problem problem) {
-        int known = Solver.MAX_ORDER;
-        for (StepReward law : StepRewards.lawsOf(problem)) {
-            known = Math.min(
-                    known,
-                    Math.min(
-                            law.reward().lump().knownMoments(),
-                            law.holdingTime().knownMoments()));
-        }
-        return known;
+        return StepRewards.lawsOf(problem).stream()
+                .flatMap(law -> Stream.of(law.reward().lump(), law.holdingTime()))
+                .mapToInt(Distribution::knownMoments)
+                .reduce(Solver.MAX_ORDER, Math::min);
     }
 
     private static int lastRemoval(Solution solution) {
