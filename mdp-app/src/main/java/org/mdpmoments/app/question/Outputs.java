@@ -11,6 +11,7 @@ import org.mdpmoments.app.option.QuestionOptions;
 import org.mdpmoments.app.option.SolverOptions;
 import org.mdpmoments.app.output.TailQuestion;
 import org.mdpmoments.model.Policy;
+import org.mdpmoments.model.RangePolicy;
 import org.mdpmoments.report.document.Section;
 import org.mdpmoments.solve.Answer;
 import org.mdpmoments.solve.Evaluation;
@@ -111,11 +112,19 @@ public final class Outputs {
         Optional<Path> file = invocation.arguments().path(OutputOptions.POLICY_OUT);
         if (file.isPresent() && answer.hasValue()) {
             // A policy written in Java is saved as its rules.
-            Optional<Policy> rules =
-                    policy.rulesFor(answer.question().problem()).map(Policy.class::cast);
+            Optional<RangePolicy> rules = policy.rulesFor(answer.question().problem());
             invocation
                     .files()
-                    .writePolicy(rules.orElse(policy), answer.question().model(), file.get());
+                    .writePolicy(
+                            rules.isPresent() ? rules.get() : policy,
+                            answer.question().model(),
+                            file.get());
+            if (rules.isPresent() && rules.get().holdsOnlyFromStart()) {
+                invocation
+                        .terminal()
+                        .note("the rules in " + file.get()
+                                + " stand for the policy only in this question, from this start");
+            }
         } else if (file.isPresent()) {
             invocation.terminal().note("no policy is best at the start, so " + file.get() + " was not written");
         }
