@@ -1,6 +1,7 @@
 package org.mdpmoments.format.kit.outcome;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.MissingMass;
 import org.mdpmoments.format.kit.PayTargets;
 import org.mdpmoments.format.kit.PropertyResolver;
+import org.mdpmoments.format.kit.outcome.ModelAssembler.Roles;
 import org.mdpmoments.io.LoadedModel;
 import org.mdpmoments.io.ReadOptions;
 import org.mdpmoments.model.Direction;
@@ -94,25 +97,12 @@ public final class OutcomeModel {
     }
 
     private LoadedModel load() throws IOException {
-        LOG.debug(
-                "{}: {} outcomes of {} states, as {} in {}",
-                findings.file(),
-                outcomes.size(),
-                listed,
-                outcomes.unit,
-                outcomes.layout);
+        LOG.debug("{}: {} outcomes, as {} in {}", findings.file(), outcomes.size(), outcomes.unit, outcomes.layout);
         RowSums sums = new RowSums(outcomes, groups);
         if (outcomes.onRepeats != null) {
             outcomes.onRepeats.accept(groups.repeats(sums, missingMass));
         }
-        if (outcomes.layout.isMatrix() && isReadUnusually()) {
-            findings.note("read a matrix of "
-                    + (outcomes.areRates()
-                            ? "rates, in continuous time,"
-                            : outcomes.unit == Outcomes.Unit.COUNTS ? "counts" : "probabilities")
-                    + " whose " + (outcomes.layout == Outcomes.Layout.MATRIX_BY_COLUMN ? "columns" : "rows")
-                    + " are the from-states");
-        }
+        noteUnusualMatrix();
         BitSet named = options.target()
                 .map(list -> Targets.named(list, outcomes, this::statesNamed, missingMass == MissingMass.EXIT))
                 .orElse(outcomes.markedTargets);
@@ -159,12 +149,8 @@ public final class OutcomeModel {
         outcomes.start.keySet().forEach(builder::addInitialState);
         IntUnaryOperator missingMassLeadsTo =
                 state -> missingMass == MissingMass.EXIT ? listed : copies == null ? state : copies.following(state);
-        ModelAssembler assembler = new ModelAssembler(
-                outcomes,
-                groups,
-                weights,
-                builder,
-                new ModelAssembler.Roles(missingMassLeadsTo, needNoRows, paid, options.keepsTargetChoices()));
+        Roles roles = new Roles(missingMassLeadsTo, needNoRows, paid, options.keepsTargetChoices());
+        ModelAssembler assembler = new ModelAssembler(outcomes, groups, weights, builder, roles);
         assembler.assemble(named != null && named.get(listed), options.progress());
         if (copies != null && PropertyResolver.isAsked(options)) {
             findings.requireMemory((long) given.states.size() * listed / Byte.SIZE, 2);
@@ -174,11 +160,8 @@ public final class OutcomeModel {
         Model model = builder.build(names());
         BitSet resting = assembler.resting(!options.steps() && PayTargets.isAsked(options));
         Problem problem = withReward(withTargets(Problem.of(model), named, resting));
-        LoadedModel loaded = new LoadedModel(
-                outcomes.start.isEmpty() ? problem : problem.withStart(outcomes.start),
-                !problem.target().isEmpty(),
-                false,
-                findings.notes());
+        problem = outcomes.start.isEmpty() ? problem : problem.withStart(outcomes.start);
+        LoadedModel loaded = new LoadedModel(problem, !problem.target().isEmpty(), false, findings.notes());
         return PropertyResolver.apply(findings.file(), loaded, options);
     }
 
@@ -209,18 +192,24 @@ public final class OutcomeModel {
         if (copies == null) {
             return new PooledNames(outcomes.states, outcomes.finder, null, new int[0]);
         }
-        int[] firsts =
-                IntStream.range(0, given.states.size()).map(copies::first).toArray();
+        int[] firsts = new int[given.states.size()];
+        Arrays.setAll(firsts, copies::first);
         return new PooledNames(outcomes.states, outcomes.finder, given.states, firsts);
     }
 
-    /** Whether a matrix is taken as anything but probabilities by rows, without an option that says so. */
-    private boolean isReadUnusually() {
-        return (outcomes.layout == Outcomes.Layout.MATRIX_BY_COLUMN
-                        && options.value(OutcomeOptions.COLUMNS_ARE_SOURCES).isEmpty())
-                || (outcomes.areRates() && options.value(OutcomeOptions.MATRIX).isEmpty())
-                || (outcomes.unit == Outcomes.Unit.COUNTS
-                        && options.value(OutcomeOptions.COUNTS).isEmpty());
+    /** Tells of a matrix that is taken as anything but probabilities by rows, without an option that says so. */
+    private void noteUnusualMatrix() {
+        boolean byColumn = outcomes.layout == Outcomes.Layout.MATRIX_BY_COLUMN;
+        boolean counts = outcomes.unit == Outcomes.Unit.COUNTS;
+        Predicate<String> isUnsaid = option -> options.value(option).isEmpty();
+        boolean isInferred = (byColumn && isUnsaid.test(OutcomeOptions.COLUMNS_ARE_SOURCES))
+                || (outcomes.areRates() && isUnsaid.test(OutcomeOptions.MATRIX))
+                || (counts && isUnsaid.test(OutcomeOptions.COUNTS));
+        if (outcomes.layout.isMatrix() && isInferred) {
+            String unit = outcomes.areRates() ? "rates, in continuous time," : counts ? "counts" : "probabilities";
+            findings.note(
+                    "read a matrix of " + unit + " whose " + (byColumn ? "columns" : "rows") + " are the from-states");
+        }
     }
 
     private Problem withTargets(Problem problem, @Nullable BitSet named, BitSet resting) {

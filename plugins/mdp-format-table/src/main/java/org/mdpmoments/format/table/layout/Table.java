@@ -193,9 +193,9 @@ public final class Table {
 
     /** Where every row ends in a delimiter that the header lacks, rows are one cell wider. */
     private int usualWidth(int width) {
-        return head.stream().skip(1).allMatch(row -> row.size() > width && row.last() < width) && head.size() > 2
-                ? width + 1
-                : width;
+        boolean areWider =
+                head.size() > 2 && head.stream().skip(1).allMatch(row -> row.size() > width && row.last() < width);
+        return areWider ? width + 1 : width;
     }
 
     /** Reads from one line, and records there any error that names no place. */

@@ -96,6 +96,7 @@ final class ExtraColumns {
             table.given().noteUnused(TableOptions.POOL, "no column without a role is headed " + Shown.list(absent));
         }
         List<String> ignored = new ArrayList<>();
+        List<Integer> suspects = new ArrayList<>();
         for (int position : positions) {
             boolean otherReward = RewardColumns.looksLikeReward(Column.key(heading(position)));
             boolean skipped = position == stepColumn || isPooled(position) || (otherReward && rewardIsNamed);
@@ -106,15 +107,14 @@ final class ExtraColumns {
             } else if (!skipped && !isRemark(position)) {
                 ignored.add(heading(position));
             }
+            if (!isPooled(position) && !isRemark(position) && !otherReward) {
+                suspects.add(position);
+            }
         }
         if (!ignored.isEmpty()) {
             table.findings.note(
                     "ignored " + (ignored.size() == 1 ? "the column " : "the columns ") + Shown.list(ignored));
         }
-        List<Integer> suspects = positions.stream()
-                .filter(at -> !isPooled(at) && !isRemark(at))
-                .filter(at -> !RewardColumns.looksLikeReward(Column.key(heading(at))))
-                .toList();
         if (!suspects.isEmpty()) {
             outcomes.onRepeats = repeats -> refuseMergedModels(repeats, suspects);
         }

@@ -120,7 +120,7 @@ final class ObservationReader {
             findings.error(row.line(), "an observation needs its id and its time; repeat them in each row");
         } else {
             findings.requireMemory(observations.size(), 64);
-            int time = times.add(row.number(header.position(Column.TIME)), row.line());
+            int time = times.add(row, header.position(Column.TIME));
             observations.add(new Observation(
                     ids.add(name(row, Column.ID)), time, distinct.computeIfAbsent(visit, first -> first), row.line()));
             if (listsTransitions) {

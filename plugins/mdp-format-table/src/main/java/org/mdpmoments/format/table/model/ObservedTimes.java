@@ -38,11 +38,11 @@ final class ObservedTimes {
         this.table = table;
     }
 
-    /** Registers a cell in the form that {@link Row#number} gives, and returns its index. */
-    int add(String cell, long line) {
-        int index = cells.add(cell);
+    /** Registers a cell, and returns its index. */
+    int add(Row row, int column) {
+        int index = row.addNumber(column, cells);
         if (index == lines.size()) {
-            lines.add((int) line);
+            lines.add((int) row.line());
         }
         return index;
     }

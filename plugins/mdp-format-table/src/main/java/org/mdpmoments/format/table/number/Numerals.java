@@ -1,7 +1,7 @@
 package org.mdpmoments.format.table.number;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
@@ -21,7 +21,7 @@ public final class Numerals {
             "the heading says percent, but the numbers may be fractions of 1; put % on each number, or take it out of the heading";
 
     private static final Pattern DASH = Pattern.compile("\\p{Sc}?\\h*[-–—]\\h*\\p{Sc}?");
-    private static final Set<String> MISSING = Set.of("<NA>", "N/A", "n/a");
+    private static final List<String> MISSING = List.of("<NA>", "N/A", "n/a");
     private static final Rational HUNDRED = Rational.of(100);
 
     private final char stated;

@@ -2,6 +2,7 @@ package org.mdpmoments.format.table.workbook;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -109,19 +110,15 @@ final class XmlPart implements Closeable {
     String content() {
         StringBuilder content = new StringBuilder();
         int own = depth;
-        int textDepth = is("v") ? own : -1;
-        int guideDepth = -1;
+        boolean inText = is("v");
+        boolean inGuide = false;
         for (int event = advance(); depth >= own; event = advance()) {
             if (event == XMLStreamConstants.START_ELEMENT) {
-                guideDepth = is("rPh") ? depth : guideDepth;
-                textDepth = is("t") && guideDepth < 0 ? depth : textDepth;
-            } else if (event == XMLStreamConstants.END_ELEMENT) {
-                guideDepth = depth < guideDepth ? -1 : guideDepth;
-                textDepth = depth < textDepth ? -1 : textDepth;
-            } else if (depth == textDepth && (xml.isCharacters() || event == XMLStreamConstants.CDATA)) {
-                content.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+                inGuide = depth == own + 1 ? is("rPh") : inGuide;
+                inText = is("t") && !inGuide;
             }
-            requireShort(content);
+            inText &= event != XMLStreamConstants.END_ELEMENT;
+            append(content, inText);
         }
         return content.indexOf("_x") < 0
                 ? content.toString()
@@ -139,15 +136,16 @@ final class XmlPart implements Closeable {
             if (event == XMLStreamConstants.START_ELEMENT) {
                 inParagraph = depth == own + 1 ? is("p") : inParagraph;
                 content.append(inParagraph && (is("p") || is("s") || is("tab")) ? " " : "");
-            } else if (inParagraph && depth > own && xml.isCharacters()) {
-                content.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
             }
-            requireShort(content);
+            append(content, inParagraph && depth > own);
         }
         return content.toString().strip();
     }
 
-    private void requireShort(StringBuilder content) {
+    private void append(StringBuilder content, boolean isWanted) {
+        if (isWanted && (xml.isCharacters() || xml.getEventType() == XMLStreamConstants.CDATA)) {
+            content.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+        }
         if (content.length() > Row.MAX_CELL) {
             throw InputException.in(file, "a cell is longer than the limit of " + Row.MAX_CELL + " characters");
         }
@@ -187,13 +185,12 @@ final class XmlPart implements Closeable {
     }
 
     /** Stops the parser before it gathers an endless tag or comment in memory. */
-    private final class Metered extends Reader {
-        private final Reader in;
+    private final class Metered extends FilterReader {
         private long allowed;
         private int sinceEvent;
 
         Metered(Reader in, long allowed) {
-            this.in = in;
+            super(in);
             this.allowed = allowed;
         }
 
@@ -209,11 +206,6 @@ final class XmlPart implements Closeable {
                                 + " times its size, or has a tag of more than 1 MiB");
             }
             return count;
-        }
-
-        @Override
-        public void close() throws IOException {
-            in.close();
         }
     }
 }
