@@ -3,11 +3,15 @@ package org.mdpmoments.format.arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.zip.Deflater;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +67,38 @@ class MatlabFileTest {
                         .hasMessageContaining("cut short");
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFalseSizeInACellIsRefusedWithNothingPrinted(boolean packed) throws IOException {
+        ByteBuffer plain = ByteBuffer.allocate(1000).order(ByteOrder.nativeOrder());
+        Mat5.newWriter(Sinks.wrap(plain))
+                .setDeflateLevel(0)
+                .writeMat(Mat5.newMatFile().addArray("P", Mat5.newCell(1, 1).set(0, Mat5.newScalar(1))));
+        int inner = 128 + 8 + 16 + 16 + 8; // the header, then the cell's tag, flags, dimensions and name
+        assertThat(plain.getInt(inner)).isEqualTo(14);
+        plain.putInt(inner + 4, -8);
+        if (packed) {
+            Deflater deflater = new Deflater();
+            deflater.setInput(Arrays.copyOfRange(plain.array(), 128, plain.position()));
+            deflater.finish();
+            int size = deflater.deflate(plain.position(136));
+            deflater.end();
+            plain.putInt(128, 15).putInt(132, size);
+        }
+        byte[] file = Arrays.copyOf(plain.array(), plain.position());
+        PrintStream usual = System.err;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(printed, true, StandardCharsets.UTF_8));
+        try {
+            assertThatThrownBy(() -> Fixtures.read(file, Fixtures.NONE))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("damaged");
+        } finally {
+            System.setErr(usual);
+        }
+        assertThat(printed.toString(StandardCharsets.UTF_8)).doesNotContain("[MFL]");
     }
 
     @Test

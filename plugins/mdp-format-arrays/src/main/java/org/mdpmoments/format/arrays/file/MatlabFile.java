@@ -4,10 +4,8 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +15,7 @@ import java.util.zip.InflaterInputStream;
 import org.mdpmoments.InputException;
 import org.mdpmoments.LimitException;
 import org.mdpmoments.Rational;
+import org.mdpmoments.format.kit.text.Text;
 import org.mdpmoments.io.Source;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -38,6 +37,7 @@ public final class MatlabFile {
     private static final int HEAP_SHARE = 4;
     private static final int HEADER = 128;
     private static final int TAG = 8;
+    private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
 
     private MatlabFile() {}
@@ -64,23 +64,16 @@ public final class MatlabFile {
 
     public static ArrayFile open(Source source) throws IOException {
         ArrayFile file = new ArrayFile(source, 1);
-        MatFile variables;
-        try (InputStream in = new BufferedInputStream(source.open())) {
-            in.mark(Byte.MAX_VALUE);
-            String banner = new String(in.readNBytes(10), StandardCharsets.ISO_8859_1);
-            in.reset();
-            if (!banner.equals("MATLAB 5.0")) {
-                throw file.findings.fatal(
-                        "only MATLAB's binary formats 5 to 7 are read; save it as save('model.mat', 'P', '-v7')");
-            }
-            variables = decode(in, file);
+        if (!Text.firstBytes(source, 10).equals("MATLAB 5.0")) {
+            throw file.findings.fatal(
+                    "only MATLAB's binary formats 5 to 7 are read; save it as save('model.mat', 'P', '-v7')");
         }
-        variables.getEntries().forEach(entry -> list(file, entry.getName(), entry.getValue()));
+        decode(source, file).getEntries().forEach(entry -> list(file, entry.getName(), entry.getValue()));
         return file;
     }
 
-    private static MatFile decode(InputStream in, ArrayFile file) {
-        try {
+    private static MatFile decode(Source source, ArrayFile file) {
+        try (InputStream in = source.open()) {
             return Mat5.newReader(Sources.wrap(whole(in.readAllBytes())))
                     .setBufferAllocator(new Budget())
                     .disableSubsystemProcessing()
@@ -100,14 +93,30 @@ public final class MatlabFile {
             int size = tags.getInt(at + Integer.BYTES);
             Objects.checkFromIndexSize(at + TAG, size, bytes.length);
             boolean packed = tags.getInt(at) == COMPRESSED;
-            if (packed) {
-                try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytes, at + TAG, size))) {
-                    in.transferTo(OutputStream.nullOutputStream());
-                }
+            InputStream stored = new ByteArrayInputStream(bytes, at + TAG, size);
+            try (InputStream in = packed ? new BufferedInputStream(new InflaterInputStream(stored)) : stored) {
+                checkSizes(in, tags.order());
             }
             at += TAG + (packed ? size : (size + TAG - 1) / TAG * TAG);
         }
         return bytes;
+    }
+
+    /** Reads a variable to its end. The library would print a warning at a matrix of 2 GB or more, which none can be. */
+    private static void checkSizes(InputStream in, ByteOrder order) throws IOException {
+        ByteBuffer tag = ByteBuffer.allocate(TAG).order(order);
+        while (in.readNBytes(tag.array(), 0, TAG) == TAG) {
+            // A small element has its size in the upper half of its type, and its data in the tag.
+            int size = tag.getInt(0) >>> Short.SIZE == 0 ? tag.getInt(Integer.BYTES) : 0;
+            if (size < 0) {
+                throw new IOException("an element announces 2 GB or more");
+            }
+            // A matrix consists of further elements.
+            if (tag.getInt(0) != MATRIX) {
+                in.skipNBytes(size);
+                in.readNBytes(-size & (TAG - 1));
+            }
+        }
     }
 
     private static InputException damaged(ArrayFile file, Throwable cause) {
