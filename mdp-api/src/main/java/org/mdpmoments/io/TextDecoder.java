@@ -107,7 +107,7 @@ final class TextDecoder extends Reader {
                 throw InputException.in(name, "it is not valid " + decoder.charset() + " text");
             }
             guessed = true;
-            chars.put(Western.LETTERS.charAt(bytes.get() & 0xFF));
+            chars.put(western(bytes.get()));
             result = decoder.decode(bytes, chars, drained);
         }
         chars.flip();
@@ -123,17 +123,8 @@ final class TextDecoder extends Reader {
     }
 
     /** Windows-1252, with its five unassigned bytes standing for the control characters of the same number. */
-    private static final class Western {
-        static final String LETTERS = letters();
-
-        private static String letters() {
-            Charset page = Charset.forName("windows-1252");
-            StringBuilder all = new StringBuilder();
-            for (int code = 0; code < 256; code++) {
-                char letter = new String(new byte[] {(byte) code}, page).charAt(0);
-                all.append(letter == '\uFFFD' ? (char) code : letter);
-            }
-            return all.toString();
-        }
-    }
+    private static char western(byte code) {
+char letter = new String(new byte[] {code}, Charset.forName("windows-1252")).charAt(0);
+return letter == '\uFFFD' ? (char) (code & 0xFF) : letter;
+}
 }

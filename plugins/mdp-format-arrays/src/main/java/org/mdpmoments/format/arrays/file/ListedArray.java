@@ -4,53 +4,26 @@ import java.util.Arrays;
 import java.util.List;
 import org.mdpmoments.Interruption;
 import org.mdpmoments.Rational;
-import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.numerics.store.IntList;
 import org.mdpmoments.numerics.store.Pool;
 
 /** An array that is given element by element, in any order. Memory grows with those that are not 0; repeats add up. */
-public final class ListedArray extends NumberArray {
+public final class ListedArray extends NumberArray implements NumberType {
     private static final int BYTES_EACH = 80;
     private static final int MAX_AXES = 3;
     private static final double[] NOT_FINITE = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
 
-    private final Findings findings;
-    private final Values values = new Values();
-    private final IntList bits = new IntList();
+    private final Pool<Rational> pool = new Pool<>();
+    private final IntList bits = new IntList(); // an index into the pool, or below 0 one into NOT_FINITE
+private boolean isShortFloat;
     private boolean onlyFloats = true;
     private long[] positions = new long[16];
 
-    /** Bits are an index into the pool, or below 0 one into the values that are not finite. */
-    private static final class Values implements NumberType {
-        final Pool<Rational> pool = new Pool<>();
-        boolean isShortFloat;
-
-        @Override
-        public double approximate(long bits) {
-            // A number past the range of a double is finite all the same.
-            return bits < 0
-                    ? NOT_FINITE[(int) ~bits]
-                    : Math.max(
-                            -Double.MAX_VALUE,
-                            Math.min(Double.MAX_VALUE, exact(bits).doubleValue()));
-        }
-
-        @Override
-        public Rational exact(long bits) {
-            return pool.get((int) bits);
-        }
-
-        @Override
-        public boolean isShortFloat() {
-            return isShortFloat;
-        }
-    }
 
     /** An array of zeros, in which the first axis changes fastest. */
     public ListedArray(ArrayFile owner, String name, List<Integer> lengths) {
         super(owner, name);
-        findings = owner.findings;
-        values.pool.indexOf(Rational.ZERO); // so that the bits of zero are 0
+        pool.indexOf(Rational.ZERO); // so that the bits of zero are 0
         fortran = true;
         shape.addAll(lengths);
         if (lengths.stream().anyMatch(length -> length <= 0)) {
@@ -69,7 +42,7 @@ public final class ListedArray extends NumberArray {
 
     public void add(long position, Rational value) {
         onlyFloats = false;
-        addBits(position, values.pool.indexOf(value));
+        addBits(position, pool.indexOf(value));
     }
 
     /** Adds NaN or an infinity. */
@@ -78,9 +51,9 @@ public final class ListedArray extends NumberArray {
     }
 
     public void add(long position, NumberType type, long stored) {
-        values.isShortFloat |= type.isShortFloat();
+        isShortFloat |= type.isShortFloat();
         if (Double.isFinite(type.approximate(stored))) {
-            addBits(position, values.pool.indexOf(type.exact(stored)));
+            addBits(position, pool.indexOf(type.exact(stored)));
         } else {
             addNotFinite(position, type.approximate(stored));
         }
@@ -92,7 +65,7 @@ public final class ListedArray extends NumberArray {
         }
         if (bits.size() == positions.length) {
             Interruption.check();
-            findings.requireMemory(bits.size(), BYTES_EACH);
+            owner.findings.requireMemory(bits.size(), BYTES_EACH);
             positions = Arrays.copyOf(positions, positions.length + positions.length / 2);
         }
         positions[bits.size()] = position;
@@ -101,8 +74,24 @@ public final class ListedArray extends NumberArray {
 
     @Override
     public NumberType type() {
-        return values;
-    }
+        return this;
+}
+
+@Override
+public double approximate(long stored) {
+// A number past the range of a double is finite all the same.
+return stored < 0 ? NOT_FINITE[(int) ~stored] : Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, exact(stored).doubleValue()));
+}
+
+@Override
+public Rational exact(long stored) {
+return pool.get((int) stored);
+}
+
+@Override
+public boolean isShortFloat() {
+return isShortFloat;
+}
 
     @Override
     public void forEachNonZero(Visitor visitor) {
@@ -117,7 +106,7 @@ public final class ListedArray extends NumberArray {
                     ? value
                     : sums[at] < 0 || value < 0
                             ? ~0
-                            : values.pool.indexOf(values.exact(sums[at]).add(values.exact(value)));
+                            : pool.indexOf(exact(sums[at]).add(exact(value)));
         }
         for (int at = 0; at < sorted.length; at++) {
             if (sums[at] != 0) {

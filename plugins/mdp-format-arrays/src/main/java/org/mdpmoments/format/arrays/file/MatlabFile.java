@@ -128,7 +128,7 @@ public final class MatlabFile {
             return;
         }
         if (array instanceof Matrix matrix) {
-            file.add(name, () -> stack(file, name, List.of(matrix), false));
+            file.add(name, () -> stack(file, name, List.of(matrix)));
         } else if (array instanceof Struct struct && struct.getNumElements() == 1) {
             struct.getFieldNames().forEach(field -> list(file, name + "." + field, struct.get(field)));
         } else if (array instanceof Cell cell) {
@@ -136,13 +136,8 @@ public final class MatlabFile {
                     .<Array>mapToObj(cell::get)
                     .toList();
             if (items.stream().allMatch(Matrix.class::isInstance)) {
-                file.add(
-                        name,
-                        () -> stack(
-                                file,
-                                name,
-                                items.stream().map(Matrix.class::cast).toList(),
-                                items.size() > 1));
+                List<Matrix> layers = items.stream().map(Matrix.class::cast).toList();
+file.add(name, () -> stack(file, name, layers));
             } else if (ArrayFile.namesStates(name)
                     && file.stateNames.isEmpty()
                     && items.stream().allMatch(Char.class::isInstance)) {
@@ -151,10 +146,10 @@ public final class MatlabFile {
         }
     }
 
-    private static NumberArray stack(ArrayFile file, String name, List<Matrix> layers, boolean addsAxis) {
+    private static NumberArray stack(ArrayFile file, String name, List<Matrix> layers) {
         int[] dimensions = layers.get(0).getDimensions();
         List<Integer> shape = new ArrayList<>(Arrays.stream(dimensions).boxed().toList());
-        if (addsAxis) {
+        if (layers.size() > 1) {
             shape.add(layers.size());
         }
         ListedArray stacked = new ListedArray(file, name, shape);
@@ -188,12 +183,8 @@ public final class MatlabFile {
             } else if (matrix.getType() == MatlabType.UInt64) {
                 to.add(offset + at, Rational.parse(Long.toUnsignedString(matrix.getLong(at))));
             } else if (matrix.getDouble(at) != 0) {
-                to.add(
-                        offset + at,
-                        type,
-                        single
-                                ? Integer.toUnsignedLong(Float.floatToIntBits(matrix.getFloat(at)))
-                                : Double.doubleToLongBits(matrix.getDouble(at)));
+                long bits = single ? Integer.toUnsignedLong(Float.floatToIntBits(matrix.getFloat(at))) : Double.doubleToLongBits(matrix.getDouble(at));
+to.add(offset + at, type, bits);
             }
         }
     }

@@ -72,11 +72,9 @@ final class NpyArray extends NumberArray {
             throw error("holds pickled Python objects, which are never loaded; save plain arrays of numbers, and"
                     + " sparse matrices as np.array([m.toarray() for m in " + name + "])");
         }
-        return Dtype.of(description)
-                .orElseThrow(
-                        () -> error(
-                                "has the dtype " + description.replaceAll("[^ -~]", "?")
-                                        + "; supported are bool, integers and floats of up to 64 bits, so save it with .astype(float)"));
+        String shown = description.replaceAll("[^ -~]", "?");
+String advice = "supported are bool, integers and floats of up to 64 bits, so save it with .astype(float)";
+return Dtype.of(description).orElseThrow(() -> error("has the dtype " + shown + "; " + advice));
     }
 
     private void addAxis(BigInteger length) {

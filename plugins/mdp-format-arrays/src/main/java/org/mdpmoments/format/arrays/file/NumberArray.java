@@ -12,7 +12,7 @@ public abstract class NumberArray {
     public final String name;
     public final List<Integer> shape = new ArrayList<>();
 
-    private final ArrayFile owner;
+    final ArrayFile owner;
 
     /** Whether the first axis changes fastest in storage. */
     boolean fortran;

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mdpmoments.InputException;
@@ -91,10 +92,12 @@ public final class GymnasiumModel {
     }
 
     private IntStream outcomes(GymnasiumTable.State state) {
-        return state.actions().stream()
-                .flatMapToInt(action -> IntStream.range(action.first(), action.end()))
-                .filter(outcome -> !table.probability(outcome).isZero());
-    }
+        return state.actions().stream().flatMapToInt(this::outcomes);
+}
+
+private IntStream outcomes(GymnasiumTable.Action action) {
+return IntStream.range(action.first(), action.end()).filter(outcome -> !table.probability(outcome).isZero());
+}
 
     private int successor(int outcome) {
         return numbers[table.next(outcome).id()];
@@ -103,14 +106,9 @@ public final class GymnasiumModel {
     private void findTerminalStates() {
         for (GymnasiumTable.State state : ordered) {
             int number = numbers[state.id()];
-            terminal.set(
-                    number,
-                    outcomes(state)
-                            .allMatch(outcome -> table.done.get(outcome)
-                                    && successor(outcome) == number
-                                    && !table.forbids(outcome)
-                                    && table.reward(outcome).isZero()));
-        }
+IntPredicate onlyEnds = outcome -> table.done.get(outcome) && successor(outcome) == number && !table.forbids(outcome) && table.reward(outcome).isZero();
+terminal.set(number, outcomes(state).allMatch(onlyEnds));
+}
         BitSet endsRuns = new BitSet();
         allOutcomes().filter(outcome -> successor(outcome) >= 0).forEach(outcome -> {
             if (table.done.get(outcome)) {
@@ -162,9 +160,7 @@ public final class GymnasiumModel {
     private void addAction(GymnasiumTable.State state, GymnasiumTable.Action action, Outcomes outcomes) {
         int source = numbers[state.id()];
         int label = outcomes.actions.add(action.name());
-        boolean forbidden = IntStream.range(action.first(), action.end())
-                .anyMatch(outcome ->
-                        table.forbids(outcome) && !table.probability(outcome).isZero());
+        boolean forbidden = outcomes(action).anyMatch(table::forbids);
         for (int outcome = action.first(); outcome < action.end() && !forbidden; outcome++) {
             boolean never = table.probability(outcome).isZero();
             int next = never ? source : leadsToEnd(outcome) ? ordered.size() : successor(outcome);
@@ -174,8 +170,8 @@ public final class GymnasiumModel {
                         "state " + state.name() + ", action " + action.name() + ": the next state "
                                 + table.next(outcome).name() + " is not in the table");
             }
-            outcomes.add(source, label, next, table.probabilityIndex(outcome), action.line());
-            outcomes.payoffs.get(0).lump.add(never ? 0 : 1 + table.rewardIndex(outcome));
+            outcomes.add(source, label, next, table.probabilities.get(outcome), action.line());
+            outcomes.payoffs.get(0).lump.add(never ? 0 : 1 + table.rewards.get(outcome));
         }
     }
 }

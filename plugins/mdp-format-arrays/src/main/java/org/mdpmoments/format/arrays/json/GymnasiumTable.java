@@ -10,7 +10,6 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.Findings;
 import org.mdpmoments.format.kit.text.JsonValue;
 import org.mdpmoments.io.Source;
+import org.mdpmoments.numerics.store.IntList;
 
 /**
  * Gymnasium's table as the JSON has it: {@code {state: {action: [[probability, next, reward, done], ...]}}}. It is
@@ -32,13 +32,16 @@ final class GymnasiumTable {
     private static final int MAX_TEXT = 10_000;
     private static final int MAX_REMEMBERED = 1 << 16;
     private static final int BYTES_PER_OUTCOME = 88;
-    private static final int FIELDS = 3;
     private static final String OUTCOME = "an outcome, [probability, next state, reward, done]";
 
     /** The states, in the order in which they are first mentioned. */
     final List<State> states = new ArrayList<>();
 
-    final BitSet done = new BitSet();
+    // By outcome: indices into the numbers and the states, and whether it ends the run.
+final IntList probabilities = new IntList();
+final IntList rewards = new IntList();
+private final IntList successors = new IntList();
+final BitSet done = new BitSet();
 
     /** The probabilities and rewards. */
     final List<Rational> numbers = new ArrayList<>();
@@ -51,8 +54,6 @@ final class GymnasiumTable {
     private final Map<String, State> statesByName = new HashMap<>();
 
     private final Map<String, Integer> numbersByText = new HashMap<>();
-    private int[] outcomes = new int[16 * FIELDS];
-    private int size;
     private long items;
 
     /** An action of a state, with its outcomes from {@code first} to before {@code end}. */
@@ -94,27 +95,20 @@ final class GymnasiumTable {
     }
 
     Rational probability(int outcome) {
-        return numbers.get(probabilityIndex(outcome));
+        return numbers.get(probabilities.get(outcome));
     }
 
-    int probabilityIndex(int outcome) {
-        return outcomes[FIELDS * outcome];
-    }
-
-    int rewardIndex(int outcome) {
-        return outcomes[FIELDS * outcome + 2];
-    }
 
     State next(int outcome) {
-        return states.get(outcomes[FIELDS * outcome + 1]);
+        return states.get(successors.get(outcome));
     }
 
     boolean forbids(int outcome) {
-        return rewardIndex(outcome) == FORBIDDEN;
+        return rewards.get(outcome) == FORBIDDEN;
     }
 
     Rational reward(int outcome) {
-        return numbers.get(rewardIndex(outcome));
+        return numbers.get(rewards.get(outcome));
     }
 
     private void readStates() throws IOException {
@@ -157,7 +151,7 @@ final class GymnasiumTable {
     }
 
     private void readAction(State state, String name) throws IOException {
-        int first = size;
+        int first = successors.size();
         int line = parser.currentTokenLocation().getLineNr();
         if (parser.currentToken() != JsonToken.START_ARRAY) {
             throw error("expected a list of outcomes, each [probability, next state, reward, done]");
@@ -165,28 +159,24 @@ final class GymnasiumTable {
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             readOutcome();
         }
-        state.actions.add(new Action(name, first, size, line));
+        state.actions.add(new Action(name, first, successors.size(), line));
     }
 
     private void readOutcome() throws IOException {
         if (parser.currentToken() != JsonToken.START_ARRAY) {
             throw error("expected " + OUTCOME);
         }
-        if (FIELDS * size == outcomes.length) {
-            findings.requireMemory(size, BYTES_PER_OUTCOME);
-            outcomes = Arrays.copyOf(outcomes, (int) Math.min(2L * size, Integer.MAX_VALUE / FIELDS - 8) * FIELDS);
-        }
-        outcomes[FIELDS * size] = number(field());
-        String next = field();
-        outcomes[FIELDS * size + 1] = state(
-                        next.endsWith(".0") && parser.currentToken().isNumeric()
-                                ? next.substring(0, next.length() - 2)
-                                : next)
-                .id;
-        String reward = field();
-        outcomes[FIELDS * size + 2] = reward.equals("-Infinity") ? FORBIDDEN : number(reward);
-        done.set(
-                size++,
+        int outcome = successors.size();
+if (Integer.bitCount(outcome) == 1) {
+findings.requireMemory(outcome, BYTES_PER_OUTCOME);
+}
+probabilities.add(number(field()));
+String next = field();
+boolean wholeFloat = next.endsWith(".0") && parser.currentToken().isNumeric();
+successors.add(state(wholeFloat ? next.substring(0, next.length() - 2) : next).id);
+String reward = field();
+rewards.add(reward.equals("-Infinity") ? FORBIDDEN : number(reward));
+done.set(outcome,
                 switch (field()) {
                     case "true", "True", "1", "1.0" -> true;
                     case "false", "False", "0", "0.0" -> false;
@@ -212,17 +202,16 @@ final class GymnasiumTable {
         }
         try {
             numbers.add(Rational.parse(text));
+if (numbersByText.size() < MAX_REMEMBERED) {
+numbersByText.put(text, numbers.size() - 1);
+}
         } catch (NumberFormatException e) {
             String cause = String.valueOf(e.getMessage());
             findings.error(
                     parser.currentTokenLocation().getLineNr(),
                     cause.length() > 200 ? cause.substring(0, 200) + "..." : cause);
             numbers.add(Rational.ZERO);
-            return numbers.size() - 1;
-        }
-        if (numbersByText.size() < MAX_REMEMBERED) {
-            numbersByText.put(text, numbers.size() - 1);
-        }
+}
         return numbers.size() - 1;
     }
 

@@ -85,7 +85,7 @@ final class Axes {
             if (row > 0 && pairs[row] == pairs[row - 1]) {
                 findings.error(
                         0,
-                        "s_indices and a_indices list " + "state " + state(row) + ", action " + action(row) + " twice");
+                        "s_indices and a_indices list state " + state(row) + ", action " + action(row) + " twice");
             }
         }
     }

@@ -2,19 +2,17 @@ package org.mdpmoments.format.explicit.draft;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.property.Valuations;
 import org.mdpmoments.numerics.store.IntList;
+import org.mdpmoments.numerics.store.Pool;
 
 /** Valuations read from text: for each variable, a column of indices into the distinct values. */
 public final class ValuationTable implements Valuations {
-    private final List<String> variables;
-    private final List<Object> values = new ArrayList<>();
-    private final Map<Object, Integer> codes = new HashMap<>();
+    private final Pool<String> variables = new Pool<>();
+private final Pool<Object> values = new Pool<>();
     private final List<Column> columns = new ArrayList<>();
 
     /** Most variables take few values, so a code takes a byte until one does not fit. 0 stands for no value. */
@@ -39,24 +37,22 @@ public final class ValuationTable implements Valuations {
     }
 
     public ValuationTable(List<String> variables) {
-        this.variables = new ArrayList<>();
-        variables.forEach(this::addVariable);
+        variables.forEach(this::variable);
     }
 
-    /** Returns the number of the new variable. */
-    public int addVariable(String name) {
-        variables.add(name);
-        columns.add(new Column());
-        return columns.size() - 1;
-    }
+    /** The number of a variable, which is added if it is new. */
+public int variable(String name) {
+int variable = variables.indexOf(name);
+if (variable == columns.size()) {
+columns.add(new Column());
+}
+return variable;
+}
 
     /** The code of {@code true}, {@code false} or a number; anything else is a NumberFormatException. */
     public int code(String text) {
         Object value = text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : Rational.parse(text);
-        return codes.computeIfAbsent(value, added -> {
-            values.add(added);
-            return values.size();
-        });
+        return 1 + values.indexOf(value);
     }
 
     public void set(int state, int variable, int code) {
@@ -65,8 +61,8 @@ public final class ValuationTable implements Valuations {
 
     @Override
     public List<String> variables() {
-        return variables;
-    }
+        return variables.view();
+}
 
     @Override
     public @Nullable Object value(int state, int variable) {

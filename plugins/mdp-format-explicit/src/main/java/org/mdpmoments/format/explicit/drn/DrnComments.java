@@ -17,8 +17,7 @@ final class DrnComments {
     static final String NAME = "name:";
 
     private final ValuationTable table = new ValuationTable(List.of());
-    private final Pool<String> variableNames = new Pool<>();
-    private final TokenCache variables = new TokenCache(this::variable);
+    private final TokenCache variables = new TokenCache(table::variable);
     private final TokenCache codes = new TokenCache(table::code);
     private final int yes = table.code("true");
     private final int no = table.code("false");
@@ -44,19 +43,15 @@ final class DrnComments {
             boolean negated = lines.accept('!');
             // Only an element of an array, such as a[0], has a bracket in its name.
             int variable = lines.token("a variable", variables, lines.tokenHas('[') ? "=&" : "=&]");
-            int code = !negated && lines.accept('=') ? lines.token("a value", codes, "&]") : negated ? no : yes;
+            if (variable >= AnnouncedCounts.MAX_VARIABLES) {
+throw new InputException("too many variables");
+}
+int code = !negated && lines.accept('=') ? lines.token("a value", codes, "&]") : negated ? no : yes;
             table.set(state, variable, code);
             lines.accept('&');
         }
     }
 
-    private int variable(String name) {
-        int variable = variableNames.indexOf(name);
-        if (variable >= AnnouncedCounts.MAX_VARIABLES) {
-            throw new InputException("too many variables");
-        }
-        return variable == table.variables().size() ? table.addVariable(name) : variable;
-    }
 
     void addTo(Draft draft) {
         if (valued == draft.stateCount()) {

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Progress;
 import org.mdpmoments.format.explicit.draft.AnnouncedCounts;
@@ -37,7 +38,7 @@ final class DrnParser {
     private final List<BitSet> labelSets = new ArrayList<>();
     private final Pool<String> labelNames = new Pool<>();
     private final IntList exitRates = new IntList();
-    private final IntList tuple = new IntList();
+private final IntList tuple = new IntList();
     private int state = -1;
 
     private DrnParser(TextLines lines) throws IOException {
@@ -114,9 +115,7 @@ final class DrnParser {
             int choice = openChoice();
             draft.action.setSparse(
                     choice, lines.more() && !lines.sees('[') ? lines.token("an action", actions, "") : 0);
-            for (int structure = readRewards() - 1; structure >= 0; structure--) {
-                draft.rewards.get(structure).byChoice().setSparse(choice, tuple.getOrZero(structure));
-            }
+            readRewards(Draft.Rewards::byChoice, choice);
         } else {
             if (draft.firstBranch.size() == draft.firstChoice.get(state)) {
                 openChoice();
@@ -158,9 +157,7 @@ final class DrnParser {
         } else if (lines.sees('!') || lines.sees('{')) {
             throw lines.error("a state of this type of model has no exit rate and no observation");
         }
-        for (int structure = readRewards() - 1; structure >= 0; structure--) {
-            draft.rewards.get(structure).byState().setSparse(state, tuple.getOrZero(structure));
-        }
+        readRewards(Draft.Rewards::byState, state);
         while (lines.more()) {
             if (lines.sees('[')) {
                 throw lines.error("rewards have to come before the labels");
@@ -184,11 +181,11 @@ final class DrnParser {
         return index;
     }
 
-    /** Reads {@code [r1, r2, ...]}, if it comes next, into the tuple, and returns its length. */
-    private int readRewards() {
-        if (!lines.accept('[')) {
-            return 0;
-        }
+    /** Reads {@code [r1, r2, ...]}, if it comes next, into this part of each structure. */
+private void readRewards(Function<Draft.Rewards, IntList> part, int position) {
+if (!lines.accept('[')) {
+return;
+}
         int count = 0;
         do {
             tuple.setSparse(count++, lines.token("a reward", numbers, ",]"));
@@ -200,8 +197,10 @@ final class DrnParser {
         if (count != draft.rewards.size()) {
             throw lines.error("expected " + draft.rewards.size() + " rewards, one for each structure, not " + count);
         }
-        return count;
-    }
+        for (int structure = 0; structure < count; structure++) {
+part.apply(draft.rewards.get(structure)).setSparse(position, tuple.getOrZero(structure));
+}
+}
 
     /** A CTMC's transitions are rates. An automaton's are probabilities, and a state's exit rate is its first action's. */
     private void setTimes() {

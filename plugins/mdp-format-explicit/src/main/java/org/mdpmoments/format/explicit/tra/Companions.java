@@ -65,9 +65,9 @@ final class Companions {
         return base;
     }
 
-    Optional<Path> find(String name) {
-        return Optional.ofNullable(files.get(name));
-    }
+    Optional<Path> withEnding(String ending) {
+return Optional.ofNullable(files.get(base + ending));
+}
 
     /** Storm's are {@code m.state.rew} and {@code m.trans.rew}, or {@code m.NAME.trans.rew} and the like. */
     List<Rewards> stormRewards() {
@@ -117,9 +117,7 @@ final class Companions {
         }
         List<Path> old =
                 new ArrayList<>(prismRewards(states).stream().map(Rewards::file).toList());
-        find(base + ".sta").ifPresent(old::add);
-        find(base + ".srew").ifPresent(old::add);
-        find(base + ".trew").ifPresent(old::add);
+        Stream.of(".sta", ".srew", ".trew").forEach(ending -> withEnding(ending).ifPresent(old::add));
         Set<String> names = parts.stream().map(FileNames::plainName).collect(Collectors.toSet());
         String stale = old.stream()
                 .filter(file -> !names.contains(FileNames.plainName(file)))

@@ -22,56 +22,46 @@ final class StateFiles {
     static void readLabels(ExportPart section, Draft draft) throws IOException {
         TextLines lines = section.lines;
         section.start("a list of labels");
-        if (lines.accept("#DECLARATION")) {
-            readStormLabels(section, draft);
-            return;
-        }
-        Map<Integer, BitSet> labels = new HashMap<>();
-        while (lines.more()) {
-            int number = lines.count("the number of a label");
-            lines.expect('=');
-            if (labels.put(number, declare(lines.quoted(), lines, draft)) != null) {
-                throw lines.error("two labels have the number " + number);
-            }
-        }
-        BitSet listed = new BitSet();
-        section.forEachLine(() -> {
-            int state = newState(lines, draft, listed);
-            lines.expect(':');
-            while (lines.more()) {
-                BitSet label = labels.get(lines.count("the number of a label"));
-                if (label == null) {
-                    throw lines.error("the first line declares no label with this number");
-                }
-                label.set(state);
-            }
-        });
-    }
+        boolean storm = lines.accept("#DECLARATION");
+Map<Integer, BitSet> numbered = new HashMap<>();
+if (storm) {
+declareByName(lines, draft);
+}
+while (lines.more()) {
+int number = lines.count("the number of a label");
+lines.expect('=');
+if (numbered.put(number, declare(lines.quoted(), lines, draft)) != null) {
+throw lines.error("two labels have the number " + number);
+}
+}
+BitSet listed = new BitSet();
+section.forEachLine(() -> {
+int state = newState(lines, draft, listed);
+if (!storm) {
+lines.expect(':');
+}
+while (lines.more()) {
+BitSet label = storm ? draft.labels.get(lines.word("a label", "")) : numbered.get(lines.count("the number of a label"));
+if (label == null) {
+throw lines.error(storm ? "this label is not declared" : "the first line declares no label with this number");
+}
+label.set(state);
+}
+});
+}
 
-    private static void readStormLabels(ExportPart section, Draft draft) throws IOException {
-        TextLines lines = section.lines;
-        while (!lines.accept("#END")) {
-            if (lines.more()) {
-                declare(lines.word("a label", ""), lines, draft);
-            } else if (!lines.next()) {
-                throw InputException.in(lines.file(), "#END is missing after the list of labels");
-            }
-        }
-        lines.expectEnd();
-        BitSet listed = new BitSet();
-        section.forEachLine(() -> {
-            int state = newState(lines, draft, listed);
-            while (lines.more()) {
-                BitSet label = draft.labels.get(lines.word("a label", ""));
-                if (label == null) {
-                    throw lines.error("this label is not declared");
-                }
-                label.set(state);
-            }
-        });
-    }
+private static void declareByName(TextLines lines, Draft draft) throws IOException {
+while (!lines.accept("#END")) {
+if (lines.more()) {
+declare(lines.word("a label", ""), lines, draft);
+} else if (!lines.next()) {
+throw InputException.in(lines.file(), "#END is missing after the list of labels");
+}
+}
+lines.expectEnd();
+}
 
-    private static BitSet declare(String name, TextLines lines, Draft draft) {
+private static BitSet declare(String name, TextLines lines, Draft draft) {
         if (draft.labels.containsKey(name)) {
             throw lines.error("the label '" + name + "' is declared twice");
         }

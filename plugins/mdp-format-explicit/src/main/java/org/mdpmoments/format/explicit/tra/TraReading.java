@@ -83,16 +83,8 @@ final class TraReading {
 
     private void readCompanions(Optional<Path> model) throws IOException {
         Optional<Companions> beside = model.isEmpty() ? Optional.empty() : Optional.of(new Companions(model.get()));
-        Optional<Path> labels = options.value(TraReader.LABELS_FILE.name())
-                .map(Path::of)
-                .or(() -> beside.flatMap(found -> found.find(found.base() + ".lab")));
-        if (labels.isPresent()) {
-            readPart(labels.get(), StateFiles::readLabels);
-        }
-        Optional<Path> valuations = beside.flatMap(found -> found.find(found.base() + ".sta"));
-        if (valuations.isPresent()) {
-            readPart(valuations.get(), StateFiles::readValuations);
-        }
+        options.value(TraReader.LABELS_FILE.name()).map(Path::of).or(() -> beside.flatMap(found -> found.withEnding(".lab"))).ifPresent(file -> readPart(file, StateFiles::readLabels));
+beside.flatMap(found -> found.withEnding(".sta")).ifPresent(file -> readPart(file, StateFiles::readValuations));
         List<Companions.Rewards> rewards = options.value(TraReader.REWARD_FILES.name())
                 .map(TraReading::listedRewards)
                 .or(() -> beside.map(

@@ -1,6 +1,8 @@
 package org.mdpmoments.format.explicit.umb;
 
+import java.math.BigInteger;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mdpmoments.Rational;
 import org.mdpmoments.format.kit.text.JsonValue;
 
@@ -44,14 +46,8 @@ record UmbType(String name, int bits) {
                         && Rational.ofDecimal(number.doubleValue()).equals(number))) {
             return DOUBLE;
         }
-        int widest = 0;
-        for (Rational number : numbers) {
-            widest = Math.max(
-                    widest,
-                    Math.max(
-                            number.numerator().bitLength(), number.denominator().bitLength()));
-        }
-        return new UmbType("rational", RATIONAL_UNIT * (widest / Long.SIZE + 1));
+        int widest = numbers.stream().flatMap(number -> Stream.of(number.numerator(), number.denominator())).mapToInt(BigInteger::bitLength).max().orElse(0);
+return new UmbType("rational", RATIONAL_UNIT * (widest / Long.SIZE + 1));
     }
 
     int bytes() {
