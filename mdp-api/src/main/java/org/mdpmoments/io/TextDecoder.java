@@ -124,7 +124,7 @@ final class TextDecoder extends Reader {
 
     /** Windows-1252, with its five unassigned bytes standing for the control characters of the same number. */
     private static char western(byte code) {
-char letter = new String(new byte[] {code}, Charset.forName("windows-1252")).charAt(0);
-return letter == '\uFFFD' ? (char) (code & 0xFF) : letter;
-}
+        char letter = new String(new byte[] {code}, Charset.forName("windows-1252")).charAt(0);
+        return letter == '\uFFFD' ? (char) (code & 0xFF) : letter;
+    }
 }

@@ -69,8 +69,9 @@ record SweepInputs(
 
     static SweepInputs of(Invocation invocation, SweepGrid grid) {
         Arguments arguments = invocation.arguments();
-        Map<String, FormatOption> offered = new FormatOptions(invocation.plugins(), false, arguments.reserved()).offered();
-for (Map.Entry<String, FormatOption> option : offered.entrySet()) {
+        Map<String, FormatOption> offered =
+                new FormatOptions(invocation.plugins(), false, arguments.reserved()).offered();
+        for (Map.Entry<String, FormatOption> option : offered.entrySet()) {
             List<String> given = arguments.all(option.getKey());
             if (option.getValue().valueLabel().equals("FILE") && given.size() == 1) {
                 arguments = arguments.with(option.getKey(), absolute(Path.of(given.get(0))));

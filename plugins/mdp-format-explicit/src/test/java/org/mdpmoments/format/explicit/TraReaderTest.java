@@ -34,6 +34,13 @@ class TraReaderTest {
         return Fixtures.meanAndVariance(Fixtures.read(Fixtures.write(folder, files), options));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"0 0 0 0.5 a|0 0 1 0.5 b|1 0 1 1 c|", "0 0 0 0.5 a|1 0 1 1 c|0 0 1 0.5 b|"})
+    void aChoiceWithTwoActionsIsRefusedInAnyOrderOfLines(String lines) {
+        assertThatThrownBy(() -> Fixtures.read(Fixtures.write(folder, "m.tra", "2 2 3|" + lines), Fixtures.NONE))
+                .hasMessageContaining("name different actions");
+    }
+
     private static String named(String name, String body) {
         return "# Reward structure \"" + name + "\"|" + body;
     }

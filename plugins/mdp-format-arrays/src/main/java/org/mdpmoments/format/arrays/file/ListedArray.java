@@ -15,10 +15,9 @@ public final class ListedArray extends NumberArray implements NumberType {
 
     private final Pool<Rational> pool = new Pool<>();
     private final IntList bits = new IntList(); // an index into the pool, or below 0 one into NOT_FINITE
-private boolean isShortFloat;
+    private boolean isShortFloat;
     private boolean onlyFloats = true;
     private long[] positions = new long[16];
-
 
     /** An array of zeros, in which the first axis changes fastest. */
     public ListedArray(ArrayFile owner, String name, List<Integer> lengths) {
@@ -75,23 +74,27 @@ private boolean isShortFloat;
     @Override
     public NumberType type() {
         return this;
-}
+    }
 
-@Override
-public double approximate(long stored) {
-// A number past the range of a double is finite all the same.
-return stored < 0 ? NOT_FINITE[(int) ~stored] : Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, exact(stored).doubleValue()));
-}
+    @Override
+    public double approximate(long stored) {
+        // A number past the range of a double is finite all the same.
+        return stored < 0
+                ? NOT_FINITE[(int) ~stored]
+                : Math.max(
+                        -Double.MAX_VALUE,
+                        Math.min(Double.MAX_VALUE, exact(stored).doubleValue()));
+    }
 
-@Override
-public Rational exact(long stored) {
-return pool.get((int) stored);
-}
+    @Override
+    public Rational exact(long stored) {
+        return pool.get((int) stored);
+    }
 
-@Override
-public boolean isShortFloat() {
-return isShortFloat;
-}
+    @Override
+    public boolean isShortFloat() {
+        return isShortFloat;
+    }
 
     @Override
     public void forEachNonZero(Visitor visitor) {

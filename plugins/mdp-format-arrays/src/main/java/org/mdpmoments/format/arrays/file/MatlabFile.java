@@ -137,7 +137,7 @@ public final class MatlabFile {
                     .toList();
             if (items.stream().allMatch(Matrix.class::isInstance)) {
                 List<Matrix> layers = items.stream().map(Matrix.class::cast).toList();
-file.add(name, () -> stack(file, name, layers));
+                file.add(name, () -> stack(file, name, layers));
             } else if (ArrayFile.namesStates(name)
                     && file.stateNames.isEmpty()
                     && items.stream().allMatch(Char.class::isInstance)) {
@@ -183,8 +183,10 @@ file.add(name, () -> stack(file, name, layers));
             } else if (matrix.getType() == MatlabType.UInt64) {
                 to.add(offset + at, Rational.parse(Long.toUnsignedString(matrix.getLong(at))));
             } else if (matrix.getDouble(at) != 0) {
-                long bits = single ? Integer.toUnsignedLong(Float.floatToIntBits(matrix.getFloat(at))) : Double.doubleToLongBits(matrix.getDouble(at));
-to.add(offset + at, type, bits);
+                long bits = single
+                        ? Integer.toUnsignedLong(Float.floatToIntBits(matrix.getFloat(at)))
+                        : Double.doubleToLongBits(matrix.getDouble(at));
+                to.add(offset + at, type, bits);
             }
         }
     }

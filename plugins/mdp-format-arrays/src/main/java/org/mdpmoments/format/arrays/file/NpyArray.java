@@ -73,8 +73,8 @@ final class NpyArray extends NumberArray {
                     + " sparse matrices as np.array([m.toarray() for m in " + name + "])");
         }
         String shown = description.replaceAll("[^ -~]", "?");
-String advice = "supported are bool, integers and floats of up to 64 bits, so save it with .astype(float)";
-return Dtype.of(description).orElseThrow(() -> error("has the dtype " + shown + "; " + advice));
+        String advice = "supported are bool, integers and floats of up to 64 bits, so save it with .astype(float)";
+        return Dtype.of(description).orElseThrow(() -> error("has the dtype " + shown + "; " + advice));
     }
 
     private void addAxis(BigInteger length) {

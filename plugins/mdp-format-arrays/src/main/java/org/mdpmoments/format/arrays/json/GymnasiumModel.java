@@ -93,11 +93,12 @@ public final class GymnasiumModel {
 
     private IntStream outcomes(GymnasiumTable.State state) {
         return state.actions().stream().flatMapToInt(this::outcomes);
-}
+    }
 
-private IntStream outcomes(GymnasiumTable.Action action) {
-return IntStream.range(action.first(), action.end()).filter(outcome -> !table.probability(outcome).isZero());
-}
+    private IntStream outcomes(GymnasiumTable.Action action) {
+        return IntStream.range(action.first(), action.end())
+                .filter(outcome -> !table.probability(outcome).isZero());
+    }
 
     private int successor(int outcome) {
         return numbers[table.next(outcome).id()];
@@ -106,9 +107,12 @@ return IntStream.range(action.first(), action.end()).filter(outcome -> !table.pr
     private void findTerminalStates() {
         for (GymnasiumTable.State state : ordered) {
             int number = numbers[state.id()];
-IntPredicate onlyEnds = outcome -> table.done.get(outcome) && successor(outcome) == number && !table.forbids(outcome) && table.reward(outcome).isZero();
-terminal.set(number, outcomes(state).allMatch(onlyEnds));
-}
+            IntPredicate onlyEnds = outcome -> table.done.get(outcome)
+                    && successor(outcome) == number
+                    && !table.forbids(outcome)
+                    && table.reward(outcome).isZero();
+            terminal.set(number, outcomes(state).allMatch(onlyEnds));
+        }
         BitSet endsRuns = new BitSet();
         allOutcomes().filter(outcome -> successor(outcome) >= 0).forEach(outcome -> {
             if (table.done.get(outcome)) {

@@ -38,10 +38,10 @@ final class GymnasiumTable {
     final List<State> states = new ArrayList<>();
 
     // By outcome: indices into the numbers and the states, and whether it ends the run.
-final IntList probabilities = new IntList();
-final IntList rewards = new IntList();
-private final IntList successors = new IntList();
-final BitSet done = new BitSet();
+    final IntList probabilities = new IntList();
+    final IntList rewards = new IntList();
+    private final IntList successors = new IntList();
+    final BitSet done = new BitSet();
 
     /** The probabilities and rewards. */
     final List<Rational> numbers = new ArrayList<>();
@@ -97,7 +97,6 @@ final BitSet done = new BitSet();
     Rational probability(int outcome) {
         return numbers.get(probabilities.get(outcome));
     }
-
 
     State next(int outcome) {
         return states.get(successors.get(outcome));
@@ -167,16 +166,17 @@ final BitSet done = new BitSet();
             throw error("expected " + OUTCOME);
         }
         int outcome = successors.size();
-if (Integer.bitCount(outcome) == 1) {
-findings.requireMemory(outcome, BYTES_PER_OUTCOME);
-}
-probabilities.add(number(field()));
-String next = field();
-boolean wholeFloat = next.endsWith(".0") && parser.currentToken().isNumeric();
-successors.add(state(wholeFloat ? next.substring(0, next.length() - 2) : next).id);
-String reward = field();
-rewards.add(reward.equals("-Infinity") ? FORBIDDEN : number(reward));
-done.set(outcome,
+        if (Integer.bitCount(outcome) == 1) {
+            findings.requireMemory(outcome, BYTES_PER_OUTCOME);
+        }
+        probabilities.add(number(field()));
+        String next = field();
+        boolean wholeFloat = next.endsWith(".0") && parser.currentToken().isNumeric();
+        successors.add(state(wholeFloat ? next.substring(0, next.length() - 2) : next).id);
+        String reward = field();
+        rewards.add(reward.equals("-Infinity") ? FORBIDDEN : number(reward));
+        done.set(
+                outcome,
                 switch (field()) {
                     case "true", "True", "1", "1.0" -> true;
                     case "false", "False", "0", "0.0" -> false;
@@ -202,16 +202,16 @@ done.set(outcome,
         }
         try {
             numbers.add(Rational.parse(text));
-if (numbersByText.size() < MAX_REMEMBERED) {
-numbersByText.put(text, numbers.size() - 1);
-}
+            if (numbersByText.size() < MAX_REMEMBERED) {
+                numbersByText.put(text, numbers.size() - 1);
+            }
         } catch (NumberFormatException e) {
             String cause = String.valueOf(e.getMessage());
             findings.error(
                     parser.currentTokenLocation().getLineNr(),
                     cause.length() > 200 ? cause.substring(0, 200) + "..." : cause);
             numbers.add(Rational.ZERO);
-}
+        }
         return numbers.size() - 1;
     }
 

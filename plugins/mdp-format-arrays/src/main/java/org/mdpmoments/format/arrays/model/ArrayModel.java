@@ -59,7 +59,11 @@ public final class ArrayModel {
                 : turned ? Outcomes.Layout.MATRIX_BY_COLUMN : Outcomes.Layout.MATRIX_BY_ROW;
         outcomes.areFloats = !(roles.transitions instanceof ListedArray listed) || listed.hasOnlyFloats();
         outcomes.noise = roles.transitions.type().isShortFloat() ? SINGLE_ROUNDING : outcomes.noise;
-        LOG.debug("{}: the transitions are {} of shape {}", roles.findings.file(), roles.transitions.name, roles.transitions.shape);
+        LOG.debug(
+                "{}: the transitions are {} of shape {}",
+                roles.findings.file(),
+                roles.transitions.name,
+                roles.transitions.shape);
     }
 
     public static LoadedModel read(ArrayFile file, ReadOptions options) throws IOException {

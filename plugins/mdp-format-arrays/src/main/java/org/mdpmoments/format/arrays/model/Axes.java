@@ -84,8 +84,7 @@ final class Axes {
             rowOfListed[listedAt[row]] = row;
             if (row > 0 && pairs[row] == pairs[row - 1]) {
                 findings.error(
-                        0,
-                        "s_indices and a_indices list state " + state(row) + ", action " + action(row) + " twice");
+                        0, "s_indices and a_indices list state " + state(row) + ", action " + action(row) + " twice");
             }
         }
     }

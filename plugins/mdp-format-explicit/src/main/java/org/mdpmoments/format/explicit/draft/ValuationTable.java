@@ -12,7 +12,7 @@ import org.mdpmoments.numerics.store.Pool;
 /** Valuations read from text: for each variable, a column of indices into the distinct values. */
 public final class ValuationTable implements Valuations {
     private final Pool<String> variables = new Pool<>();
-private final Pool<Object> values = new Pool<>();
+    private final Pool<Object> values = new Pool<>();
     private final List<Column> columns = new ArrayList<>();
 
     /** Most variables take few values, so a code takes a byte until one does not fit. 0 stands for no value. */
@@ -41,13 +41,13 @@ private final Pool<Object> values = new Pool<>();
     }
 
     /** The number of a variable, which is added if it is new. */
-public int variable(String name) {
-int variable = variables.indexOf(name);
-if (variable == columns.size()) {
-columns.add(new Column());
-}
-return variable;
-}
+    public int variable(String name) {
+        int variable = variables.indexOf(name);
+        if (variable == columns.size()) {
+            columns.add(new Column());
+        }
+        return variable;
+    }
 
     /** The code of {@code true}, {@code false} or a number; anything else is a NumberFormatException. */
     public int code(String text) {
@@ -62,7 +62,7 @@ return variable;
     @Override
     public List<String> variables() {
         return variables.view();
-}
+    }
 
     @Override
     public @Nullable Object value(int state, int variable) {

@@ -44,14 +44,13 @@ final class DrnComments {
             // Only an element of an array, such as a[0], has a bracket in its name.
             int variable = lines.token("a variable", variables, lines.tokenHas('[') ? "=&" : "=&]");
             if (variable >= AnnouncedCounts.MAX_VARIABLES) {
-throw new InputException("too many variables");
-}
-int code = !negated && lines.accept('=') ? lines.token("a value", codes, "&]") : negated ? no : yes;
+                throw new InputException("too many variables");
+            }
+            int code = !negated && lines.accept('=') ? lines.token("a value", codes, "&]") : negated ? no : yes;
             table.set(state, variable, code);
             lines.accept('&');
         }
     }
-
 
     void addTo(Draft draft) {
         if (valued == draft.stateCount()) {

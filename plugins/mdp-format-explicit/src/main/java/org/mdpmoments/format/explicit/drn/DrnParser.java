@@ -38,7 +38,7 @@ final class DrnParser {
     private final List<BitSet> labelSets = new ArrayList<>();
     private final Pool<String> labelNames = new Pool<>();
     private final IntList exitRates = new IntList();
-private final IntList tuple = new IntList();
+    private final IntList tuple = new IntList();
     private int state = -1;
 
     private DrnParser(TextLines lines) throws IOException {
@@ -182,10 +182,10 @@ private final IntList tuple = new IntList();
     }
 
     /** Reads {@code [r1, r2, ...]}, if it comes next, into this part of each structure. */
-private void readRewards(Function<Draft.Rewards, IntList> part, int position) {
-if (!lines.accept('[')) {
-return;
-}
+    private void readRewards(Function<Draft.Rewards, IntList> part, int position) {
+        if (!lines.accept('[')) {
+            return;
+        }
         int count = 0;
         do {
             tuple.setSparse(count++, lines.token("a reward", numbers, ",]"));
@@ -198,9 +198,9 @@ return;
             throw lines.error("expected " + draft.rewards.size() + " rewards, one for each structure, not " + count);
         }
         for (int structure = 0; structure < count; structure++) {
-part.apply(draft.rewards.get(structure)).setSparse(position, tuple.getOrZero(structure));
-}
-}
+            part.apply(draft.rewards.get(structure)).setSparse(position, tuple.getOrZero(structure));
+        }
+    }
 
     /** A CTMC's transitions are rates. An automaton's are probabilities, and a state's exit rate is its first action's. */
     private void setTimes() {

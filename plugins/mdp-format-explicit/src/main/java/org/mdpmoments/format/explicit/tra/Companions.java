@@ -66,8 +66,8 @@ final class Companions {
     }
 
     Optional<Path> withEnding(String ending) {
-return Optional.ofNullable(files.get(base + ending));
-}
+        return Optional.ofNullable(files.get(base + ending));
+    }
 
     /** Storm's are {@code m.state.rew} and {@code m.trans.rew}, or {@code m.NAME.trans.rew} and the like. */
     List<Rewards> stormRewards() {

@@ -23,45 +23,48 @@ final class StateFiles {
         TextLines lines = section.lines;
         section.start("a list of labels");
         boolean storm = lines.accept("#DECLARATION");
-Map<Integer, BitSet> numbered = new HashMap<>();
-if (storm) {
-declareByName(lines, draft);
-}
-while (lines.more()) {
-int number = lines.count("the number of a label");
-lines.expect('=');
-if (numbered.put(number, declare(lines.quoted(), lines, draft)) != null) {
-throw lines.error("two labels have the number " + number);
-}
-}
-BitSet listed = new BitSet();
-section.forEachLine(() -> {
-int state = newState(lines, draft, listed);
-if (!storm) {
-lines.expect(':');
-}
-while (lines.more()) {
-BitSet label = storm ? draft.labels.get(lines.word("a label", "")) : numbered.get(lines.count("the number of a label"));
-if (label == null) {
-throw lines.error(storm ? "this label is not declared" : "the first line declares no label with this number");
-}
-label.set(state);
-}
-});
-}
+        Map<Integer, BitSet> numbered = new HashMap<>();
+        if (storm) {
+            declareByName(lines, draft);
+        }
+        while (lines.more()) {
+            int number = lines.count("the number of a label");
+            lines.expect('=');
+            if (numbered.put(number, declare(lines.quoted(), lines, draft)) != null) {
+                throw lines.error("two labels have the number " + number);
+            }
+        }
+        BitSet listed = new BitSet();
+        section.forEachLine(() -> {
+            int state = newState(lines, draft, listed);
+            if (!storm) {
+                lines.expect(':');
+            }
+            while (lines.more()) {
+                BitSet label = storm
+                        ? draft.labels.get(lines.word("a label", ""))
+                        : numbered.get(lines.count("the number of a label"));
+                if (label == null) {
+                    throw lines.error(
+                            storm ? "this label is not declared" : "the first line declares no label with this number");
+                }
+                label.set(state);
+            }
+        });
+    }
 
-private static void declareByName(TextLines lines, Draft draft) throws IOException {
-while (!lines.accept("#END")) {
-if (lines.more()) {
-declare(lines.word("a label", ""), lines, draft);
-} else if (!lines.next()) {
-throw InputException.in(lines.file(), "#END is missing after the list of labels");
-}
-}
-lines.expectEnd();
-}
+    private static void declareByName(TextLines lines, Draft draft) throws IOException {
+        while (!lines.accept("#END")) {
+            if (lines.more()) {
+                declare(lines.word("a label", ""), lines, draft);
+            } else if (!lines.next()) {
+                throw InputException.in(lines.file(), "#END is missing after the list of labels");
+            }
+        }
+        lines.expectEnd();
+    }
 
-private static BitSet declare(String name, TextLines lines, Draft draft) {
+    private static BitSet declare(String name, TextLines lines, Draft draft) {
         if (draft.labels.containsKey(name)) {
             throw lines.error("the label '" + name + "' is declared twice");
         }

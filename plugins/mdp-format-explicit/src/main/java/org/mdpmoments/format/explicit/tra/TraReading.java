@@ -83,8 +83,11 @@ final class TraReading {
 
     private void readCompanions(Optional<Path> model) throws IOException {
         Optional<Companions> beside = model.isEmpty() ? Optional.empty() : Optional.of(new Companions(model.get()));
-        options.value(TraReader.LABELS_FILE.name()).map(Path::of).or(() -> beside.flatMap(found -> found.withEnding(".lab"))).ifPresent(file -> readPart(file, StateFiles::readLabels));
-beside.flatMap(found -> found.withEnding(".sta")).ifPresent(file -> readPart(file, StateFiles::readValuations));
+        options.value(TraReader.LABELS_FILE.name())
+                .map(Path::of)
+                .or(() -> beside.flatMap(found -> found.withEnding(".lab")))
+                .ifPresent(file -> readPart(file, StateFiles::readLabels));
+        beside.flatMap(found -> found.withEnding(".sta")).ifPresent(file -> readPart(file, StateFiles::readValuations));
         List<Companions.Rewards> rewards = options.value(TraReader.REWARD_FILES.name())
                 .map(TraReading::listedRewards)
                 .or(() -> beside.map(

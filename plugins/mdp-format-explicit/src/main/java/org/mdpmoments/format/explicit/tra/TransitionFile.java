@@ -98,7 +98,7 @@ final class TransitionFile {
             AnnouncedCounts.requireCount(draft.file, "transitions", branches, draft.successor.size());
         }
         AnnouncedCounts.requirePlausible(draft.file, states, draft.successor.size());
-        runs.finish(states);
+        runs.finish(states, hasChoices);
         if (hasChoices && !storm) {
             AnnouncedCounts.requireCount(draft.file, "choices", choices, draft.choiceCount());
         }
@@ -212,7 +212,7 @@ final class TransitionFile {
             runs.open(state, choice, action, lines.lineNumber());
         } else if (action != runs.action()) {
             if (hasChoices) {
-                throw lines.error("the transitions of one choice name different actions");
+                throw lines.error(TransitionRuns.MIXED_ACTIONS);
             }
             runs.relabel(0);
         }

@@ -7,6 +7,8 @@ import org.mdpmoments.numerics.store.IntList;
 
 /** Gathers runs of consecutive lines of one choice into a draft, and sorts them if the file was not in order. */
 final class TransitionRuns {
+    static final String MIXED_ACTIONS = "the transitions of one choice name different actions";
+
     private final Draft draft;
     private IntList state = new IntList(); // by run, and after finish() by choice
     private IntList number = new IntList();
@@ -58,10 +60,11 @@ final class TransitionRuns {
         return ((long) ofState << Integer.SIZE) | choiceNumber;
     }
 
-    void finish(int states) {
+    /** @param hasChoices false for a chain, in which the transitions of a state may name different actions */
+    void finish(int states, boolean hasChoices) {
         draft.firstBranch.add(draft.successor.size());
         if (!ordered) {
-            sort();
+            sort(hasChoices);
         }
         int choice = 0;
         for (int next = 0; next <= states; next++) {
@@ -72,7 +75,7 @@ final class TransitionRuns {
         }
     }
 
-    private void sort() {
+    private void sort(boolean hasChoices) {
         Draft sorted = new Draft(draft.file);
         TransitionRuns merged = new TransitionRuns(sorted);
         IntStream.range(0, state.size())
@@ -86,6 +89,9 @@ final class TransitionRuns {
                                 draft.action.getOrZero(run),
                                 draft.line.getOrZero(run));
                     } else if (merged.action() != draft.action.getOrZero(run)) {
+                        if (hasChoices) {
+                            throw draft.error(run, MIXED_ACTIONS);
+                        }
                         merged.relabel(0);
                     }
                     for (int branch = draft.firstBranch.get(run); branch < draft.firstBranch.get(run + 1); branch++) {

@@ -46,8 +46,12 @@ record UmbType(String name, int bits) {
                         && Rational.ofDecimal(number.doubleValue()).equals(number))) {
             return DOUBLE;
         }
-        int widest = numbers.stream().flatMap(number -> Stream.of(number.numerator(), number.denominator())).mapToInt(BigInteger::bitLength).max().orElse(0);
-return new UmbType("rational", RATIONAL_UNIT * (widest / Long.SIZE + 1));
+        int widest = numbers.stream()
+                .flatMap(number -> Stream.of(number.numerator(), number.denominator()))
+                .mapToInt(BigInteger::bitLength)
+                .max()
+                .orElse(0);
+        return new UmbType("rational", RATIONAL_UNIT * (widest / Long.SIZE + 1));
     }
 
     int bytes() {
