@@ -100,7 +100,9 @@ final class Panels {
             double low = Math.max(start, from.at);
             double high = Math.min(end, to.at);
             boolean whole = low == start && high == end;
-            if (i == 0 || i == edges.length || (whole && order == 0)) {
+            if (whole && order == 0) {
+                sums[0] = sums[0].add(masses[i]);
+            } else if (i == 0 || i == edges.length) {
                 addMass(whole ? masses[i] : Moment.within(0, 0, masses[i].upper()), low, high, centre, sums);
             } else {
                 Moment[] part = integrate(low, high, centre, order);
@@ -129,11 +131,11 @@ final class Panels {
     /** Adds mass of which nothing more is known than that it lies between two points. */
     private static void addMass(Moment mass, double low, double high, Point centre, Moment[] sums) {
         if (mass.upper() > Double.MIN_VALUE) {
-            Moment distance = Moment.within(low, low, high).subtract(Moment.around(centre.at, centre.doubt));
+            sums[0] = sums[0].add(mass);
             Moment term = mass;
-            for (int k = 0; k < sums.length; k++) {
+            for (int k = 1; k < sums.length; k++) {
+                term = term.multiply(Moment.within(low, low, high).subtract(Moment.around(centre.at, centre.doubt)));
                 sums[k] = sums[k].add(term);
-                term = term.multiply(distance);
             }
         }
     }

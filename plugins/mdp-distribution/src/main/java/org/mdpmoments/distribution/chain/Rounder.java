@@ -8,7 +8,6 @@ import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
-import org.mdpmoments.distribution.cdf.DistributionFunction;
 import org.mdpmoments.distribution.cdf.PoissonWeights;
 import org.mdpmoments.distribution.layer.Lattice;
 import org.mdpmoments.distribution.layer.Rounding;
@@ -21,16 +20,22 @@ import org.mdpmoments.solve.Moment;
  *
  * @param least the least weight by which a pay may be multiplied; at least 0
  * @param most the greatest such weight
+ * @param rare the chance, at least 1e-200, of either far tail of a density that may be taken as one cell
  */
-public record Rounder(Lattice lattice, boolean up, Rational least, Rational most) {
+public record Rounder(Lattice lattice, boolean up, Rational least, Rational most, double rare) {
     /** Rounds what steps pay as it is. */
     public Rounder(Lattice lattice, boolean up) {
-        this(lattice, up, Rational.ONE, Rational.ONE);
+        this(lattice, up, Rational.ONE, Rational.ONE, Rounding.NEGLIGIBLE);
+    }
+
+    /** For a method that drops smaller chances anyway, so that most of a long tail need not be integrated. */
+    public Rounder lumping(double chance) {
+        return new Rounder(lattice, up, least, most, chance);
     }
 
     /** For pays that count for more or less. */
     public Rounder times(Rational weight) {
-        return new Rounder(lattice, up, least.multiply(weight), most.multiply(weight));
+        return new Rounder(lattice, up, least.multiply(weight), most.multiply(weight), rare);
     }
 
     /** For pays that are discounted by e^-x, for some x between these two, which may have been rounded. */
@@ -39,7 +44,8 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
                 lattice,
                 up,
                 least.multiply(Rational.ofDecimal(Math.exp(-to) * (1 - 1e-9))),
-                most.multiply(Rational.ofDecimal(Math.exp(-from) * (1 + 1e-9))));
+                most.multiply(Rational.ofDecimal(Math.exp(-from) * (1 + 1e-9))),
+                rare);
     }
 
     /** Rounds the constant and each random term on their own. */
@@ -69,7 +75,7 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
         Rational factor = term.factor();
         if (factor.signum() < 0) {
             StepPay.Term opposite = new StepPay.Term(term.law(), term.function(), factor.negate());
-            return new Rounder(lattice, !up, least, most)
+            return new Rounder(lattice, !up, least, most, rare)
                     .of(opposite, shift.negate(), mayBeGeometric)
                     .negated();
         }
@@ -114,17 +120,29 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
         return LatticePayment.Table.leaning(jump, chance, up);
     }
 
-    /** The cell of position k reaches from the edge k - 1 to the edge k if it rounds up, and else from k to k + 1. */
-    private LatticePayment.Table cells(StepPay.Term term, Rational shift) {
-        DistributionFunction function = term.function();
-        Rational low = term.law().least().orElseGet(() -> Rational.ofDecimal(function.low(Rounding.NEGLIGIBLE)));
-        Rational high = term.law().greatest().orElseGet(() -> Rational.ofDecimal(function.high(Rounding.NEGLIGIBLE)));
+    /** The first and the last edge of the cells that hold all but this chance on either side. */
+    private long[] ends(StepPay.Term term, Rational shift, double tail) {
+        Rational low = term.law()
+                .least()
+                .orElseGet(() -> Rational.ofDecimal(term.function().low(tail)));
+        Rational high = term.law()
+                .greatest()
+                .orElseGet(() -> Rational.ofDecimal(term.function().high(tail)));
         low = shift.add(low.multiply(term.factor()));
         high = shift.add(high.multiply(term.factor()));
-        long first = lattice.floor(low.multiply(weight(low.signum())));
-        long end = lattice.ceil(high.multiply(weight(high.signum())));
-        requireCells((double) (end - first));
-        long[] jump = new long[(int) Math.max(1, end - first)];
+        return new long[] {
+            lattice.floor(low.multiply(weight(low.signum()))), lattice.ceil(high.multiply(weight(high.signum())))
+        };
+    }
+
+    /** The mass between two edges goes to the upper one if this rounds up, and else to the lower one. */
+    private LatticePayment.Table cells(StepPay.Term term, Rational shift) {
+        long[] all = ends(term, shift, Rounding.NEGLIGIBLE);
+        long[] usual = ends(term, shift, rare);
+        long first = Math.max(all[0] + 1, usual[0]); // of the edges between two cells
+        long last = Math.min(all[1] - 1, usual[1]);
+        requireCells((double) (last - first));
+        long[] jump = new long[(int) Math.max(1, last - first + 2)];
         Moment[] chance = new Moment[jump.length];
         Rational cell = lattice.unit().divide(term.factor());
         double below = cell.divide(weight(-1)).doubleValue();
@@ -139,10 +157,10 @@ public record Rounder(Lattice lattice, boolean up, Rational least, Rational most
                         .doubleValue();
         double from = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < jump.length; i++) {
-            long edge = first + i + 1;
-            double to = i + 1 == jump.length ? Double.POSITIVE_INFINITY : edges.applyAsDouble(edge);
-            jump[i] = up ? edge : edge - 1;
-            chance[i] = function.mass(from, to);
+            boolean isLast = i + 1 == jump.length;
+            double to = isLast ? Double.POSITIVE_INFINITY : edges.applyAsDouble(first + i);
+            jump[i] = up ? (isLast ? all[1] : first + i) : (i == 0 ? all[0] : first + i - 1);
+            chance[i] = term.function().mass(from, to);
             from = to;
         }
         return LatticePayment.Table.leaning(jump, chance, up);

@@ -83,10 +83,16 @@ public final class Row {
         high = most;
     }
 
+    /** Four cells at a time, since each addition to one sum must wait for the last. */
     double sum(long from, long to) {
         double sum = 0;
-        for (long position = from; position <= to; position++) {
-            sum += get(position);
+        int end = (int) (to - origin);
+        int i = (int) (from - origin);
+        for (; i + 3 <= end; i += 4) {
+            sum += (cells[i] + cells[i + 1]) + (cells[i + 2] + cells[i + 3]);
+        }
+        for (; i <= end; i++) {
+            sum += cells[i];
         }
         return sum;
     }

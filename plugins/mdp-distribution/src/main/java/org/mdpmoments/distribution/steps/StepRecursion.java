@@ -61,7 +61,7 @@ public class StepRecursion implements RowMethod {
                 LatticePayment rest = LatticePayment.of(step == lastPaid ? rest(rounder, step) : 0);
                 rows.setPays(Collections.nCopies(chain.laws.size(), rest), branch -> 0);
             } else if (step == 0 || leak > 0 || !query.weight(step).equals(query.weight(step - 1))) {
-                rows.setPays(pays(rounder, step), branch -> 0);
+                rows.setPays(pays(rounder.lumping(tolerance * TRIMMED), step), branch -> 0);
             }
             alive = rows.advance(1);
             query.solver().progress().report("following the steps", step, end == LawQuery.ENDLESS ? 0 : end);
@@ -81,14 +81,13 @@ public class StepRecursion implements RowMethod {
     }
 
     private List<LatticePayment> pays(Rounder rounder, long step) {
-        Rounder weighted = new Rounder(
-                        rounder.lattice(),
-                        counting.map(RangePolicy.Rounding::up).orElse(rounder.up()))
-                .times(query.weight(step));
         if (counting.isPresent()) {
-            Rounder exact = leak == 0 ? weighted : weighted.times(discount.pow(Math.toIntExact(step)));
+            Rational decayed = leak == 0 ? Rational.ONE : discount.pow(Math.toIntExact(step));
+            Rounder exact = new Rounder(rounder.lattice(), counting.get().up())
+                    .times(query.weight(step).multiply(decayed));
             return chain.pays().stream().map(exact::counted).toList();
         }
+        Rounder weighted = rounder.times(query.weight(step));
         Rounder now = step == 0 || leak == 0 ? weighted : weighted.discounted(step * decay, step * decay);
         return chain.pays().stream().map(now::of).toList();
     }
@@ -125,7 +124,7 @@ public class StepRecursion implements RowMethod {
     /** By their span, or by Hölder's inequality, which loses less at a higher order. */
     @Override
     public double sizeOf(double mass) {
-        int order = mass > 1e-40 ? 2 : 16;
+        int order = mass > 1e-40 ? 4 : 16;
         return query.isTimeless()
                 ? 1.01 * mass * Math.pow(query.evenMoment().applyAsDouble(order) / mass, 1.0 / order)
                 : 4 * mass * Math.min(query.steps() + 1.0, 1 / (leak * leak)) * span.largest();

@@ -122,7 +122,7 @@ public final class TimeSlices implements RowMethod {
         for (long slice = 0; slice == 0 || (from < end && alive >= tolerance); slice++) {
             double length = Math.min(Math.exp(discount * from) / pace, MOST_DISCOUNT_IN_SLICE / discount);
             double to = from + 1.5 * length < end ? from + length : end;
-            setPays(rows, rounder, from, to);
+            setPays(rows, rounder.lumping(tolerance * TRIMMED), from, to);
             alive = slice == 0 ? rows.start() : alive;
             alive = to > from ? cross(rows, from, to, alive, tolerance * TRIMMED) : alive;
             from = to;
