@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.OptionName;
 import org.mdpmoments.Rational;
@@ -21,37 +20,9 @@ import org.mdpmoments.Rational;
  */
 public final class Problem {
     private final Model model;
-    private final Parts parts;
+    private final ProblemParts parts;
 
-    /** Changed only between being copied and being handed to a new problem. */
-    private static final class Parts implements Cloneable {
-        BitSet target = new BitSet();
-        BitSet exits = new BitSet();
-        SortedMap<Integer, Rational> start = new TreeMap<>();
-        Direction direction = Direction.MAX;
-        Rational discount = Rational.ONE;
-        Rational discountRate = Rational.ZERO;
-        Correction correction = Correction.NONE;
-        Optional<Rational> horizon = Optional.empty();
-        PrimaryObjective primary = new PrimaryObjective.Mean();
-        Optional<Threshold> threshold = Optional.empty();
-        Optional<Direction> extremeStart = Optional.empty();
-        boolean totalReward;
-        boolean givenReached;
-
-        @Nullable
-        RewardStructure reward;
-
-        Parts copy() {
-            try {
-                return (Parts) super.clone();
-            } catch (CloneNotSupportedException e) {
-                throw new AssertionError(e);
-            }
-        }
-    }
-
-    private Problem(Model model, Parts parts) {
+    private Problem(Model model, ProblemParts parts) {
         this.model = model;
         this.parts = parts;
     }
@@ -61,37 +32,13 @@ public final class Problem {
      * weighted; the reward is the only structure, or steps if there is none; it is maximised and not discounted.
      */
     public static Problem of(Model model) {
-        Parts parts = new Parts();
-        for (int state = 0; state < model.stateCount(); state++) {
-            if (model.choiceCount(state) == 0) {
-                parts.target.set(state);
-            }
-        }
-        BitSet initial = model.initialStates();
-        Rational share = Rational.of(1, initial.cardinality());
-        for (int state = initial.nextSetBit(0); state >= 0; state = initial.nextSetBit(state + 1)) {
-            parts.start.put(state, share);
-        }
-        if (model.rewardStructures().size() <= 1) {
-            parts.reward = model.rewardStructures().isEmpty()
-                    ? steps(model)
-                    : model.rewardStructures().get(0);
-        }
-        return new Problem(model, parts);
+        return new Problem(model, new ProblemParts(model));
     }
 
-    private static RewardStructure steps(Model model) {
-        return model.isContinuousTime() ? RewardStructure.TIME : RewardStructure.STEPS;
-    }
-
-    private Problem with(Consumer<Parts> change) {
-        Parts changed = parts.copy();
+    private Problem with(Consumer<ProblemParts> change) {
+        ProblemParts changed = parts.copy();
         change.accept(changed);
-        if (!changed.exits.isEmpty() && (changed.givenReached || changed.primary.isChance())) {
-            changed.target = (BitSet) changed.target.clone();
-            changed.target.andNot(changed.exits);
-            changed.exits = new BitSet();
-        }
+        changed.turnExitsIntoMisses();
         return new Problem(model, changed);
     }
 
@@ -186,7 +133,7 @@ public final class Problem {
             return this;
         }
         FirstReturn split = new FirstReturn(model, starts);
-        Parts changed = parts.copy();
+        ProblemParts changed = parts.copy();
         changed.target = split.onArrival(parts.target);
         changed.exits = split.onArrival(parts.exits);
         changed.primary = split.objective(parts.primary);
@@ -211,7 +158,7 @@ public final class Problem {
 
     /** Counts steps, or time in a continuous-time model. */
     public Problem withSteps() {
-        return with(changed -> changed.reward = steps(model));
+        return with(changed -> changed.reward = ProblemParts.steps(model));
     }
 
     /** Takes the return as a reward or as a cost. */
