@@ -11,6 +11,7 @@ import org.mdpmoments.app.command.FrontierCommand;
 import org.mdpmoments.app.command.PluginsCommand;
 import org.mdpmoments.app.command.SolveCommand;
 import org.mdpmoments.app.command.TruncatedAnswer;
+import org.mdpmoments.app.command.TruncatedAnswer.Simulates;
 import org.mdpmoments.app.distribution.DistributionCommand;
 import org.mdpmoments.app.sweep.SweepCommand;
 import org.mdpmoments.app.validate.AuditCommand;
@@ -23,10 +24,10 @@ public final class Commands {
 
     public static List<Command> all() {
         return List.of(
-                TruncatedAnswer.behind(new SolveCommand(), false),
-                TruncatedAnswer.behind(new EvaluateCommand(), false),
+                TruncatedAnswer.behind(new SolveCommand(), Simulates.NEVER),
+                TruncatedAnswer.behind(new EvaluateCommand(), Simulates.NEVER),
                 new DistributionCommand(),
-                TruncatedAnswer.behind(new SimulateCommand(), true),
+                TruncatedAnswer.behind(new SimulateCommand(), Simulates.ALWAYS),
                 new ValidateCommand(),
                 new CheckCommand(),
                 new AuditCommand(),

@@ -68,7 +68,7 @@ public final class CountableCommand implements Command {
             usual = usual.with(
                     QuestionOptions.POLICY.flag(), asPlugin(given.text(POLICY).orElseThrow()));
         }
-        return new TruncatedAnswer(invocation.with(usual), false).run();
+        return new TruncatedAnswer(invocation.with(usual), TruncatedAnswer.Simulates.ON_REQUEST).run();
     }
 
     /** Here a later value replaces an earlier one. */

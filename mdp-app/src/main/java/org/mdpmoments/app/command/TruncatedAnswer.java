@@ -46,17 +46,25 @@ import org.mdpmoments.theory.CountableSolver;
 /**
  * The answer for a plugin's model that may have no end: from a truncation, or from runs of the model itself. In the
  * simulation of an optimal policy, a state outside the truncation takes its first action.
- *
- * @param simulates whether the simulation is what was asked for, so that a given policy need not be evaluated
  */
-public record TruncatedAnswer(Invocation invocation, boolean simulates) {
+public record TruncatedAnswer(Invocation invocation, Simulates simulates) {
+    /** When a command simulates. */
+    public enum Simulates {
+        /** The command has said already that the flags of a simulation have no effect. */
+        NEVER,
+        /** Beside the answer, if runs or a seed are given. */
+        ON_REQUEST,
+        /** It is what was asked for, so a given policy need not be evaluated. */
+        ALWAYS
+    }
+
     static final Option STATE_LIMIT = Option.of(
             Option.Group.METHOD, "--state-limit", "N", "Explore at most this many states (default: 200,000).");
 
     private static final int SHOWN_STATES = 10;
 
     /** A command that turns to a truncation where its model cannot be explored to the end. */
-    public static Command behind(Command command, boolean simulates) {
+    public static Command behind(Command command, Simulates simulates) {
         return new Command() {
             @Override
             public Usage usage() {
@@ -138,7 +146,7 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
         Optional<Policy> given = invocation.provided().policyFor(first.problem());
         Optional<Controller<S>> follower = given.map(policy -> (state, actions, run) -> first.action(policy, state, run)
                 .orElseThrow(() -> new InputException("the policy gives no action for state '" + state + "'")));
-        if (simulates && follower.isPresent()) {
+        if (simulates == Simulates.ALWAYS && follower.isPresent()) {
             invocation.noteUnused(
                     "the policy is only simulated",
                     SolverOptions.EVALUATOR,
@@ -165,11 +173,15 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
         List<Section> sections = new ArrayList<>();
         sections.add(Section.of(
                 json -> write(result, given.isEmpty(), json), document -> describe(result, digits, document)));
-        if (!result.decisions().isEmpty()) {
+        if (result.decisions().isEmpty()) {
+            invocation.noteUnused("a truncation lists only the actions that it has chosen", OutputOptions.ALL_STATES);
+        } else {
             sections.add(decisions(result.decisions(), invocation.has(OutputOptions.ALL_STATES)));
         }
+        Exit exit = Exit.of(result.status());
+        boolean requested = invocation.has(SimulationOptions.RUNS) || invocation.has(SimulationOptions.SEED);
         if (result.status() == Status.FINITE
-                && (simulates || invocation.has(SimulationOptions.RUNS) || invocation.has(SimulationOptions.SEED))) {
+                && (simulates == Simulates.ALWAYS || (simulates == Simulates.ON_REQUEST && requested))) {
             SimulationResult simulated = simulate(
                     problem,
                     follower.orElse(
@@ -178,7 +190,8 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
                 document.paragraph("Simulated:");
                 simulated.describe(document);
             }));
-        } else {
+            exit = simulates == Simulates.ALWAYS ? simulated.exit() : exit;
+        } else if (simulates != Simulates.NEVER) {
             invocation.noteUnused(
                     "nothing is simulated",
                     SimulationOptions.RUNS,
@@ -188,7 +201,7 @@ public record TruncatedAnswer(Invocation invocation, boolean simulates) {
                     SimulationOptions.THREADS);
         }
         invocation.print(sections);
-        return Exit.of(result.status());
+        return exit;
     }
 
     /** A truncation is solved for stationary policies only. */
