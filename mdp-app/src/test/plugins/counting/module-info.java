@@ -5,6 +5,9 @@ module org.example.counting {
 
     provides org.mdpmoments.spi.Evaluator with
             org.example.counting.Counting;
+    provides org.mdpmoments.spi.ModelProvider with
+            org.example.counting.Ring;
     provides org.mdpmoments.spi.PolicyProvider with
+            org.example.counting.Ring,
             org.example.counting.Watchful;
 }

@@ -1,6 +1,7 @@
 package org.mdpmoments.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,11 +28,19 @@ final class Exploration<S> {
     private static final int BYTES_A_STATE = 150;
     private static final int BYTES_A_BRANCH = 16;
 
-    /** The user's own states, which the model keeps as its names. */
-    record States(List<Object> values, Map<Object, Integer> numbers, List<String> notes) implements StateNames {
+    /** The user's own states, which the model keeps with its names. */
+    record States(List<Object> values, Map<Object, Integer> numbers, List<String> notes, StateNames names)
+            implements StateNames {
         @Override
         public String name(int state) {
-            return String.valueOf(values.get(state));
+            return names.name(state);
+        }
+
+        /** For a model that has a copy of each of these states at its end. */
+        States withCopies(int[] copied, StateNames allNames) {
+            List<Object> all = new ArrayList<>(values);
+            Arrays.stream(copied).mapToObj(values::get).forEach(all::add);
+            return new States(all, numbers, notes, allNames);
         }
     }
 
@@ -88,8 +97,9 @@ final class Exploration<S> {
             builder.endState();
         }
         builder.addLabel(Explored.TARGET, targets);
+        List<Object> values = List.copyOf(states);
         States names = new States(
-                List.copyOf(states), numbers, builder.rescalingNote().stream().toList());
+                values, numbers, builder.rescalingNote().stream().toList(), state -> String.valueOf(values.get(state)));
         return Problem.of(builder.build(names))
                 .withTarget(targets)
                 .withDirection(calling(() -> "the model", () -> given(model.direction(), "the direction")));

@@ -89,7 +89,7 @@ public final class Explored<S> {
         return problem;
     }
 
-    /** The states by their numbers in the problem; a view. */
+    /** The states by their numbers in the problem; a view. A {@link Problem#withFirstReturn} repeats its starts last. */
     public List<S> states() {
         return new AbstractList<>() {
             @Override

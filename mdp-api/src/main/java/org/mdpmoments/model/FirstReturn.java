@@ -77,8 +77,9 @@ final class FirstReturn {
         Arrays.stream(split).forEach(state -> builder.endState());
         original.initialStates().stream().forEach(builder::addInitialState);
         original.labelNames().forEach(name -> builder.addLabel(name, onArrival(original.label(name))));
-        return builder.build(new Names(
-                original, Arrays.stream(split).mapToObj(this::arrivalName).toList()));
+        Names names = new Names(
+                original, Arrays.stream(split).mapToObj(this::arrivalName).toList());
+        return builder.build(original.names() instanceof Exploration.States own ? own.withCopies(split, names) : names);
     }
 
     private String arrivalName(int state) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mdpmoments.InputException;
 import org.mdpmoments.Interruption;
@@ -39,7 +40,8 @@ final class LambdaPolicy implements Policy {
 
     @Override
     public List<Move> moves(int state, int memory, RunSoFar run) {
-        Optional<String> action = model.choiceCount(state) > 1 ? action(states.apply(state), run) : Optional.empty();
+        boolean chooses = state < model.stateCount() && model.choiceCount(state) > 1; // A first return adds states.
+        Optional<String> action = chooses ? action(states.apply(state), run) : Optional.empty();
         return action.isEmpty() ? List.of() : List.of(new Move(model.choice(state, action.get()), Rational.ONE, 0));
     }
 
@@ -104,6 +106,7 @@ final class LambdaPolicy implements Policy {
     public Optional<RangePolicy> rulesFor(Problem problem) {
         Tabulated known = latest;
         if (known == null || !known.problem.equals(problem)) {
+            requireFits(problem);
             known = new Tabulated(problem, Policy.super.rulesFor(problem));
             latest = known;
         }
@@ -112,9 +115,22 @@ final class LambdaPolicy implements Policy {
 
     @Override
     public void requireFits(Problem problem) {
-        if (problem.model().stateCount() < model.stateCount() || problem.model().choiceCount() != model.choiceCount()) {
+        Model other = problem.model();
+        if (other.stateCount() < model.stateCount() || other.choiceCount() != model.choiceCount() || renumbers(other)) {
             throw new InputException("the policy was made for another model");
         }
+    }
+
+    /** Two explored models of one size may have met their states, or listed their actions, in another order. */
+    private boolean renumbers(Model other) {
+        return !other.equals(model)
+                && model.names() instanceof Exploration.States own
+                && other.names() instanceof Exploration.States others
+                && !(own.values().equals(others.values().subList(0, model.stateCount()))
+                        && IntStream.range(0, model.stateCount())
+                                .allMatch(state -> model.firstChoice(state) == other.firstChoice(state))
+                        && IntStream.range(0, model.choiceCount())
+                                .allMatch(choice -> model.actionLabel(choice).equals(other.actionLabel(choice))));
     }
 
     @Override

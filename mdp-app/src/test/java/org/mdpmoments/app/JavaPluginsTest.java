@@ -241,6 +241,56 @@ class JavaPluginsTest extends CommandFixture {
         assertThat(result.err()).contains("--time-limit had no effect");
     }
 
+    /** Two tries at a lift and then the cab: 3, 5 or 15, with the chances 1/2, 1/4 and 1/4. */
+    @Test
+    void aPolicyOverRecordsTakesAFirstReturn() {
+        String asked = " plugin:way-back --target Place[at=0] --first-return --policy plugin:way-back --json";
+        assertThat(mdp("evaluate" + asked).number("start.raw.0.value")).isCloseTo(6.5, within(1e-9));
+        assertThat(mdp("validate" + asked + " --runs 1e4 --seed 1").json("verdict"))
+                .isEqualTo("agree");
+    }
+
+    @Test
+    void aPluginsPolicyIsSavedAsItsRulesOrTheFlagIsRefused() {
+        assertThat(mdp("distribution" + THRIFTY + " --policy-out ~rules.csv").err())
+                .contains("only in this question");
+        String exactly = " --evaluator exact --json";
+        assertThat(mdp("evaluate" + SHOP + " --policy ~rules.csv" + exactly).json("start.raw"))
+                .isEqualTo(mdp("evaluate" + THRIFTY + exactly).json("start.raw"));
+        for (String command : List.of("evaluate", "simulate", "validate")) {
+            assertThat(refusal(command + THRIFTY + " --policy-out ~none.csv")).contains("--policy-out");
+        }
+    }
+
+    @Test
+    void aFlagIsUsedRefusedOrNotedOnAModelWithoutEnd() {
+        String model = " plugin:stubborn-fault --max-states 500";
+        assertThat(mdp("solve ~pump.csv --threads 2").err()).contains("--threads had no effect");
+        Result solved = mdp("solve" + model + " --runs 100 --threads 2");
+        assertThat(solved.err()).containsOnlyOnce("--runs had no effect").containsOnlyOnce("--threads had no effect");
+        assertThat(solved.out()).doesNotContain("Simulated");
+        assertThat(mdp("evaluate" + model + " --policy plugin:overhaul --all-states")
+                        .err())
+                .contains("--all-states had no effect");
+        assertThat(mdp(4, "simulate" + model + " --runs 1000 --seed 1 --step-limit 1")
+                        .out())
+                .contains("Simulated");
+        for (String flag : List.of(
+                "--target target",
+                "--steps",
+                "--first-return",
+                "--discount 0.9",
+                "--tail 3",
+                "--all-orders",
+                "--give-up 1%",
+                "--policy-out ~p.csv",
+                "--report ~r.html",
+                "--output ~o.csv",
+                "--runner threads")) {
+            assertThat(mdp(4, "solve" + model + " " + flag).err()).contains("cannot take " + flag.split(" ", -1)[0]);
+        }
+    }
+
     @Test
     void slipsAreRefusedByName() {
         assertThat(refusal("solve plugin:shpo")).contains("unknown model plugin 'shpo'", "shop");
