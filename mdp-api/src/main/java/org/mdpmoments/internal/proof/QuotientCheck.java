@@ -1,12 +1,13 @@
 package org.mdpmoments.internal.proof;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import org.mdpmoments.Rational;
 import org.mdpmoments.model.Model;
 import org.mdpmoments.model.Problem;
+import org.mdpmoments.model.RewardStructure;
 import org.mdpmoments.model.Transitions;
-import org.mdpmoments.numerics.linear.Slices;
 import org.mdpmoments.numerics.modular.Modulus;
 import org.mdpmoments.spi.PassageModel;
 
@@ -28,7 +29,9 @@ public final class QuotientCheck {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Claim(int[] classes, int[] offsets, Rational unit, int[] ranks) {}
 
-    private final Problem problem;
+    private final Model model;
+    private final RewardStructure reward;
+    private final BitSet target;
     private final PassageModel quotient;
     private final Claim claim;
     private final long seed = Modulus.unknown();
@@ -37,7 +40,9 @@ public final class QuotientCheck {
     private final long[] fingerprints; // by the quotient's choice
 
     private QuotientCheck(Problem problem, PassageModel quotient, Claim claim) {
-        this.problem = problem;
+        model = problem.model();
+        reward = problem.reward();
+        target = problem.target();
         this.quotient = quotient;
         this.claim = claim;
         probabilities = residues(problem.model());
@@ -68,29 +73,26 @@ public final class QuotientCheck {
                 problem.start().keySet().stream().allMatch(state -> claim.offsets[state] == 0),
                 "a start of the quotient has an offset");
         QuotientCheck check = new QuotientCheck(problem, quotient, claim);
-        Slices.run(problem.model().stateCount(), problem.model().branchCount(), (from, to) -> {
-            for (int state = from; state < to; state++) {
-                Rejection.unless(
-                        check.behavesAsItsClass(state), "a state does not behave as its class in the quotient");
-            }
-        });
+        for (int state = 0; state < claim.classes.length; state++) {
+            Rejection.unless(check.behavesAsItsClass(state), "a state does not behave as its class in the quotient");
+        }
     }
 
     private boolean behavesAsItsClass(int state) {
-        Model model = problem.model();
         int group = claim.classes[state];
         int offset = claim.offsets[state];
         int rank = claim.ranks[state];
-        if (problem.isTarget(state)) {
+        if (target.get(state)) {
             return group == PassageModel.TARGET && offset == 0 && rank == 0;
         }
         int first = quotient.firstChoice(group);
         int count = rank > 0 ? 1 : quotient.firstChoice(group + 1) - first;
         long matched = 0;
-        for (int choice = model.firstChoice(state); choice < model.firstChoice(state + 1); choice++) {
+        long passing = rank > 0 ? outcome(group, offset) : 0;
+        for (int choice = model.firstChoice(state), end = model.firstChoice(state + 1); choice < end; choice++) {
             long fingerprint = fingerprint(choice, rank);
             int at = 0;
-            while (at < count && fingerprint != (rank > 0 ? outcome(group, offset) : fingerprints[first + at])) {
+            while (at < count && fingerprint != (rank > 0 ? passing : fingerprints[first + at])) {
                 at++;
             }
             if (at == count) {
@@ -104,15 +106,18 @@ public final class QuotientCheck {
 
     /** It is -1, which no law has, if a state with a rank does not pass on to a lower one. */
     private long fingerprint(int choice, int rank) {
-        Model model = problem.model();
         long sum = 0;
-        for (int branch = model.firstBranch(choice); branch < model.firstBranch(choice + 1); branch++) {
+        int first = model.firstBranch(choice);
+        int end = model.firstBranch(choice + 1);
+        for (int branch = first; branch < end; branch++) {
             int next = model.successor(branch);
             if (rank > 0 && claim.ranks[next] >= rank) {
                 return -1;
             }
-            long outcome =
-                    outcome(claim.classes[next], amounts[problem.reward().rewardIndex(branch)] + claim.offsets[next]);
+            long outcome = outcome(claim.classes[next], amounts[reward.rewardIndex(branch)] + claim.offsets[next]);
+            if (end - first == 1) {
+                return outcome; // Its probability is 1, as in most choices of a protocol.
+            }
             sum = Modulus.add(sum, Modulus.multiply(probabilities[model.probabilityIndex(branch)], outcome));
         }
         return sum;
