@@ -25,6 +25,14 @@ class SweepTest extends CommandFixture {
     }
 
     @Test
+    void saysWhenItStopsPassingOnTheNotesOfItsPoints() {
+        write("rounded.prism", "dtmc const int N; module m x : [0..N]; [] x < N -> 0.999999 : (x' = x + 1); endmodule");
+        String sweep = "sweep ~rounded.prism --target x=N --const N=1:1:";
+        assertThat(mdp(sweep + 3).err()).doesNotContain("further points");
+        assertThat(mdp(sweep + 15).err()).containsOnlyOnce("further points have other notes");
+    }
+
+    @Test
     void aPointThatFailsIsARowWithItsReason() {
         Result result = mdp("sweep ~stages.prism --target done --const N=1,p=0,1,2 --json --report ~r.html");
         assertThat(result.json("points.0.status")).isEqualTo("misses-target");

@@ -113,17 +113,8 @@ public final class Terminal {
         }
     }
 
-    /** Standard output, for text that is no result, such as the help. */
-    public TextDocument document() {
-        return document;
-    }
-
     public void println(String line) {
         document.line(line);
-    }
-
-    public void paragraph(String indent, String text) {
-        document.wrap(indent, text);
     }
 
     /** Says it once, however often it comes up. */

@@ -24,6 +24,7 @@ import org.mdpmoments.app.question.Reports;
 import org.mdpmoments.numerics.text.NumberText;
 import org.mdpmoments.report.SweepReport;
 import org.mdpmoments.report.document.Section;
+import org.mdpmoments.report.text.Flags;
 import org.mdpmoments.report.text.JsonWriter;
 import org.mdpmoments.report.text.Words;
 import org.mdpmoments.spi.Runner;
@@ -139,6 +140,9 @@ public final class SweepCommand implements Command {
                 }
                 if (terminal.notesSoFar().size() < MOST_NOTES) {
                     terminal.notes(result.notes());
+                } else if (!terminal.notesSoFar()
+                        .containsAll(result.notes().stream().map(Flags::spell).toList())) {
+                    terminal.note("further points have other notes; mdp solve shows those of one point");
                 }
                 terminal.progress().report("solving the points", finished.size() - before, points.length);
             });
