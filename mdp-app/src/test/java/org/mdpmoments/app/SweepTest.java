@@ -26,8 +26,16 @@ class SweepTest extends CommandFixture {
 
     @Test
     void saysWhenItStopsPassingOnTheNotesOfItsPoints() {
-        write("rounded.prism", "dtmc const int N; module m x : [0..N]; [] x < N -> 0.999999 : (x' = x + 1); endmodule");
-        String sweep = "sweep ~rounded.prism --target x=N --const N=1:1:";
+        write("stuck.prism", """
+                dtmc
+                const int N;
+                module m
+                    x : [0..N];
+                    stuck : bool;
+                    [] x < N & !stuck -> 0.5 : (x' = x + 1) + 0.5 : (stuck' = true);
+                endmodule
+                """);
+        String sweep = "sweep ~stuck.prism --target x=N --const N=1:1:";
         assertThat(mdp(sweep + 3).err()).doesNotContain("further points");
         assertThat(mdp(sweep + 15).err()).containsOnlyOnce("further points have other notes");
     }
