@@ -35,7 +35,7 @@ class SweepTest extends CommandFixture {
                     [] x < N & !stuck -> 0.5 : (x' = x + 1) + 0.5 : (stuck' = true);
                 endmodule
                 """);
-        String sweep = "sweep ~stuck.prism --target x=N --const N=1:1:";
+        String sweep = "sweep ~stuck.prism --target x=N --given-reached --const N=1:1:";
         assertThat(mdp(sweep + 3).err()).doesNotContain("further points");
         assertThat(mdp(sweep + 15).err()).containsOnlyOnce("further points have other notes");
     }
